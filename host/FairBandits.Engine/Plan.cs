@@ -1,4 +1,3 @@
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Planning;
 
 namespace FairBandits.Engine;

@@ -1,7 +1,8 @@
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Planning;
 using FairBandits.Engine.Plugins;
 using FairBandits.Engine.Running;
+using FairBandits.Engine.Store;
+using FairBandits.Engine.Tables;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace FairBandits.Engine;

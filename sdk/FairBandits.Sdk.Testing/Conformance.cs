@@ -32,7 +32,7 @@ public static class Conformance
         {
             try
             {
-                bool warns = Assess(component, probe.Problem).Warnings.Count > 0;
+                bool warns = probe.CellOf(component).Info.Warnings.Count > probe.Venue.Assessment.Warnings.Count;
                 accepted.Add(probe);
                 if (!warns)
                     guaranteed.Add(probe);
@@ -54,15 +54,6 @@ public static class Conformance
         if (results[0].Outcome == CheckOutcome.Passed)
             results.AddRange(ClaimChecks.Run(component, guaranteed));
         return results;
-    }
-
-    private static Assessment Assess(ComponentOptions component, Problem problem)
-    {
-        var assessment = new Assessment();
-        (component as BanditOptions)?.Assess(problem, assessment);
-        (component as LearnerOptions)?.Assess(problem, assessment);
-        (component as MetricOptions)?.Assess(problem, assessment);
-        return assessment;
     }
 }
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FairBandits.Engine.Simulation;
 
 namespace FairBandits.Benchmarks;
 

@@ -13,7 +13,7 @@ public sealed class ReleasedVersionTests : IDisposable
 
     [Fact]
     public void The_current_format_has_a_fixture() =>
-        Assert.True(Directory.Exists(Path.Combine(Released, $"{FairBandits.Engine.Output.RunManifest.CurrentVersion}")));
+        Assert.True(Directory.Exists(Path.Combine(Released, $"{FairBandits.Engine.Planning.RunManifest.CurrentVersion}")));
 
     [Theory]
     [MemberData(nameof(Versions))]

@@ -46,7 +46,7 @@ internal static class CheckCommand
             var (first, environment) = (cells.First(), (EnvironmentOptions)cells.First().Environment.Options);
             yield return (cells.Key, Conformance.Check(environment));
 
-            Probe[] probe = [new($"\"{cells.Key}\"", first.World, ComponentJson.Resolved(environment), first.Info.Rounds)];
+            Probe[] probe = [new($"\"{cells.Key}\"", new Venue(first.Environment, first.World, new Assessment()), first.Info.Rounds)];
             foreach (var cell in cells)
                 yield return ($"{cell.Info.Subject.Label} on {cells.Key}", Conformance.Check(cell.Subject.Options, probe));
             foreach (var (metric, label) in first.Metrics.Zip(plan.Manifest.Metrics))

@@ -40,7 +40,7 @@ internal static class NewCommand
             [$"{identifier}.cs"] = Fill($"{kind}.cs"),
             ["experiment.json"] = Fill($"{kind}.json"),
         };
-        string[] libraries = [.. new[] { typeof(IPlugin), typeof(Conformance), typeof(IServiceCollection) }.Select(member => member.Assembly.Location)
+        string[] libraries = [.. new[] { typeof(IPlugin), typeof(Conformance), typeof(Run), typeof(IServiceCollection) }.Select(member => member.Assembly.Location)
             .SelectMany(path => new[] { path, Path.ChangeExtension(path, ".xml") }).Where(File.Exists)];
         if (files.Keys.Concat(libraries.Select(InLib)).Select(file => Path.Combine(folder, file)).FirstOrDefault(Path.Exists) is { } taken)
             throw new BadInputException($"{taken} exists, and would be overwritten. Choose another folder with --out.");

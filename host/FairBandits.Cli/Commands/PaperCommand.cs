@@ -1,10 +1,11 @@
 using System.CommandLine;
 using FairBandits.Cli.Hosting;
 using FairBandits.Cli.Terminal;
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Planning;
 using FairBandits.Engine.Plugins;
 using FairBandits.Engine.Running;
+using FairBandits.Engine.Store;
+using FairBandits.Engine.Tables;
 
 namespace FairBandits.Cli.Commands;
 

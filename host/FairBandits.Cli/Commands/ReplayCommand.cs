@@ -2,10 +2,11 @@ using System.CommandLine;
 using System.Globalization;
 using FairBandits.Cli.Hosting;
 using FairBandits.Cli.Terminal;
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Planning;
 using FairBandits.Engine.Plugins;
 using FairBandits.Engine.Replay;
+using FairBandits.Engine.Store;
+using FairBandits.Engine.Tables;
 
 namespace FairBandits.Cli.Commands;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using FairBandits.Cli.Hosting;
 using FairBandits.Cli.Terminal;
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Plugins;
+using FairBandits.Engine.Store;
+using FairBandits.Engine.Tables;
 
 namespace FairBandits.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FairBandits.Cli.Terminal;
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Store;
 
 namespace FairBandits.Cli.Commands;

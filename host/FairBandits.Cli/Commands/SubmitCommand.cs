@@ -2,7 +2,6 @@ using System.CommandLine;
 using FairBandits.Cli.Hosting;
 using FairBandits.Cli.Slurm;
 using FairBandits.Cli.Terminal;
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Planning;
 using FairBandits.Engine.Plugins;
 using FairBandits.Engine.Store;

@@ -1,6 +1,7 @@
 using FairBandits.Cli.Terminal;
-using FairBandits.Engine.Output;
+using FairBandits.Engine.Planning;
 using FairBandits.Engine.Plugins;
+using FairBandits.Engine.Store;
 using Spectre.Console;
 
 namespace FairBandits.Cli.Hosting;
@@ -28,7 +29,7 @@ internal static class HeadStart
 
     private static void UseHost() => PluginHost.CreateBuilder().Build().Dispose();
 
-    private static void UseHashes() => ContentHash.OfText(ComponentJson.Quote(nameof(HeadStart)));
+    private static void UseHashes() => TextHash.Of(ComponentJson.Quote(nameof(HeadStart)));
 
     private static void UseJson()
     {

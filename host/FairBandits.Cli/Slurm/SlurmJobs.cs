@@ -9,7 +9,7 @@ namespace FairBandits.Cli.Slurm;
 /// </summary>
 internal sealed class SlurmJobs(string folder, int shardCount, string fingerprint, bool isDryRun)
 {
-    private readonly string prefix = $"fairbandits-{ContentHash.OfText($"{folder} {shardCount} {fingerprint}")[..10]}-";
+    private readonly string prefix = $"fairbandits-{TextHash.Of($"{folder} {shardCount} {fingerprint}")[..10]}-";
     private int dryJobs;
 
     /// <summary>Options for every job.</summary>

@@ -1,6 +1,8 @@
-using FairBandits.Engine.Output;
+using FairBandits.Engine.Planning;
+using FairBandits.Engine.Store;
+using FairBandits.Engine.Tables;
 using Spectre.Console;
-using Columns = FairBandits.Engine.Output.Columns;
+using Columns = FairBandits.Engine.Planning.Columns;
 
 namespace FairBandits.Cli.Terminal;
 

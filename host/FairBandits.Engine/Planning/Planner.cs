@@ -2,9 +2,7 @@ using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using FairBandits.Engine.Json;
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Plugins;
-using FairBandits.Engine.Simulation;
 
 namespace FairBandits.Engine.Planning;
 
@@ -12,11 +10,12 @@ namespace FairBandits.Engine.Planning;
 internal sealed class Planner(Catalog catalog)
 {
     // The tick loop and the SDK's toolbox decide numbers too, so runs stored by another build of them are not reused.
-    private static readonly string EngineBuild = $"{typeof(Planner).Module.ModuleVersionId} {typeof(IPlugin).Module.ModuleVersionId}";
+    private static readonly string EngineBuild =
+        string.Join(' ', new[] { typeof(Planner), typeof(Run), typeof(IPlugin) }.Select(type => type.Module.ModuleVersionId));
 
     private readonly Dictionary<string, FileHash> dataFiles = [];
     private readonly HashSet<PluginFile> plugins = [];
-    private readonly Dictionary<string, (World, Assessment)> worlds = [];
+    private readonly Dictionary<string, Venue> venues = [];
 
     public static string EngineVersion => typeof(Planner).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
@@ -35,9 +34,9 @@ internal sealed class Planner(Catalog catalog)
         var cells = new List<Cell>();
         foreach (var environment in experiment.Environments.Select(Identify))
         {
-            var (world, assessment) = Prepare(environment.Entry);
+            var venue = Prepare(environment);
             foreach (var subject in subjects)
-                cells.Add(Pair(experiment, environment, world, assessment, subject, subject.Entry.Options is LearnerOptions ? [] : metrics));
+                cells.Add(Pair(experiment, environment, venue, subject, subject.Entry.Options is LearnerOptions ? [] : metrics));
         }
 
         var manifest = new RunManifest
@@ -74,89 +73,34 @@ internal sealed class Planner(Catalog catalog)
         string code = string.Join(' ', owners.SelectMany(plugin => plugin.Hashes).Select(file => file.Sha256));
         string kind = ComponentShape.Of(entry.Options.GetType()).Kind.ToString().ToLowerInvariant();
         string blame = $"{kind} \"{entry.Type}\" ({string.Join(", ", owners.Select(plugin => Path.GetFileName(plugin.Path)))})";
-        return new Part(entry, entry.ToInfo(), new Actor(entry.Options, blame), ContentHash.OfText($"{content} {code}"),
-            ContentHash.OfText(ComponentJson.ForSeeding(entry.Options, catalog.DefaultsOf)));
+        var actor = new Actor(entry.Options, entry.ToInfo(), blame) { Seeding = Actor.SeedingOf(entry.Options, catalog.DefaultsOf) };
+        return new Part(entry, actor, TextHash.Of($"{content} {code}"));
     }
 
-    private (World, Assessment) Prepare(Entry entry)
+    // Entries that differ only in label or rounds share one preparation.
+    private Venue Prepare(Part environment)
     {
-        if (worlds.TryGetValue(entry.Json, out var known))
-            return known;
-
-        var assessment = new Assessment();
-        World? world = null;
-        Consult(entry, $"the environment \"{entry.Label}\" cannot be used", () =>
-        {
-            world = ((EnvironmentOptions)entry.Options).Prepare(assessment);
-            if (world.Arms is < 1 or > Limits.Arms)
-                throw new RefusalException($"it has {world.Arms:N0} arms; it needs at least one, and the limit is {Limits.Arms:N0} arms.");
-            if (world.Class.Dimension is < 0 or > Limits.Dimensions)
-                throw new RefusalException($"it has {world.Class.Dimension:N0} dimensions, and the limit is {Limits.Dimensions:N0} dimensions.");
-            if (world.ArmNames is { } names && names.Count != world.Arms)
-                throw new RefusalException($"its plugin gives {names.Count} names for {world.Arms} arms.");
-        });
-        return worlds[entry.Json] = (world!, assessment);
+        var entry = environment.Entry;
+        if (!venues.TryGetValue(entry.Json, out var venue))
+            Consult(entry, $"the environment \"{entry.Label}\" cannot be used", () => venue = venues[entry.Json] = Venue.Prepare(environment.Actor));
+        return venue! with { Environment = environment.Actor };
     }
 
-    private Cell Pair(Experiment experiment, Part environment, World world, Assessment ofWorld, Part subject, List<Part> metrics)
+    private Cell Pair(Experiment experiment, Part environment, Venue venue, Part subject, List<Part> metrics)
     {
         long rounds = environment.Entry.Rounds!.Value;
-        var problem = world.ToProblem(rounds);
-        var assessment = new Assessment();
-        double? delta = null, epsilon = null, bound = null;
-        Consult(subject.Entry, $"\"{subject.Entry.Label}\" cannot run on \"{environment.Entry.Label}\"", () =>
-        {
-            if (subject.Entry.Options is LearnerOptions learner)
-            {
-                learner.Assess(problem, assessment);
-                (delta, epsilon, bound) = (learner.Delta, learner.PromisedError(problem), learner.Bound(problem));
-                if (!(bound >= 0))
-                    throw new RefusalException($"its plugin states the bound {bound}, which is not a number of abstentions.");
-            }
-            else
-            {
-                ((BanditOptions)subject.Entry.Options).Assess(problem, assessment);
-                delta = ((BanditOptions)subject.Entry.Options).ClaimedDelta;
-                if (delta is not (null or (>= 0 and <= 1)))
-                    throw new RefusalException($"its plugin claims δ = {delta}, which is not a probability.");
-            }
-        });
+        string place = $"cannot run on \"{environment.Entry.Label}\"";
+        Cell cell = null!;
+        Consult(subject.Entry, $"\"{subject.Entry.Label}\" {place}", () => cell = venue.Admit(subject.Actor, rounds, experiment.Seed));
         foreach (var metric in metrics)
-            Consult(metric.Entry, $"the metric \"{metric.Entry.Label}\" cannot run on \"{environment.Entry.Label}\"", () => ((MetricOptions)metric.Entry.Options).Assess(problem, assessment));
+            Consult(metric.Entry, $"the metric \"{metric.Entry.Label}\" {place}", () => cell = cell.WithMetric(metric.Actor));
 
-        var derived = new Dictionary<string, double>(assessment.Derived);
-        foreach (var (name, value) in ofWorld.Derived)
-            derived[$"environment.{name}"] = value;
-        string content = $"{EngineBuild} {experiment.Seed} {rounds} {experiment.CheckpointsPerDecade} {environment.Content} {subject.Content} {string.Join(' ', metrics.Select(metric => metric.Content))}";
-        var info = new CellInfo
+        string parts = string.Join(' ', metrics.Prepend(subject).Prepend(environment).Select(part => part.Content));
+        string key = TextHash.Of($"{EngineBuild} {experiment.Seed} {rounds} {experiment.CheckpointsPerDecade} {parts}");
+        return cell with
         {
-            Key = ContentHash.OfText(content)[..RunManifest.KeyLength],
-            Environment = environment.Info,
-            Subject = subject.Info,
-            IsLearner = subject.Entry.Options is LearnerOptions,
-            Rounds = rounds,
-            Arms = world.Arms,
-            Dimension = problem.Dimension,
-            ArmNames = world.ArmNames,
-            Caveat = world.Caveat,
-            ClaimedDelta = delta,
-            EstimatedAuditLevel = subject.Entry.Options is SamplerOptions ? EstimatedAudit.Level : null,
-            Epsilon = epsilon,
-            Bound = bound,
-            Derived = derived,
-            Warnings =
-            [
-                .. ofWorld.Warnings.Select(warning => $"\"{environment.Entry.Label}\": {warning}"),
-                .. assessment.Warnings.Select(warning => $"\"{subject.Entry.Label}\" on \"{environment.Entry.Label}\": {warning}"),
-            ],
-        };
-        return new Cell(info, world, problem, new RunSeeds(experiment.Seed, environment.Seeding, subject.Seeding), experiment.CheckpointsPerDecade)
-        {
-            Environment = environment.Actor,
-            Subject = subject.Actor,
-            Metrics = [.. metrics.Select(metric => metric.Actor)],
-            EnvironmentNotes = ofWorld.Notes,
-            SubjectNotes = assessment.Notes,
+            Info = cell.Info with { Key = key[..RunManifest.KeyLength] },
+            CheckpointsPerDecade = experiment.CheckpointsPerDecade,
         };
     }
 
@@ -176,6 +120,6 @@ internal sealed class Planner(Catalog catalog)
         }
     }
 
-    /// <summary>An entry with the hashes of all that decides its numbers (content) and its random streams (seeding).</summary>
-    private sealed record Part(Entry Entry, EntryInfo Info, Actor Actor, string Content, string Seeding);
+    /// <summary>An entry with the hash of all that decides its numbers.</summary>
+    private sealed record Part(Entry Entry, Actor Actor, string Content);
 }

@@ -1,13 +1,10 @@
 using System.Security.Cryptography;
-using System.Text;
 
 namespace FairBandits.Engine.Plugins;
 
-/// <summary>SHA-256 in hexadecimal.</summary>
+/// <summary>A file's SHA-256 in hexadecimal.</summary>
 internal static class ContentHash
 {
-    public static string OfText(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
-
     public static FileHash OfFile(string path)
     {
         try

@@ -24,7 +24,7 @@ internal sealed class PluginFile
 
     public IReadOnlyList<FileHash> Hashes => hashes ??= File.Exists(Path)
         ? [.. files.Concat(nativeLibraries.Select(FindNative).OfType<string>()).Distinct().Select(ContentHash.OfFile)]
-        : [new FileHash(Path, ContentHash.OfText(BuildId.ToString()))];
+        : [new FileHash(Path, TextHash.Of(BuildId.ToString()))];
 
     private AssemblyDependencyResolver Listed => listed ??= ReadDependencyList();
 

@@ -1,4 +1,4 @@
-using FairBandits.Engine.Output;
+using FairBandits.Engine.Tables;
 
 namespace FairBandits.Engine.Replay;
 

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using FairBandits.Engine.Json;
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Planning;
 using FairBandits.Engine.Plugins;
+using FairBandits.Engine.Store;
 
 namespace FairBandits.Engine.Replay;
 

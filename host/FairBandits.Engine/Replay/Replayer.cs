@@ -1,6 +1,3 @@
-using FairBandits.Engine.Planning;
-using FairBandits.Engine.Simulation;
-
 namespace FairBandits.Engine.Replay;
 
 /// <summary>Plays one run again from its seed, through the ordinary tick loop, and stops at any round.</summary>

@@ -1,7 +1,4 @@
 using System.Diagnostics;
-using FairBandits.Engine.Planning;
-using FairBandits.Engine.Simulation;
-using FairBandits.Engine.Store;
 
 namespace FairBandits.Engine.Running;
 
@@ -40,7 +37,7 @@ internal sealed class Progress(IReadOnlyList<CellProgress> cells)
         }
 
         cell.Finished++;
-        cell.TotalCost += result.Columns[0];
+        cell.TotalCost += result.CostCurve[^1];
         cell.Erred += run.HasErred ? 1 : 0;
     }
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime;
-using FairBandits.Engine.Simulation;
 using FairBandits.Engine.Store;
 
 namespace FairBandits.Engine.Running;
@@ -127,7 +126,7 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
         underWay.Remove(attempt);
         UseStore(() =>
         {
-            journal.Append(new JournalRecord.Finished(attempt.Id, result with { Seconds = attempt.Elapsed.TotalSeconds }));
+            journal.Append(new JournalRecord.Finished(attempt.Id, PackedResult.Of(result with { Seconds = attempt.Elapsed.TotalSeconds })));
             progress.Add(attempt.Cell, attempt.Run, result);
         });
     }

@@ -13,7 +13,7 @@ internal abstract record JournalRecord
     public const int FormatVersion = 1;
     public const int FrameBytes = 8;
 
-    private const int KeyBytes = Output.RunManifest.KeyLength / 2;
+    private const int KeyBytes = Planning.RunManifest.KeyLength / 2;
 
     private enum Tag : byte
     {
@@ -103,9 +103,9 @@ internal abstract record JournalRecord
 
     private static RunId ReadId(BinaryReader reader) => new(Convert.ToHexStringLower(reader.ReadBytes(KeyBytes)), reader.ReadInt32());
 
-    private static void WriteResult(BinaryWriter writer, RunResult result)
+    private static void WriteResult(BinaryWriter writer, PackedResult result)
     {
-        foreach (double[] values in (ReadOnlySpan<double[]>)[result.Columns, result.Curves, result.Arms])
+        foreach (double[] values in (ReadOnlySpan<double[]>)[result.Totals, result.Curves, result.Arms])
         {
             writer.Write(values.Length);
             writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
@@ -121,7 +121,7 @@ internal abstract record JournalRecord
         writer.Write(failure.Trace);
     }
 
-    private static RunResult ReadResult(BinaryReader reader) => new(ReadValues(reader), ReadValues(reader), ReadValues(reader))
+    private static PackedResult ReadResult(BinaryReader reader) => new(ReadValues(reader), ReadValues(reader), ReadValues(reader))
     {
         Seconds = reader.ReadDouble(),
         Failure = reader.ReadBoolean() ? new RunFailure(reader.ReadString(), reader.ReadInt64(), reader.ReadString(), reader.ReadString()) : null,
@@ -142,7 +142,7 @@ internal abstract record JournalRecord
 
     public sealed record Started(RunId Run) : JournalRecord;
 
-    public sealed record Finished(RunId Run, RunResult Result) : JournalRecord;
+    public sealed record Finished(RunId Run, PackedResult Result) : JournalRecord;
 
     /// <summary>The process stopped in good order, so runs that it left unfinished did not kill it.</summary>
     public sealed record Closed : JournalRecord;

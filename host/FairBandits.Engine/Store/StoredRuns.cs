@@ -1,4 +1,4 @@
-using FairBandits.Engine.Output;
+using FairBandits.Engine.Planning;
 
 namespace FairBandits.Engine.Store;
 
@@ -24,7 +24,7 @@ internal sealed class StoredRuns : IDisposable
         foreach (var cell in manifest.Cells)
         {
             if (!cells.ContainsKey(cell.Key))
-                cells[cell.Key] = new KnownCell(cells.Count, cell, manifest.ShapeOf(cell));
+                cells[cell.Key] = new KnownCell(cells.Count, cell, new ResultLayout(cell, manifest));
         }
 
         slots = new SlotTable((long)cells.Count * manifest.Replicates);
@@ -80,7 +80,9 @@ internal sealed class StoredRuns : IDisposable
         }
 
         reader.Position = slot & ((1L << OffsetBits) - 1);
-        return reader.Read() is JournalRecord.Finished finished && finished.Run == run ? finished.Result : null;
+        return reader.Read() is JournalRecord.Finished finished && finished.Run == run
+            ? cells[run.Key].Layout.Unpack(finished.Result)
+            : null;
     }
 
     public void Dispose()
@@ -128,7 +130,7 @@ internal sealed class StoredRuns : IDisposable
     {
         var (run, result) = (record.Run, record.Result);
         bool isOk = result.Failure is null;
-        if (!IsPlanned(run) || (isOk && cells[run.Key].Shape != (result.Columns.Length, result.Curves.Length, result.Arms.Length)))
+        if (!IsPlanned(run) || (isOk && !cells[run.Key].Layout.Fits(result)))
             return;
         long earlier = slots[SlotOf(run)];
         if (earlier > 0)
@@ -152,7 +154,7 @@ internal sealed class StoredRuns : IDisposable
         open.Clear();
     }
 
-    private sealed record KnownCell(int Number, CellInfo Info, (int Columns, int Curves, int Arms) Shape)
+    private sealed record KnownCell(int Number, CellInfo Info, ResultLayout Layout)
     {
         public long Finished { get; set; }
     }

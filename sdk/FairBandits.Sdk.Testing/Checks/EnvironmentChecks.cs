@@ -12,18 +12,18 @@ internal static class EnvironmentChecks
     public static List<CheckResult> Run(EnvironmentOptions options)
     {
         using var culture = new InvariantCultureScope();
-        World world;
+        Venue venue;
         try
         {
-            world = options.Prepare(new Assessment());
+            venue = Venue.Prepare(Cast.Of(options));
         }
         catch (Exception error)
         {
             return [new CheckResult("prepares a world", CheckOutcome.Failed, error is RefusalException ? $"it refuses its parameters: {error.Message}" : StateChecks.Explain(error))];
         }
 
-        long rounds = Math.Clamp(MostNumbers / (Math.Max(1, world.Arms) * (1L + world.Class.Dimension)), 10, MostRounds);
-        var probe = new Probe("its own world", world, ComponentJson.Resolved(options), rounds);
+        long rounds = Math.Clamp(MostNumbers / (venue.World.Arms * (1L + venue.World.Class.Dimension)), 10, MostRounds);
+        var probe = new Probe("its own world", venue, rounds);
         var results = StateChecks.Run(options, [probe]);
         if (results[0].Outcome != CheckOutcome.Passed)
             return results;
@@ -44,12 +44,13 @@ internal static class EnvironmentChecks
 
     private static string? FindMisstatement(Probe probe, int instance)
     {
-        var (trial, arms) = (new EnvironmentTrial(probe, instance), new Residuals[probe.World.Arms]);
-        while (trial.Round < probe.Rounds)
+        var arms = new Residuals[probe.World.Arms];
+        var trial = new EnvironmentTrial(probe.CellOf(probe.Venue.Environment.Options), instance)
         {
+            OnPull = (arm, mean, reward) => arms[arm].Add(mean, reward),
+        };
+        while (trial.Run.Round < probe.Rounds)
             trial.Step();
-            arms[trial.Pull.Arm].Add(trial.Pull.Mean, trial.Pull.Reward);
-        }
 
         // With n pulls, a sum of σ-sub-Gaussian residuals passes σ√(2n·evidence) with chance at most 2e^(−evidence), and
         // the sum of their squares passes σ²(n + 2√(n·evidence) + 2·evidence) with chance at most e^(−evidence).

@@ -29,10 +29,11 @@ internal static class StateChecks
         CheckResult Passed(string name) => CheckResult.Pass(name, $"on {(probes.Count == 1 ? probes[0].Name : $"{probes.Count} problems")}");
     }
 
-    public static string Explain(Exception error) => error is InvalidAnswerException ? error.Message : $"it threw {error}";
+    public static string Explain(Exception error) => error is NonsenseException ? error.Message : $"it threw {error}";
 
     private static List<(string Check, string Detail)> Findings(ComponentOptions component, Probe probe)
     {
+        var cell = probe.CellOf(component);
         Trial? current = null;
         try
         {
@@ -59,14 +60,14 @@ internal static class StateChecks
         }
         catch (Exception error)
         {
-            return [(Valid, $"{(current is { Round: > 0 } ? $"in round {current.Round}" : "before round 1")}: {Explain(error)}")];
+            return [(Valid, $"{(current is { Run.Round: > 0 } ? $"in round {current.Run.Round}" : "before round 1")}: {Explain(error)}")];
         }
 
-        Trial Start(int replicate) => Trial.For(component, probe, replicate);
+        Trial Start(int replicate) => Trial.For(component, cell, replicate);
 
         IEnumerable<ulong> Play(Trial trial, Trial? beside = null)
         {
-            for (current = trial; trial.Round < Math.Min(probe.Rounds, MostRounds);)
+            for (current = trial; trial.Run.Round < Math.Min(probe.Rounds, MostRounds);)
             {
                 beside?.Step();
                 trial.Step();

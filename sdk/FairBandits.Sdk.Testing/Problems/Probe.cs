@@ -2,14 +2,28 @@ namespace FairBandits.Sdk.Testing;
 
 /// <summary>A problem to try a component on.</summary>
 /// <param name="Name">A few words for messages.</param>
-/// <param name="World">The environment.</param>
-/// <param name="Json">An entry of an experiment file that gives the same environment.</param>
+/// <param name="Venue">The environment.</param>
 /// <param name="Rounds">The horizon.</param>
-internal sealed record Probe(string Name, World World, string Json, long Rounds = 10_000)
+internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
 {
     public const int Replicates = 100;
 
-    public Problem Problem => World.ToProblem(Rounds);
+    private const long Seed = 1;
+
+    public Probe(string name, EnvironmentOptions environment, long rounds = 10_000)
+        : this(name, Venue.Prepare(Cast.Of(environment)), rounds)
+    {
+    }
+
+    public World World => Venue.World;
+
+    /// <summary>The cell in which a component is played. One that only watches, or the environment itself, gets erratic play.</summary>
+    /// <exception cref="RefusalException">The component cannot serve this problem.</exception>
+    public Cell CellOf(ComponentOptions component)
+    {
+        var cell = Venue.Admit(Cast.Of(component is BanditOptions or LearnerOptions ? component : new ErraticOptions()), Rounds, Seed);
+        return component is MetricOptions ? cell.WithMetric(Cast.Of(component)) : cell;
+    }
 
     public CheckResult Fail(string check, ComponentOptions component, string detail) =>
         new(check, CheckOutcome.Failed, component is EnvironmentOptions ? detail : $"on {Name}, {detail}") { Experiment = ExperimentWith(component) };
@@ -26,6 +40,7 @@ internal sealed record Probe(string Name, World World, string Json, long Rounds 
             ReportOptions => $"{anyAlgorithm},\n  \"reports\": [{entry}]",
             _ => anyAlgorithm,
         };
-        return $"{{\n  \"seed\": 1, \"rounds\": {Rounds}, \"replicates\": {Replicates},\n  \"environments\": [{Json}],\n  {subject}\n}}";
+        string environment = ComponentJson.Resolved(Venue.Environment.Options);
+        return $"{{\n  \"seed\": {Seed}, \"rounds\": {Rounds}, \"replicates\": {Replicates},\n  \"environments\": [{environment}],\n  {subject}\n}}";
     }
 }

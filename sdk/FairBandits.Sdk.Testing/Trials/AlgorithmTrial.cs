@@ -1,72 +1,42 @@
 namespace FairBandits.Sdk.Testing;
 
-internal sealed class AlgorithmTrial : Trial
+internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell, replicate, cell.Subject)
 {
-    private readonly Distribution distribution;
-    private readonly double[] probabilities;
-
-    public AlgorithmTrial(BanditOptions options, Probe probe, int replicate)
-        : base(probe, replicate)
-    {
-        State = options is AlgorithmOptions exact ? exact.Create(probe.Problem, Scene.Own) : ((SamplerOptions)options).Create(probe.Problem, Scene.Own);
-        (IsSampler, distribution, probabilities) = (options is SamplerOptions, new Distribution(probe.World.Arms), new double[probe.World.Arms]);
-    }
-
-    public override object State { get; }
-
-    /// <summary>The first unfair round, in words.</summary>
+    /// <summary>The first unfair round that was watched, in words.</summary>
     public string? Unfairness { get; private set; }
 
-    private bool IsSampler { get; }
-
-    protected override void Play()
+    public override void Observe(Tick tick)
     {
-        Scene.Observe();
-        Decide(Scene.Contexts, distribution, Scene.Choices);
-        for (int other = 0; other < probabilities.Length; other++)
-            Record(probabilities[other] = distribution[other]);
-        Unfairness ??= IsSampler ? null : FindUnfairPair();
+        Record(tick.Arm);
+        for (int arm = 0; arm < tick.Means.Length; arm++)
+            Record(tick.Distribution?[arm] ?? 0);
+        if (tick is { IsUnfair: true, Distribution: { } distribution })
+            Unfairness ??= Describe(tick, distribution, ((AlgorithmRun)Run).Audit.Ledger.PassedOver[0]);
 
         // Between deciding and learning, so that an algorithm that remembers its last contexts is caught too.
         if (IsQueried)
-        {
-            var contexts = OtherContexts();
-            Decide(contexts, new Distribution(probabilities.Length), Scene.Spare);
-            (State as IIntervalSource)?.Interval(0, contexts[0]);
-        }
-
-        int arm = distribution.Sample(Scene.Choices);
-        if (IsSampler)
-            ((ISampler)State).Learn(Scene.Contexts, arm, Scene.Reward(arm));
-        else
-            ((IAlgorithm)State).Learn(Scene.Contexts, arm, Scene.Reward(arm));
+            Query(OtherContexts());
     }
 
-    private void Decide(Contexts contexts, Distribution target, RandomStream random)
+    private static string Describe(Tick tick, Distribution distribution, int wronged)
     {
-        if (IsSampler)
-            target.SetArm(((ISampler)State).Draw(contexts, random));
-        else
-            ((IAlgorithm)State).Decide(contexts, target);
-        if (target.Support.IsEmpty)
-            throw new InvalidAnswerException("Decide set no distribution. Set one on every call; setting the same one again costs next to nothing.");
+        double[] means = [.. tick.Means];
+        int favoured = distribution.Support.ToArray().Where(arm => means[arm] <= means[wronged]).MaxBy(arm => distribution[arm]);
+        var (lowMean, highMean) = Digits.Apart(means[favoured], means[wronged]);
+        var (highChance, lowChance) = Digits.Apart(distribution[favoured], distribution[wronged]);
+        return $"in round {tick.Round}, arm {favoured + 1} (mean {lowMean}) had probability {highChance}, "
+            + $"but arm {wronged + 1} ({(lowMean == highMean ? "the same mean" : $"mean {highMean}")}) had {lowChance}";
     }
 
-    private string? FindUnfairPair()
+    private void Query(Contexts contexts)
     {
-        double[] means = Scene.Means;
-        foreach (int favoured in distribution.Support)
-        {
-            for (int other = 0; other < means.Length; other++)
-            {
-                if (probabilities[favoured] - probabilities[other] > Distribution.Tolerance && means[favoured] <= means[other])
-                {
-                    return $"in round {Round}, arm {favoured + 1} (mean {means[favoured]:G4}) had probability {probabilities[favoured]:G4}, but arm {other + 1} "
-                        + $"({(means[favoured] == means[other] ? "the same mean" : $"mean {means[other]:G4}")}) had {probabilities[other]:G4}";
-                }
-            }
-        }
-
-        return null;
+        var distribution = new Distribution(contexts.Arms);
+        if (Run.Cell.Subject.Options is SamplerOptions)
+            distribution.SetArm(((ISampler)State).Draw(contexts, Spare));
+        else
+            ((IAlgorithm)State).Decide(contexts, distribution);
+        if (distribution.Support.IsEmpty)
+            throw new NonsenseException("Decide set no distribution. Set one on every call; setting the same one again costs next to nothing.");
+        (State as IIntervalSource)?.Interval(0, contexts[0]);
     }
 }

@@ -1,54 +1,52 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>Pulls arms at random, and holds every round to what the environment's world declares.</summary>
-internal sealed class EnvironmentTrial(Probe probe, int replicate) : Trial(probe, replicate)
+/// <summary>Holds every round to what the environment's world declares, beyond what any run checks.</summary>
+internal sealed class EnvironmentTrial(Cell cell, int replicate) : TickTrial(cell, replicate, cell.Environment)
 {
     private const double Rounding = 1e-9;
 
-    private readonly World world = probe.World;
-    private readonly double[] lastValues = new double[probe.World.Arms * probe.World.Class.Dimension];
-    private readonly double[] lastMeans = new double[probe.World.Arms];
+    private readonly World world = cell.World;
+    private readonly double[] lastValues = new double[cell.Problem.Arms * cell.Problem.Dimension];
+    private readonly double[] lastMeans = new double[cell.Problem.Arms];
 
-    public override object State => Scene.Environment;
+    /// <summary>Sees each pull's arm, mean and reward.</summary>
+    public Action<int, double, double>? OnPull { get; init; }
 
-    /// <summary>The latest pull.</summary>
-    public (int Arm, double Mean, double Reward) Pull { get; private set; }
-
-    protected override void Play()
+    public override void Observe(Tick tick)
     {
-        bool saysMoved = Scene.Observe(), meansMoved = !Scene.Means.SequenceEqual(lastMeans);
-        Require(Round == 1 || saysMoved || (!meansMoved && Scene.Values.SequenceEqual(lastValues)), "Observe changed a context or mean but returned false, so the audit would miss it.");
-        Require(Round == 1 || !meansMoved || world.Class is not ConstantClass, "its means changed, though its class is ConstantClass.");
-        Scene.Means.CopyTo(lastMeans, 0);
-        Scene.Values.CopyTo(lastValues, 0);
-        for (int other = 0; other < world.Arms; other++)
-            Inspect(other);
+        for (int arm = 0; arm < world.Arms; arm++)
+        {
+            var lastContext = lastValues.AsSpan(arm * world.Class.Dimension, world.Class.Dimension);
+            bool meanMoved = tick.Means[arm] != lastMeans[arm];
+            Require(
+                tick.HasMoved || (!meanMoved && tick.Contexts[arm].SequenceEqual(lastContext)),
+                "Observe changed a context or mean but returned false, so the audit would miss it.");
+            Require(tick.Round == 1 || !meanMoved || world.Class is not ConstantClass, "its means changed, though its class is ConstantClass.");
+            lastMeans[arm] = tick.Means[arm];
+            tick.Contexts[arm].CopyTo(lastContext);
+            Inspect(tick.Means[arm], tick.Contexts[arm]);
+        }
 
-        int arm = Scene.Choices.NextInt(world.Arms);
-        double mean = Scene.Means[arm], reward = Scene.Reward(arm);
-        Pull = (arm, mean, reward);
-        Record(reward);
-        if (!IsInRange(reward) || (world.Rewards.IsBinary && reward is not (0 or 1)))
-            throw new InvalidAnswerException($"arm {arm + 1} gave the reward {reward}, which its reward model rules out.");
+        Record(tick.Reward);
+        if (world.Rewards.IsBinary && tick.Reward is not (0 or 1))
+            throw new NonsenseException($"arm {tick.Arm + 1} gave the reward {tick.Reward}, which its reward model rules out.");
+        OnPull?.Invoke(tick.Arm, tick.Means[tick.Arm], tick.Reward);
     }
 
     private static void Require(bool condition, string otherwise)
     {
         if (!condition)
-            throw new InvalidAnswerException(otherwise);
+            throw new NonsenseException(otherwise);
     }
 
-    private void Inspect(int arm)
+    private void Inspect(double mean, ReadOnlySpan<double> context)
     {
-        double mean = Scene.Means[arm], squaredNorm = 0;
         Record(mean);
-        if (!IsInRange(mean))
-            throw new InvalidAnswerException($"arm {arm + 1} has the mean {mean}, which its reward model rules out.");
-        foreach (double value in Scene.Contexts[arm])
+        double squaredNorm = 0;
+        foreach (double value in context)
         {
             Record(value);
             squaredNorm += value * value;
-            Require(double.IsFinite(value), "a context is not finite.");
             Require(value is 0 or 1 || world.Class is not ConjunctionClass, "a context is not Boolean, though its class is ConjunctionClass.");
         }
 
@@ -57,6 +55,4 @@ internal sealed class EnvironmentTrial(Probe probe, int replicate) : Trial(probe
         Require(squaredNorm <= 1 + Rounding, "a context is longer than 1, which LinearClass rules out. Scale the contexts down.");
         Require(Math.Abs(mean) <= linear.WeightNorm * Math.Sqrt(squaredNorm) + Rounding, "a mean is larger than the WeightNorm of its LinearClass allows.");
     }
-
-    private bool IsInRange(double value) => double.IsFinite(value) && value == world.Rewards.Clip(value);
 }

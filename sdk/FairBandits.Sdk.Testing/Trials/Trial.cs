@@ -1,48 +1,62 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>One run of a component, played plainly a round at a time. It shares no code with the engine's tick loop.</summary>
-internal abstract class Trial(Probe probe, int replicate)
+/// <summary>One run on the engine's own loop, played a round at a time while one component's answers are recorded.</summary>
+internal abstract class Trial(Cell cell, int replicate, Actor actor)
 {
-    private Scene? elsewhere;
+    private (IEnvironment Environment, Stage Stage)? elsewhere;
 
-    public long Round { get; private set; }
+    public Run Run { get; } = Run.For(cell, replicate);
 
     /// <summary>A hash of every answer so far.</summary>
     public ulong History { get; private set; }
 
     /// <summary>The object that the component created for this run.</summary>
-    public abstract object State { get; }
+    public object State => Run.StateOf(actor);
 
     /// <summary>Whether each round also asks about rounds that never happen, as a reducer does.</summary>
     public bool IsQueried { get; set; }
 
-    protected Scene Scene { get; } = new(probe, replicate);
+    /// <summary>For those questions.</summary>
+    protected RandomStream Spare { get; } = cell.Seeds.Audit(-replicate);
 
-    public static Trial For(ComponentOptions component, Probe probe, int replicate) => component switch
+    public static Trial For(ComponentOptions component, Cell cell, int replicate) => component switch
     {
-        BanditOptions algorithm => new AlgorithmTrial(algorithm, probe, replicate),
-        LearnerOptions learner => new LearnerTrial(learner, probe, replicate),
-        MetricOptions metric => new MetricTrial(metric, probe, replicate),
-        _ => new EnvironmentTrial(probe, replicate),
+        BanditOptions => new AlgorithmTrial(cell, replicate),
+        LearnerOptions => new LearnerTrial(cell, replicate),
+        MetricOptions => new MetricTrial(cell, replicate),
+        _ => new EnvironmentTrial(cell, replicate),
     };
 
     public void Step()
     {
-        Round++;
-        Play();
+        if (Run.Round == 0)
+        {
+            Run.Start();
+            Watch();
+        }
+
+        Run.AdvanceTo(Run.Round + 1);
     }
 
-    protected abstract void Play();
+    protected abstract void Watch();
 
     protected void Record(double answer) => History = RandomStream.Mix(History + 1 ^ BitConverter.DoubleToUInt64Bits(answer));
 
     /// <summary>Fresh contexts from another instance of the environment.</summary>
     protected Contexts OtherContexts()
     {
-        (elsewhere ??= new Scene(probe, -replicate)).Observe();
-        return elsewhere.Contexts;
+        var (environment, stage) = elsewhere ??= (cell.World.Create(cell.Seeds.Instance(-replicate)), new Stage(cell.Problem));
+        environment.Observe(stage.ContextValues, stage.Means, Spare);
+        return stage.Contexts;
     }
 }
 
-/// <summary>A component gave an answer that its contract rules out.</summary>
-internal sealed class InvalidAnswerException(string message) : Exception(message);
+/// <summary>A trial that sees each round of an algorithm's run, between its reward and the learning from it.</summary>
+internal abstract class TickTrial(Cell cell, int replicate, Actor actor) : Trial(cell, replicate, actor), IMetric
+{
+    double? IMetric.Value => null;
+
+    public abstract void Observe(Tick tick);
+
+    protected override void Watch() => ((AlgorithmRun)Run).Attach(this);
+}

@@ -34,4 +34,7 @@ public sealed class Tick
 
     /// <summary>Whether the audit found this round unfair.</summary>
     public bool IsUnfair { get; internal set; }
+
+    /// <summary>Whether the environment said that it changed something.</summary>
+    internal bool HasMoved { get; set; }
 }

@@ -50,6 +50,8 @@ public sealed record CellInfo
 
     /// <summary>The name of an arm numbered from 0, as a person should see it.</summary>
     public string ArmName(int arm) => ArmNames?[arm] ?? $"{arm + 1}";
+
+    internal string WarningOfSubject(string warning) => $"\"{Subject.Label}\" on \"{Environment.Label}\": {warning}";
 }
 
 /// <summary>One component of an experiment, after sweeps are expanded.</summary>

@@ -1,5 +1,3 @@
-using FairBandits.Engine.Simulation;
-
 namespace FairBandits.Tests.Engine;
 
 public class AllocationTests

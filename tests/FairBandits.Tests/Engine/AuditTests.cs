@@ -1,4 +1,3 @@
-using FairBandits.Engine.Simulation;
 using FairBandits.Tests.Sdk;
 
 namespace FairBandits.Tests.Engine;

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Plugins;
 using FairBandits.Engine.Replay;
 using FairBandits.Engine.Store;
@@ -68,7 +67,7 @@ public sealed partial class MutationTests : IDisposable
     public void A_mutated_record_with_a_right_checksum_is_decoded_or_dropped()
     {
         using var buffer = new MemoryStream();
-        new JournalRecord.Finished(new RunId(new string('a', 32), 1), new RunResult([1, 2], [3], []) { Failure = new RunFailure("c", 1, "reason", "trace") }).Encode(buffer);
+        new JournalRecord.Finished(new RunId(new string('a', 32), 1), new PackedResult([1, 2], [3], []) { Failure = new RunFailure("c", 1, "reason", "trace") }).Encode(buffer);
         var decoded = new HashSet<bool>();
         Seeded.Cases(5000, random =>
         {

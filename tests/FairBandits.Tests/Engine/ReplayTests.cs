@@ -1,5 +1,5 @@
-using FairBandits.Engine.Output;
 using FairBandits.Engine.Replay;
+using FairBandits.Engine.Store;
 
 namespace FairBandits.Tests.Engine;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using FairBandits.Engine.Output;
+using FairBandits.Engine.Tables;
 
 namespace FairBandits.Tests.Engine;
 

@@ -1,4 +1,3 @@
-using FairBandits.Engine.Simulation;
 using static FairBandits.Tests.Plugins.Contextual;
 
 namespace FairBandits.Tests.Plugins;

@@ -17,18 +17,11 @@ public class ConformanceTests
     });
 
     [Fact]
-    public void Every_test_problem_is_the_stock_environment_that_it_names() => Assert.All(Probes.ForAlgorithms.Concat(Probes.ForLearners), probe =>
+    public void A_test_problem_is_played_draw_for_draw_as_its_experiment_is() => Assert.All(Probes.ForAlgorithms, probe =>
     {
-        var stock = probe with { World = Sim.Plan(Sim.Experiment(probe.Json, "\"uniform\"", 10)).Runnable[0].World };
-        Assert.Equal((stock.World.Arms, stock.World.Class.GetType(), stock.Problem.Dimension, stock.World.Rewards), (probe.World.Arms, probe.World.Class.GetType(), probe.Problem.Dimension, probe.World.Rewards));
-        for (int arm = 0; arm < probe.World.Arms; arm++)
-        {
-            var expected = Means(stock, arm);
-            Statistically.Agrees(expected.Mean, expected.StandardError.Value + 1e-12, Means(probe, arm));
-        }
-
-        static Estimate Means(Probe source, int arm) => Statistically.Summarise(
-            Enumerable.Range(1, 2000).Select(replicate => new Scene(source, replicate)).Select(scene => scene.Observe() ? scene.Means[arm] : double.NaN));
+        var algorithm = new FairBandits.Baselines.Ucb1Options();
+        var planned = Sim.Plan(probe.ExperimentWith(algorithm)).Runnable[0];
+        Assert.Equal(Run.For(planned, 7).Complete(default).Play, Run.For(probe.CellOf(algorithm), 7).Complete(default).Play);
     });
 
     [Theory]
@@ -76,7 +69,7 @@ public class ConformanceTests
     [InlineData(2, 3, 0.5, 0.5)]
     [InlineData(1, 100, 0, 0)]
     [InlineData(10, 100, 0.05, 0.028188)]
-    public void The_binomial_tail_is_exact(int count, int trials, double probability, double tail) => Assert.Equal(tail, ClaimChecks.UpperTail(count, trials, probability), 1e-6);
+    public void The_binomial_tail_is_exact(int count, int trials, double probability, double tail) => Assert.Equal(tail, Binomial.UpperTail(count, trials, probability), 1e-6);
 
     private static IEnumerable<FairBandits.Engine.Plugins.ComponentType> Stock() => Sim.Simulator.Catalog.Components
         .Where(type => type.Shape.OptionsType.Assembly != typeof(Sim).Assembly && type.Shape.Kind is not (ComponentKind.Report or ComponentKind.Study));

@@ -1,0 +1,69 @@
+using System.Text.Json;
+using FairBandits.Engine.Plugins;
+
+namespace FairBandits.Engine.Planning;
+
+/// <summary>The content of <c>run.json</c>: all that is needed, without any plugin, to turn stored runs into results.</summary>
+internal sealed record RunManifest
+{
+    public const int CurrentVersion = 1;
+    public const int KeyLength = 32;
+
+    public required int FormatVersion { get; init; }
+
+    public required string ExperimentFile { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required int Replicates { get; init; }
+
+    public required int CheckpointsPerDecade { get; init; }
+
+    public required IReadOnlyList<string> Metrics { get; init; }
+
+    public required IReadOnlyDictionary<string, string> Versions { get; init; }
+
+    public required IReadOnlyList<FileHash> Plugins { get; init; }
+
+    public required IReadOnlyList<FileHash> DataFiles { get; init; }
+
+    public Timings? Timings { get; init; }
+
+    public required JsonElement Experiment { get; init; }
+
+    public required IReadOnlyList<CellInfo> Cells { get; init; }
+
+    /// <summary>The same for two plans exactly when they need the same runs.</summary>
+    public string Fingerprint() =>
+        TextHash.Of($"{Replicates} {string.Join(' ', Cells.Select(cell => cell.Key).Distinct().Order(StringComparer.Ordinal))}");
+
+    public Provenance ToProvenance() => new()
+    {
+        ExperimentFile = ExperimentFile,
+        ResolvedExperiment = Experiment.GetRawText(),
+        Seed = Seed,
+        Replicates = Replicates,
+        Metrics = Metrics,
+        Versions = Versions,
+        Plugins = Plugins,
+        DataFiles = DataFiles,
+        Finished = Timings?.Finished ?? default,
+        RunSeconds = Timings?.RunSeconds ?? 0,
+    };
+
+    public bool IsSound() =>
+        Replicates is >= 1 and <= PlanLimits.Replicates && CheckpointsPerDecade is >= 1 and <= PlanLimits.CheckpointsPerDecade
+        && Cells.Count is >= 1 and <= PlanLimits.Cells && Metrics.Count <= PlanLimits.Metrics && Experiment.ValueKind == JsonValueKind.Object
+        && !Metrics.Concat<object>(Plugins).Concat(DataFiles).Concat(Cells).Contains(null) && Metrics.Distinct().Count() == Metrics.Count
+        && !Metrics.Any(Columns.IsReserved)
+        && Cells.All(cell => cell.Key.Length == KeyLength && cell.Key.All(char.IsAsciiHexDigitLower)
+            && cell.Rounds is >= 1 and <= Limits.Rounds && cell.Arms is >= 1 and <= Limits.Arms && (cell.ArmNames?.Count ?? cell.Arms) == cell.Arms
+            && (!cell.IsLearner || cell is { Bound: not null, Epsilon: not null })
+            && !cell.Warnings.Concat(cell.ArmNames ?? []).Concat(cell.Environment.Swept.Values).Concat(cell.Subject.Swept.Values).Contains(null))
+        && Cells.GroupBy(cell => cell.Key).All(twins => twins.Select(cell => (cell.IsLearner, cell.Rounds, cell.Arms)).Distinct().Count() == 1);
+}
+
+/// <param name="Finished">When the results were written.</param>
+/// <param name="RunSeconds">The time spent in runs, over all threads and processes.</param>
+/// <param name="CellSeconds">The same for each cell.</param>
+internal sealed record Timings(DateTimeOffset Finished, double RunSeconds, IReadOnlyList<double> CellSeconds);

@@ -1,0 +1,81 @@
+using System.Text.Json;
+using FairBandits.Engine.Planning;
+
+namespace FairBandits.Engine.Store;
+
+/// <summary>The layout of a results folder.</summary>
+internal sealed class ResultsFolder
+{
+    public const string Runs = "runs.csv";
+    public const string LearnerRuns = "learner-runs.csv";
+    public const string Curves = "curves.csv";
+    public const string Arms = "arms.csv";
+    public const string Failures = "failures.txt";
+    public const string Summary = "summary.json";
+    public const string Manifest = "run.json";
+    public const string Report = "report.html";
+    public const string Figures = "figures";
+
+    public static readonly string[] FinalFiles = [Runs, LearnerRuns, Curves, Arms, Failures, Summary, Manifest];
+
+    public ResultsFolder(string path) => Path = string.IsNullOrWhiteSpace(path)
+        ? throw new BadInputException("The results folder's name is empty. Give a path.")
+        : System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(path));
+
+    public string Path { get; }
+
+    public string Store => this["store"];
+
+    /// <summary>The plan being worked on. It becomes <c>run.json</c> only together with the results that it describes.</summary>
+    public string PlanFile => System.IO.Path.Combine(Store, "plan.json");
+
+    public bool HasPlan => File.Exists(PlanFile) || File.Exists(this[Manifest]);
+
+    public string this[string name] => System.IO.Path.Combine(Path, name);
+
+    public string LockOf(Shard shard) => System.IO.Path.Combine(Store, $"{shard.Index}-of-{shard.Count}.lock");
+
+    public bool HoldsResults(bool ignoreStore = false) => FinalFiles.Append(Report).Any(name => File.Exists(this[name]))
+        || (!ignoreStore && Directory.Exists(Store) && Directory.EnumerateFiles(Store, "*" + JournalReader.Extension).Any());
+
+    public BadInputException AlreadyUsed(bool canForce) => new(
+        $"{Path} already holds results. Add --resume to reuse them and run only what is missing, {(canForce ? "add --force to discard them, " : "")}or choose another folder with --out.");
+
+    /// <summary>Whether the final files are those of this plan: the same runs, under the same labels and in the same order.</summary>
+    public bool HoldsResultsOf(RunManifest plan) => File.Exists(this[Manifest]) && ReadManifest() is var written
+        && written.Fingerprint() == plan.Fingerprint() && JsonElement.DeepEquals(written.Experiment, plan.Experiment);
+
+    public RunManifest ReadPlan() =>
+        File.Exists(PlanFile) ? ResultsJson.ReadManifest(PlanFile)
+        : File.Exists(this[Manifest]) ? ResultsJson.ReadManifest(this[Manifest])
+        : throw new BadInputException($"{Path} is not a results folder: no run has started there. Give the folder that `run --out` named.");
+
+    public RunManifest ReadManifest() => File.Exists(this[Manifest]) ? ResultsJson.ReadManifest(this[Manifest])
+        : throw new BadInputException(File.Exists(PlanFile)
+            ? $"{Path} holds no finished results yet. Finish its runs with --resume, or combine its shards with `fairbandits merge`."
+            : $"{Path} is not a results folder: it has no {Manifest}. Give the folder that `run --out` named.");
+
+    public void SavePlan(RunManifest manifest)
+    {
+        using var files = new AtomicFiles(Store);
+        ResultsJson.Write(files.Create(PlanFile), manifest);
+        files.Commit();
+    }
+
+    /// <summary>Deletes what the engine wrote, and nothing else that the folder holds.</summary>
+    public void Discard(string ownLock)
+    {
+        if (Directory.GetFiles(Store, "*.lock").Any(path => path != ownLock && FileLock.IsHeld(path)))
+            throw new BadInputException($"Another process is writing {Path}. Wait for it, or choose another folder.");
+        RemoveStaleReport();
+        foreach (string path in FinalFiles.Select(name => this[name]).Concat(Directory.GetFiles(Store, "*" + JournalReader.Extension)))
+            File.Delete(path);
+    }
+
+    /// <summary>A report must not outlive the numbers that it shows.</summary>
+    public void RemoveStaleReport()
+    {
+        if (File.Exists(this[Manifest]))
+            File.Delete(this[Report]);
+    }
+}

@@ -1,0 +1,27 @@
+using System.Reflection;
+
+namespace FairBandits.Sdk.Testing;
+
+/// <summary>Gives a component the name and seeds that an experiment file would.</summary>
+internal static class Cast
+{
+    public static Actor Of(ComponentOptions options)
+    {
+        string name = options.GetType().GetCustomAttribute<ComponentAttribute>()?.Type ?? options.GetType().Name;
+        var entry = new EntryInfo(name, name, 0, new Dictionary<string, string>());
+        return new Actor(options, entry, $"component \"{name}\"") { Seeding = SeedingOf(options) };
+    }
+
+    private static string SeedingOf(ComponentOptions options)
+    {
+        try
+        {
+            return Actor.SeedingOf(options, type => (ComponentOptions)Activator.CreateInstance(type)!);
+        }
+        catch (Exception error) when (error is MissingMethodException or RefusalException)
+        {
+            // Its constructor takes services, so only a host knows its defaults; or it has no name, so no host runs it.
+            return options.GetType().Name;
+        }
+    }
+}

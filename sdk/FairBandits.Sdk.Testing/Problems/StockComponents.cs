@@ -1,0 +1,63 @@
+using System.Reflection;
+using System.Runtime.Loader;
+
+namespace FairBandits.Sdk.Testing;
+
+/// <summary>
+/// The stock plugins that this assembly carries. They are the very ones that <c>run</c> loads, so a test problem is
+/// played draw for draw as its experiment file will be.
+/// </summary>
+internal static class StockComponents
+{
+    private static readonly Lazy<ComponentShape[]> Shapes = new(Load);
+
+    /// <param name="type">A component's name.</param>
+    /// <param name="parameters">Values by the names that an experiment file uses; a choice is given by its name too.</param>
+    public static EnvironmentOptions Environment(string type, params (string Name, object Value)[] parameters) =>
+        (EnvironmentOptions)Create(Find(ComponentKind.Environment, type)!, parameters);
+
+    public static ComponentShape? Find(ComponentKind kind, string type) =>
+        Array.Find(Shapes.Value, shape => shape.Kind == kind && shape.Name == type);
+
+    public static ComponentOptions Create(ComponentShape shape, IEnumerable<(string Name, object Value)> parameters)
+    {
+        var options = (ComponentOptions)Activator.CreateInstance(shape.OptionsType)!;
+        foreach (var (name, value) in parameters)
+        {
+            var parameter = shape.Parameters.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? throw new RefusalException($"\"{shape.Name}\" has no parameter \"{name}\".");
+            parameter.Property.SetValue(options, ConvertTo(parameter.ValueType, value));
+        }
+
+        return options;
+    }
+
+    private static object ConvertTo(Type type, object value)
+    {
+        if (type.IsEnum)
+            return Enum.GetValues(type).Cast<object>().First(choice => choice.Equals(value) || ParameterShape.ChoiceName(choice).Equals(value));
+        if (ParameterShape.ElementOf(type) is not { } element)
+            return type.IsInstanceOfType(value) ? value : Convert.ChangeType(value, type);
+        object[] items = [.. ((System.Collections.IEnumerable)value).Cast<object>()];
+        var list = Array.CreateInstance(element, items.Length);
+        for (int index = 0; index < items.Length; index++)
+            list.SetValue(ConvertTo(element, items[index]), index);
+        return list;
+    }
+
+    private static ComponentShape[] Load()
+    {
+        var carrier = typeof(StockComponents).Assembly;
+        var context = new CarriedContext(AssemblyLoadContext.GetLoadContext(carrier)!);
+        return [.. carrier.GetManifestResourceNames()
+            .SelectMany(name => context.LoadFromStream(carrier.GetManifestResourceStream(name)!).GetExportedTypes())
+            .Where(type => type.IsDefined(typeof(ComponentAttribute)))
+            .Select(ComponentShape.Of)];
+    }
+
+    // A test runner may have loaded the SDK into a context of its own.
+    private sealed class CarriedContext(AssemblyLoadContext carrier) : AssemblyLoadContext
+    {
+        protected override Assembly? Load(AssemblyName name) => carrier.LoadFromAssemblyName(name);
+    }
+}

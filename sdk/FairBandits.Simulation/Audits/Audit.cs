@@ -1,0 +1,81 @@
+namespace FairBandits.Simulation;
+
+/// <summary>Judges rounds against the paper's definition: πⱼ > πⱼ′ only if fⱼ > fⱼ′.</summary>
+internal abstract class Audit(double[] means)
+{
+    private double[] sortedMeans = [];
+    private int[] byMean = [];
+    private bool isSorted;
+
+    public Ledger Ledger { get; } = new(means.Length);
+
+    protected double[] Means { get; } = means;
+
+    protected double BestMean { get; private set; }
+
+    /// <summary>Enters this round's verdict in the ledger.</summary>
+    /// <returns>The revision of the distribution for which the verdict stands, or 0 if it is for this round alone.</returns>
+    public abstract long Judge(long round, bool meansMoved);
+
+    public abstract long RoundsAudited(long rounds);
+
+    /// <summary>The rounds before the first that was not uniform over all arms, if that can be known.</summary>
+    public abstract long? UniformRounds(long rounds);
+
+    protected void Open(long round, bool meansMoved)
+    {
+        Ledger.Settle(round);
+        if (!meansMoved)
+            return;
+
+        double best = double.NegativeInfinity;
+        foreach (double mean in Means)
+            best = double.MaxNative(best, mean);
+        (BestMean, isSorted) = (best, false);
+    }
+
+    /// <summary>
+    /// Finds every arm that is passed over, in O(k log k). Walking up from the worst mean, an arm need only be compared
+    /// with the most favoured of the arms that are no better, and for ties with the most favoured of its equals.
+    /// </summary>
+    protected void CompareAllArms<TFavour>(TFavour favour)
+        where TFavour : struct, IFavour
+    {
+        if (!isSorted)
+            SortArms();
+
+        double mostOfNoBetter = 0;
+        for (int start = 0, end; start < byMean.Length; start = end)
+        {
+            double mostOfEquals = 0;
+            for (end = start; end < byMean.Length && sortedMeans[end] == sortedMeans[start]; end++)
+                mostOfEquals = double.MaxNative(mostOfEquals, favour.Of(byMean[end]));
+            mostOfNoBetter = double.MaxNative(mostOfNoBetter, mostOfEquals);
+
+            for (int rank = start; rank < end; rank++)
+            {
+                double own = favour.Of(byMean[rank]);
+                if (favour.Exceeds(mostOfNoBetter, own))
+                    Ledger.PassOver(byMean[rank], favour.Exceeds(mostOfEquals, own));
+            }
+        }
+    }
+
+    private void SortArms()
+    {
+        if (byMean.Length == 0)
+            (sortedMeans, byMean) = (new double[Means.Length], new int[Means.Length]);
+        for (int arm = 0; arm < Means.Length; arm++)
+            (sortedMeans[arm], byMean[arm]) = (Means[arm], arm);
+        Array.Sort(sortedMeans, byMean);
+        isSorted = true;
+    }
+
+    /// <summary>How much an algorithm favours each arm, and when one amount counts as more than another.</summary>
+    protected interface IFavour
+    {
+        double Of(int arm);
+
+        bool Exceeds(double more, double less);
+    }
+}

@@ -1,0 +1,80 @@
+using System.Numerics;
+
+namespace FairBandits.Simulation;
+
+/// <summary>
+/// Audits a sampling-only algorithm at rounds 1, 2, 4, 8, … and the last, by counting repeated draws from a stream of its
+/// own. Given the draws that fell on either of two arms, a fair algorithm gives the arm that is no better at most half
+/// in expectation; an exact binomial test of that, with Bonferroni's correction over all ordered pairs and audited
+/// rounds, flags a fair run with probability at most <see cref="Level"/>.
+/// </summary>
+internal sealed class EstimatedAudit : Audit
+{
+    public const double Level = 0.01;
+
+    private const int FewestDraws = 1000;
+    private const int DrawsPerArm = 20;
+
+    private readonly Contexts contexts;
+    private readonly Distribution drawn;
+    private readonly ISampler sampler;
+    private readonly RandomStream random;
+    private readonly long horizon;
+    private readonly int[] counts;
+    private readonly double levelOfOneTest;
+
+    public EstimatedAudit(Stage stage, Distribution drawn, ISampler sampler, RandomStream random, long horizon)
+        : base(stage.Means)
+    {
+        (contexts, this.drawn, this.sampler, this.random, this.horizon) = (stage.Contexts, drawn, sampler, random, horizon);
+        counts = new int[Means.Length];
+        levelOfOneTest = Level / (RoundsAudited(horizon) * (double)counts.Length * Math.Max(1, counts.Length - 1));
+    }
+
+    public override long Judge(long round, bool meansMoved)
+    {
+        Open(round, meansMoved);
+        Ledger.RegretPerRound = BestMean - Means[drawn.Support[0]];
+        if (BitOperations.IsPow2(round) || round == horizon)
+        {
+            CountDraws(random, counts);
+            CompareAllArms(new DrawCount(counts, levelOfOneTest));
+        }
+
+        return 0;
+    }
+
+    public override long RoundsAudited(long rounds) => long.Log2(rounds) + (BitOperations.IsPow2(rounds) ? 1 : 2);
+
+    public override long? UniformRounds(long rounds) => null;
+
+    /// <summary>The shares of draws in the current round: the audit's own if it drew any, else fresh ones from <paramref name="spare"/>.</summary>
+    public double[] EstimateDistribution(long round, RandomStream spare)
+    {
+        int[] tally = counts;
+        if (!BitOperations.IsPow2(round) && round != horizon)
+            CountDraws(spare, tally = new int[counts.Length]);
+        double total = tally.Sum();
+        return [.. tally.Select(count => count / total)];
+    }
+
+    private void CountDraws(RandomStream stream, int[] tally)
+    {
+        Array.Clear(tally);
+        for (int draws = Math.Max(FewestDraws, DrawsPerArm * tally.Length); draws > 0; draws--)
+        {
+            int arm = sampler.Draw(contexts, stream);
+            if ((uint)arm >= (uint)tally.Length)
+                throw new NonsenseException($"it drew arm index {arm}, outside 0 to {tally.Length - 1}.");
+            tally[arm]++;
+        }
+    }
+
+    private readonly struct DrawCount(int[] counts, double level) : IFavour
+    {
+        public double Of(int arm) => counts[arm];
+
+        public bool Exceeds(double more, double less) =>
+            more > less && Binomial.UpperTail((long)more, (long)(more + less), 0.5) <= level;
+    }
+}

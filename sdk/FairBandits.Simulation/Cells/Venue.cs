@@ -1,0 +1,85 @@
+namespace FairBandits.Simulation;
+
+/// <summary>A prepared environment, on which algorithms and learners are assessed and placed in cells.</summary>
+internal sealed record Venue(Actor Environment, World World, Assessment Assessment)
+{
+    /// <exception cref="RefusalException">The environment refuses its parameters, or states a world that cannot be played.</exception>
+    public static Venue Prepare(Actor environment)
+    {
+        var assessment = new Assessment();
+        var world = ((EnvironmentOptions)environment.Options).Prepare(assessment);
+        if (world.Arms is < 1 or > Limits.Arms)
+            throw new RefusalException($"it has {world.Arms:N0} arms; it needs at least one, and the limit is {Limits.Arms:N0} arms.");
+        if (world.Class.Dimension is < 0 or > Limits.Dimensions)
+            throw new RefusalException($"it has {world.Class.Dimension:N0} dimensions, and the limit is {Limits.Dimensions:N0} dimensions.");
+        if (world.ArmNames is { } names && names.Count != world.Arms)
+            throw new RefusalException($"its plugin gives {names.Count} names for {world.Arms} arms.");
+        return new Venue(environment, world, assessment);
+    }
+
+    /// <summary>The cell of an algorithm or learner here. It has no key until a plan gives it one.</summary>
+    /// <exception cref="RefusalException">The subject cannot serve the problem.</exception>
+    public Cell Admit(Actor subject, long rounds, long seed)
+    {
+        var problem = World.ToProblem(rounds);
+        var assessment = new Assessment();
+        var info = new CellInfo
+        {
+            Key = "",
+            Environment = Environment.Entry,
+            Subject = subject.Entry,
+            IsLearner = subject.Options is LearnerOptions,
+            Rounds = rounds,
+            Arms = World.Arms,
+            Dimension = problem.Dimension,
+            ArmNames = World.ArmNames,
+            Caveat = World.Caveat,
+            Derived = assessment.Derived,
+            Warnings = [],
+        };
+        info = subject.Options is LearnerOptions learner
+            ? WithPromises(info, learner, problem, assessment)
+            : WithClaim(info, (BanditOptions)subject.Options, problem, assessment);
+        return new Cell(WithRemarks(info, assessment), World, problem, new RunSeeds(seed, Environment.Seeding, subject.Seeding))
+        {
+            Environment = Environment,
+            Subject = subject,
+            EnvironmentNotes = Assessment.Notes,
+            SubjectNotes = assessment.Notes,
+        };
+    }
+
+    private static CellInfo WithPromises(CellInfo info, LearnerOptions learner, Problem problem, Assessment assessment)
+    {
+        learner.Assess(problem, assessment);
+        double bound = learner.Bound(problem);
+        if (!(bound >= 0))
+            throw new RefusalException($"its plugin states the bound {bound}, which is not a number of abstentions.");
+        return info with { ClaimedDelta = learner.Delta, Epsilon = learner.PromisedError(problem), Bound = bound };
+    }
+
+    private static CellInfo WithClaim(CellInfo info, BanditOptions algorithm, Problem problem, Assessment assessment)
+    {
+        algorithm.Assess(problem, assessment);
+        double? delta = algorithm.ClaimedDelta;
+        if (delta is not (null or (>= 0 and <= 1)))
+            throw new RefusalException($"its plugin claims δ = {delta}, which is not a probability.");
+        return info with { ClaimedDelta = delta, EstimatedAuditLevel = algorithm is SamplerOptions ? EstimatedAudit.Level : null };
+    }
+
+    private CellInfo WithRemarks(CellInfo info, Assessment ofSubject)
+    {
+        var derived = new Dictionary<string, double>(ofSubject.Derived);
+        foreach (var (name, value) in Assessment.Derived)
+            derived[$"environment.{name}"] = value;
+        return info with
+        {
+            Derived = derived,
+            Warnings =
+            [
+                .. Assessment.Warnings.Select(warning => $"\"{info.Environment.Label}\": {warning}"),
+                .. ofSubject.Warnings.Select(warning => info.WarningOfSubject(warning)),
+            ],
+        };
+    }
+}

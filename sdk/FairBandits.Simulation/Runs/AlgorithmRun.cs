@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+
+namespace FairBandits.Simulation;
+
+/// <summary>The state of an algorithm's run. Its loop is in TickLoop.cs.</summary>
+internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell, replicate)
+{
+    private readonly RandomStream contextStream = cell.Seeds.Contexts(replicate);
+    private readonly RandomStream rewardStream = cell.Seeds.Rewards(replicate);
+    private readonly RandomStream choiceStream = cell.Seeds.Choices(replicate);
+    private readonly Distribution distribution = new(cell.Problem.Arms);
+    private readonly long[] pulls = new long[cell.Problem.Arms];
+
+    // Start sets these, so that a plugin that throws or hangs while being created fails its run like any other.
+    private Stage stage;
+    private IEnvironment environment = null!;
+    private IAlgorithm algorithm = null!;
+    private Audit audit = null!;
+    private Tick tick = null!;
+    private Action<AlgorithmRun, long> loop = null!;
+
+    private IMetric[] observers = [];
+    private double[][] metricCurves = [];
+    private long auditedRevision;
+    private double totalReward;
+    private Phase phase;
+    private int metricIndex;
+
+    private enum Phase : byte
+    {
+        Environment,
+        Algorithm,
+        Metric,
+    }
+
+    public override Actor Acting => phase switch
+    {
+        Phase.Environment => Cell.Environment,
+        Phase.Metric when metricIndex < Cell.Metrics.Count => Cell.Metrics[metricIndex],
+        _ => Cell.Subject,
+    };
+
+    public override double Cost => audit?.Ledger.RegretThrough(Round) ?? 0;
+
+    public override bool HasErred => FirstUnfairRound is not null;
+
+    public long? FirstUnfairRound => audit?.Ledger.FirstUnfairRound;
+
+    public Audit Audit => audit;
+
+    /// <summary>A metric's value as a result holds it.</summary>
+    public static double Reading(double? value) => value is { } number && !double.IsFinite(number)
+        ? throw new NonsenseException($"its value is {number}. A metric's value is a finite number, or null.")
+        : value ?? RunResult.Empty;
+
+    public override void Start()
+    {
+        stage = new Stage(Cell.Problem);
+        environment = Keep(Cell.World.Create(Cell.Seeds.Instance(Replicate)));
+
+        phase = Phase.Algorithm;
+        if (Cell.Subject.Options is SamplerOptions samplerOptions)
+        {
+            var sampler = Keep(samplerOptions.Create(Cell.Problem, Cell.Seeds.Subject(Replicate)));
+            algorithm = new DrawnArm(sampler, choiceStream);
+            audit = new EstimatedAudit(stage, distribution, sampler, Cell.Seeds.Audit(Replicate), Cell.Problem.Horizon);
+            tick = new Tick(stage.Contexts, stage.Means, null, sampler as IIntervalSource);
+        }
+        else
+        {
+            algorithm = Keep(((AlgorithmOptions)Cell.Subject.Options).Create(Cell.Problem, Cell.Seeds.Subject(Replicate)));
+            audit = new ExactAudit(stage.Means, distribution);
+            tick = new Tick(stage.Contexts, stage.Means, distribution, algorithm as IIntervalSource);
+        }
+
+        loop = LoopCopies.For(environment, algorithm, Cell.Metrics.Count > 0);
+        metricCurves = [.. Cell.Metrics.Select(_ => new double[Marks.Length])];
+        (phase, observers) = (Phase.Metric, new IMetric[Cell.Metrics.Count]);
+        for (metricIndex = 0; metricIndex < observers.Length; metricIndex++)
+            observers[metricIndex] = Keep(((MetricOptions)Cell.Metrics[metricIndex].Options).Create(Cell.Problem));
+    }
+
+    /// <summary>Shows the following rounds to one more observer.</summary>
+    public void Attach(IMetric observer) => observers = [.. observers, observer];
+
+    public void Detach(IMetric observer) => observers = [.. observers.Where(other => other != observer)];
+
+    protected override void Play(long untilRound) => loop(this, untilRound);
+
+    protected override void ReadCurves(int checkpoint)
+    {
+        phase = Phase.Metric;
+        for (metricIndex = 0; metricIndex < Cell.Metrics.Count; metricIndex++)
+            metricCurves[metricIndex][checkpoint] = Reading(observers[metricIndex].Value);
+    }
+
+    protected override RunResult Finish()
+    {
+        var ledger = audit.Ledger;
+        double regret = Cost;
+        ledger.Settle(Round + 1);
+        double audited = audit.RoundsAudited(Round);
+        return new RunResult
+        {
+            Play = new PlayTotals(
+                regret, totalReward, ledger.UnfairRounds, ledger.FirstUnfairRound, ledger.UnequalTieRounds, audit.UniformRounds(Round)),
+            MetricCurves = metricCurves,
+            Arms = [.. pulls.Select((count, arm) => new ArmOutcome((double)count / Round, ledger.PassedOverRounds[arm] / audited))],
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Notify(int arm, double reward, bool moved)
+    {
+        tick.Round = Round;
+        tick.Arm = arm;
+        tick.Reward = reward;
+        tick.Regret = audit.Ledger.RegretPerRound;
+        tick.IsUnfair = audit.Ledger.IsUnfair;
+        tick.HasMoved = moved;
+        phase = Phase.Metric;
+        for (metricIndex = 0; metricIndex < observers.Length; metricIndex++)
+            observers[metricIndex].Observe(tick);
+    }
+
+    /// <summary>Lets the loop play a sampler. The point mass is only its draw, which <see cref="EstimatedAudit"/> never judges.</summary>
+    private sealed class DrawnArm(ISampler sampler, RandomStream random) : IAlgorithm
+    {
+        public void Decide(Contexts contexts, Distribution distribution) => distribution.SetArm(sampler.Draw(contexts, random));
+
+        public void Learn(Contexts contexts, int arm, double reward) => sampler.Learn(contexts, arm, reward);
+    }
+}

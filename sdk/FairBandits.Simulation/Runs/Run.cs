@@ -1,0 +1,89 @@
+namespace FairBandits.Simulation;
+
+/// <summary>One replicate of one cell, advanced in stretches so that it can be watched, sampled and stopped.</summary>
+internal abstract class Run(Cell cell, int replicate)
+{
+    // Short enough to stop promptly, and for the runtime to see enough calls to recompile the loop with its profile.
+    private const int Stretch = 4096;
+
+    private readonly List<(Actor Owner, object State)> states = [];
+
+    public Cell Cell { get; } = cell;
+
+    public int Replicate { get; } = replicate;
+
+    /// <summary>The round under way or last played; 0 before the first.</summary>
+    public long Round { get; protected set; }
+
+    /// <summary>The component whose code is running, or whose answer is being checked.</summary>
+    public abstract Actor Acting { get; }
+
+    /// <summary>Regret so far, or a learner's abstentions.</summary>
+    public abstract double Cost { get; }
+
+    /// <summary>Whether a round has been unfair, or a prediction inaccurate.</summary>
+    public abstract bool HasErred { get; }
+
+    /// <summary>The rounds at which curves are read.</summary>
+    protected long[] Marks => field ??= Checkpoints.For(Cell.Info.Rounds, Cell.CheckpointsPerDecade);
+
+    public static Run For(Cell cell, int replicate) => cell.Info.IsLearner ? new LearnerRun(cell, replicate) : new AlgorithmRun(cell, replicate);
+
+    /// <summary>Plays all rounds. Whatever a plugin throws becomes a failed result.</summary>
+    public RunResult Complete(CancellationToken cancellation)
+    {
+        try
+        {
+            Start();
+            double[] costCurve = new double[Marks.Length];
+            foreach (var (index, checkpoint) in Marks.Index())
+            {
+                AdvanceTo(checkpoint, cancellation);
+                costCurve[index] = Cost;
+                ReadCurves(index);
+            }
+
+            return Finish() with { CostCurve = costCurve };
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            return Failed(error);
+        }
+    }
+
+    public RunResult Failed(Exception error) =>
+        error is NonsenseException ? Failed(error.Message, "") : Failed($"it threw {error.GetType().Name}: {error.Message}", error.ToString());
+
+    public RunResult Failed(string reason, string trace) => new() { Failure = new RunFailure(Acting.Blame, Round, reason, trace) };
+
+    /// <summary>Creates the components' state.</summary>
+    public abstract void Start();
+
+    public void AdvanceTo(long round, CancellationToken cancellation = default)
+    {
+        while (Round < round)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Play(Math.Min(round, Round + Stretch));
+        }
+    }
+
+    /// <summary>The object that a component created for this run.</summary>
+    public object StateOf(Actor actor) => states.Find(kept => ReferenceEquals(kept.Owner, actor)).State;
+
+    /// <summary>Takes over the state that the acting component has just created.</summary>
+    protected T Keep<T>(T? state)
+        where T : class
+    {
+        states.Add((Acting, state ?? throw new NonsenseException("it created null in place of a run's state.")));
+        return state;
+    }
+
+    protected abstract void Play(long untilRound);
+
+    protected virtual void ReadCurves(int checkpoint)
+    {
+    }
+
+    protected abstract RunResult Finish();
+}

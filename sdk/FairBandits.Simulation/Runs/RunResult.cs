@@ -1,0 +1,41 @@
+namespace FairBandits.Simulation;
+
+/// <summary>What one run measured. A curve has a value for each checkpoint, and NaN where it is not defined.</summary>
+internal sealed record RunResult
+{
+    /// <summary>Stands for a value that is not defined.</summary>
+    public const double Empty = double.NaN;
+
+    /// <summary>An algorithm's totals.</summary>
+    public PlayTotals? Play { get; init; }
+
+    /// <summary>A learner's totals.</summary>
+    public LearnerTotals? Learning { get; init; }
+
+    /// <summary>Regret, or a learner's abstentions.</summary>
+    public double[] CostCurve { get; init; } = [];
+
+    /// <summary>One for each metric of the cell. The last value is the metric's result.</summary>
+    public IReadOnlyList<double[]> MetricCurves { get; init; } = [];
+
+    public IReadOnlyList<ArmOutcome> Arms { get; init; } = [];
+
+    public RunFailure? Failure { get; init; }
+
+    public double Seconds { get; init; }
+}
+
+internal sealed record PlayTotals(
+    double Regret, double Reward, long UnfairRounds, long? FirstUnfairRound, long UnequalTieRounds, long? UniformRounds);
+
+internal sealed record LearnerTotals(long Abstentions, double MaxError, long InaccurateRounds);
+
+internal readonly record struct ArmOutcome(double PullShare, double PassedOverShare);
+
+internal sealed record RunFailure(string Component, long Round, string Reason, string Trace)
+{
+    public string When => Round == 0 ? "before round 1" : $"round {Round}";
+
+    public string Describe(CellInfo cell, int replicate) =>
+        $"\"{cell.Subject.Label}\" on \"{cell.Environment.Label}\", replicate {replicate}, {When}: the {Component} failed: {Reason}";
+}

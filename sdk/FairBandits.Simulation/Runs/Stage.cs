@@ -1,0 +1,62 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace FairBandits.Simulation;
+
+/// <summary>The buffers that an environment fills each round, and the checks on what it hands over.</summary>
+internal readonly struct Stage
+{
+    private readonly double lowest, highest;
+
+    public Stage(Problem problem)
+    {
+        (ContextValues, Means) = (new double[problem.Arms * problem.Dimension], new double[problem.Arms]);
+        Contexts = new Contexts(ContextValues, problem.Arms);
+        (lowest, highest) = (Math.Max(problem.Rewards.Lowest, double.MinValue), Math.Min(problem.Rewards.Highest, double.MaxValue));
+        // So that a mean which the environment never writes is caught.
+        Array.Fill(Means, double.NaN);
+    }
+
+    public double[] ContextValues { get; }
+
+    public double[] Means { get; }
+
+    public Contexts Contexts { get; }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void RequireValid()
+    {
+        for (int arm = 0; arm < Means.Length; arm++)
+        {
+            if (!(Means[arm] >= lowest && Means[arm] <= highest))
+                RejectValue(arm, "mean", Means[arm]);
+        }
+
+        // x − x is all zero bits exactly when x is finite.
+        var residue = Vector256<double>.Zero;
+        var whole = MemoryMarshal.Cast<double, Vector256<double>>(ContextValues.AsSpan());
+        foreach (var values in whole)
+            residue |= values - values;
+        for (int index = whole.Length * 4; index < ContextValues.Length; index++)
+            residue |= Vector256.CreateScalar(ContextValues[index] - ContextValues[index]);
+        if (residue.AsUInt64() != Vector256<ulong>.Zero)
+            RejectContext();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RequireValidReward(int arm, double reward)
+    {
+        if (!(reward >= lowest && reward <= highest))
+            RejectValue(arm, "reward", reward);
+    }
+
+    private void RejectValue(int arm, string what, double value) =>
+        throw new NonsenseException($"it gave arm {arm + 1} the {what} {value}, which is {(highest == 1 ? "outside the [0,1] that it declares" : "not a finite number")}.");
+
+    private void RejectContext() =>
+        throw new NonsenseException($"it gave arm {Array.FindIndex(ContextValues, value => !double.IsFinite(value)) / Contexts.Dimension + 1} a context that is not finite.");
+}
+
+/// <summary>A plugin handed the engine something that the contract rules out.</summary>
+internal sealed class NonsenseException(string message) : Exception(message);

@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+
+namespace FairBandits.Simulation;
+
+internal sealed partial class AlgorithmRun
+{
+    /// <summary>The tick loop.</summary>
+    /// <typeparam name="TCopy">Only names a compiled copy of this method; see <see cref="LoopCopies"/>.</typeparam>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal void PlayTicks<TCopy>(long untilRound)
+        where TCopy : struct
+    {
+        while (Round < untilRound)
+        {
+            long round = ++Round;
+
+            // Observe
+            phase = Phase.Environment;
+            bool moved = environment.Observe(stage.ContextValues, stage.Means, contextStream) | round == 1;
+            if (moved)
+                stage.RequireValid();
+
+            // Decide
+            phase = Phase.Algorithm;
+            algorithm.Decide(stage.Contexts, distribution);
+
+            // Audit. A quiet round, in which neither means nor distribution changed, has the last round's verdict.
+            if (moved | distribution.Revision != auditedRevision)
+                auditedRevision = audit.Judge(round, moved);
+
+            // Sample
+            int arm = distribution.Sample(choiceStream);
+            pulls[arm]++;
+
+            // Reward
+            phase = Phase.Environment;
+            double reward = environment.Reward(arm, stage.Means[arm], rewardStream);
+            stage.RequireValidReward(arm, reward);
+            totalReward += reward;
+            if (observers.Length > 0)
+                Notify(arm, reward, moved);
+
+            // Learn
+            phase = Phase.Algorithm;
+            algorithm.Learn(stage.Contexts, arm, reward);
+        }
+    }
+}
