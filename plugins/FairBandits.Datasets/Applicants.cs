@@ -1,7 +1,7 @@
 namespace FairBandits.Datasets;
 
 /// <summary>The rows kept from a table.</summary>
-/// <param name="Groups">The arms, in ordinal order of their names.</param>
+/// <param name="Groups">The arms, in the order of their values.</param>
 /// <param name="Outcomes">Each row's outcome, in [0,1].</param>
 /// <param name="Features">The feature columns.</param>
 /// <param name="Cells">The rows' features, row after row: a number, or the index of a category.</param>

@@ -1,107 +1,184 @@
+using FairBandits.Datasets.Formats;
+
 namespace FairBandits.Datasets.Reading;
 
 /// <summary>Reads the columns that the options ask for, and tells the assessment what it found and what it left out.</summary>
-internal static class ApplicantReader
+internal sealed class ApplicantReader
 {
     private const int MostGroupsNoted = 50;
 
+    private readonly DatasetOptions options;
+    private readonly Assessment assessment;
+    private readonly Layout layout;
+    private readonly ColumnChoice columns;
+    private readonly Table table;
+    private readonly RowCondition[] conditions;
+    private readonly GroupColumns groups;
+    private readonly OutcomeColumn outcomes;
+    private readonly ColumnReader[] features;
+    private readonly ColumnReader[] bounded;
+    // The columns in which a row needs a value to be kept.
+    private readonly ColumnReader[] required;
+
+    private ApplicantReader(DatasetOptions options, TableSource source, Assessment assessment)
+    {
+        this.options = options;
+        this.assessment = assessment;
+        layout = source.Layout;
+        columns = new ColumnChoice(options, source, assessment);
+        table = new Table(source, columns.All);
+
+        var missing = new MissingValues(options.Missing);
+        conditions = [.. columns.Conditions.Select((column, at) => new RowCondition(options.Where![at], column, missing))];
+        groups = new GroupColumns([.. columns.Groups.Zip(options.Groupings(), (column, grouping) => PartOf(column, grouping, missing))]);
+        outcomes = OutcomeOf(columns.Outcome, options, missing);
+        features = [.. columns.Features.Select(column =>
+            new ColumnReader(column, columns.Categories.Contains(column) ? ColumnKind.Categories : ColumnKind.Either, missing))];
+        bounded = [.. conditions.Select(condition => condition.Bounded).OfType<ColumnReader>()];
+        required = [.. bounded, .. groups.Parts.Select(part => part.Reader), outcomes.Reader, .. options.Fill == true ? [] : features];
+    }
+
     public static Applicants Read(DatasetOptions options, Assessment assessment)
     {
-        var source = TextSource.Detect(options.File.FullPath, options.Encoding, assessment);
-        var missing = new MissingValues(options.Missing);
-        var layout = new LayoutDetector(source, options, missing).Detect();
-        NoteLayout(source, layout, assessment);
-
-        Column group = layout.Find(options.Group, "group", assessment), outcome = layout.Find(options.Outcome, "outcome", assessment);
-        Column[] features = [.. options.Features.Select(feature => layout.Find(feature, "features", assessment))], used = [group, outcome, .. features];
-        Column[] categories = [.. options.Categories.Select(category => layout.Find(category, "categories", assessment))];
-        if (used.CountBy(column => column).FirstOrDefault(uses => uses.Value > 1).Key is { } repeated)
-            throw new RefusalException($"{repeated} is asked for twice among \"group\", \"outcome\" and \"features\". Use each column once.");
-        if (categories.Except(features).FirstOrDefault() is { } stray)
-            throw new RefusalException($"{stray} is in \"categories\" but not in \"features\". Add it there too.");
-
-        var table = new Table(source, layout, used, missing);
-        // What a column holds shows only at its end. A pass to find that out spares keeping its text.
-        NumberSurvey[] surveys = [.. features.Except(categories).Concat(options.Success is null ? [outcome] : []).Select(column => new NumberSurvey(column))];
-        int rows = surveys.Length + features.Length == 0 ? 0 : Survey(table, surveys);
-        var marks = DecideMarks([.. surveys.Where(survey => survey.IsMostlyNumbers || survey.Column == outcome)], options.DecimalMark, layout.Separator, assessment);
-
-        OutcomeColumn outcomes = options.Success is { } success
-            ? new SuccessOutcome(outcome, success)
-            : new NumericOutcome(outcome, marks[outcome], options.Range?[0] ?? 0, options.Range?[1] ?? 1);
-        return Load(table, group, outcomes, new FeatureColumns(features, marks, categories, rows), assessment);
+        using var file = new TableFile(options, assessment);
+        var reader = new ApplicantReader(options, file.Open(), assessment);
+        reader.SurveyBounds();
+        return reader.Load(reader.Survey());
     }
 
-    private static void NoteLayout(TextSource source, Layout layout, Assessment assessment)
+    private static GroupPart PartOf(Column column, Grouping grouping, MissingValues missing) => grouping.Cuts is { } cuts
+        ? new CutColumn(new ColumnReader(column, ColumnKind.Numbers, missing), [.. cuts])
+        : new WholeColumn(new ColumnReader(column, ColumnKind.Labels, missing));
+
+    private static OutcomeColumn OutcomeOf(Column column, DatasetOptions options, MissingValues missing)
     {
-        assessment.Note($"Read {Path.GetFileName(source.Path)} as {source.Encoding.WebName}: {layout}.");
-        if (layout.LinesAbove.Length == 0)
+        var numbers = new ColumnReader(column, ColumnKind.Numbers, missing);
+        if (options.SuccessThreshold is { } threshold)
+            return new ThresholdOutcome(numbers, threshold);
+        if (options.Success is { } success)
+            return new SuccessOutcome(new ColumnReader(column, ColumnKind.Labels, missing) { Success = success }, success);
+        return new NumericOutcome(numbers, options.Range?[0] ?? 0, options.Range?[1] ?? 1);
+    }
+
+    /// <summary>The columns that <c>min</c> and <c>max</c> test must be understood before any row can be filtered.</summary>
+    private void SurveyBounds()
+    {
+        if (bounded.Length == 0)
             return;
-        string lines = $"{Wording.Count(layout.LinesAbove.Length, "line")} above the table (line {Wording.List(layout.LinesAbove.Select(line => $"{line}"))})";
-        // Without a header to mark the start, they might have been damaged rows.
-        if (layout.Names is null)
-            assessment.Warn($"passed over {lines}. Set \"skipLines\" to confirm where the table starts.");
-        else if (layout.MayHaveRowsAbove)
-            assessment.Warn($"passed over {lines}, which may hold rows. Move the header above them, or set \"skipLines\" to confirm where the table starts.");
-        else
-            assessment.Note($"Passed over {lines}.");
-    }
-
-    private static int Survey(Table table, NumberSurvey[] surveys)
-    {
-        int rows = 0;
-        foreach (var row in table.Rows())
+        NumberSurvey[] witnesses = [.. columns.All.Select(column => new NumberSurvey(column))];
+        foreach (var row in table.Rows(new RowAccount()).Where(row => FirstUnmet(row, heedBounds: false) is null))
         {
-            rows++;
-            foreach (var survey in surveys)
-                survey.Add(row);
+            foreach (var reader in bounded)
+                reader.AddToSurvey(row);
+            foreach (var witness in witnesses)
+                witness.Add(row);
         }
 
+        DecideMarks(bounded, witnesses.Where(witness => witness.IsMostlyNumbers));
+    }
+
+    /// <summary>Finds out what each column holds, which spares keeping its text. Returns a bound on the rows kept.</summary>
+    private int Survey()
+    {
+        ColumnReader[] readers = [.. required.Except(bounded).Union(features)];
+        int rows = 0;
+        foreach (var row in table.Rows(new RowAccount()).Where(row => FirstUnmet(row, heedBounds: true) is null))
+        {
+            rows++;
+            if (FirstLacking(row) is not null)
+                continue;
+            foreach (var reader in readers)
+                reader.AddToSurvey(row);
+        }
+
+        Array.ForEach(readers, reader => reader.EndSurvey());
+        ColumnReader[] numeric = [.. readers.Where(reader => reader.HoldsNumbers)];
+        DecideMarks(numeric, numeric.Concat(bounded).Select(reader => reader.Survey));
+        if (features.FirstOrDefault(reader => reader.HoldsNumbers && layout.Nominal.Contains(reader.Column.Index)) is { } coded)
+            assessment.Warn($"the file declares {coded.Column} as nominal, but it holds numbers and was read as such. If they are codes, list it in \"categories\".");
         return rows;
     }
 
-    private static Dictionary<Column, DecimalMark> DecideMarks(NumberSurvey[] numeric, DecimalMark? chosen, char separator, Assessment assessment)
+    private void DecideMarks(ColumnReader[] readers, IEnumerable<NumberSurvey> evidence)
     {
-        DecimalMark? agreed = numeric.Select(survey => survey.ProvenMark).OfType<DecimalMark>().Distinct().ToList() is [var only] ? only : null;
-        return numeric.ToDictionary(survey => survey.Column, survey => chosen ?? survey.Decide(agreed, separator, assessment));
+        DecimalMark? agreed = evidence.Select(survey => survey.ProvenMark).OfType<DecimalMark>().Distinct().ToList() is [var only] ? only : null;
+        foreach (var reader in readers)
+            reader.Mark = reader.Survey.Decide(options.DecimalMark, agreed, layout.Separator, assessment);
     }
 
-    private static Applicants Load(Table table, Column group, OutcomeColumn outcomes, FeatureColumns features, Assessment assessment)
+    private Applicants Load(int mostRows)
     {
-        var grouping = new GroupColumn(group);
-        int rows = 0;
-        foreach (var row in table.Rows())
+        var featureColumns = new FeatureColumns(features, columns.Categories, mostRows);
+        var account = new RowAccount();
+        var losses = new GroupLosses();
+        // A single field is a footnote rather than the remains of a row.
+        foreach (var row in table.Rows(account, onShortRow: row => losses.Drop(row.Filled > 1 ? groups.KeyOf(row) : null, null)))
         {
-            grouping.Add(row);
-            outcomes.Add(row);
-            features.Add(row);
-            rows++;
+            if (FirstUnmet(row, heedBounds: true) is { } unmet)
+            {
+                account.Filter(unmet.Name, row.Line);
+                if (!IsGroupUnwanted(row))
+                    losses.Filter(groups.KeyOf(row));
+            }
+            else if (FirstLacking(row) is { } lacking)
+            {
+                account.Drop(lacking.Lack, row.Line);
+                losses.Drop(groups.KeyOf(row), outcomes.Reader.Lacks(row) ? null : outcomes.Peek(row));
+            }
+            else
+            {
+                account.Kept++;
+                outcomes.Add(row, groups.Add(row));
+                if (featureColumns.Add(row, mayLack: options.Fill == true))
+                    account.Filled.Add(row.Line);
+            }
         }
 
-        if (rows == 0)
-            throw new RefusalException(table.DroppedRows == 0 ? "the table has a header but no rows. Export it again." : $"every row was dropped: {table.DescribeDropped()}. Choose other columns, or check \"missing\".");
-        string drops = $"{Wording.Count(table.DroppedRows, "row")} of {rows + table.DroppedRows:N0}: {table.DescribeDropped()}.";
-        assessment.Note($"Kept {Wording.Count(rows, "row")}, dropped {(table.DroppedRows == 0 ? "none." : drops)}");
-        if (table.DroppedRows > 0)
-            assessment.Warn($"dropped {drops}");
-        if (table.DescribeOverlong() is { } overlong)
-            assessment.Warn(overlong);
-        if (table.DescribeMultiline() is { } multiline)
-            assessment.Note(multiline);
-
-        var groups = grouping.Finish(outcomes.Mean, assessment);
+        account.Report(assessment);
+        Array.ForEach(conditions, condition => condition.WarnOfAbsentValues(assessment));
+        var arms = groups.Finish(outcomes.Mean, losses, assessment);
         outcomes.Finish(assessment);
-        var applicants = new Applicants(groups, outcomes.Scaled(), features.Finish(assessment), features.Cells);
-        NoteGroups(group, groups, assessment);
-        return applicants;
+        var (described, cells) = featureColumns.Finish(assessment);
+        NoteGroups(arms);
+        return new Applicants(arms, outcomes.Values(), described, cells);
     }
 
-    private static void NoteGroups(Column column, Group[] groups, Assessment assessment)
+    private RowCondition? FirstUnmet(RowReader row, bool heedBounds)
     {
-        assessment.Note($"Groups: {column}.");
-        foreach (var group in groups.Take(MostGroupsNoted))
+        // Every list sees every row, to know which of its values occur. Lists come first, to bar words from bounds.
+        RowCondition? unmet = null;
+        foreach (var condition in conditions)
+        {
+            if (!condition.MeetsLists(row))
+                unmet ??= condition;
+        }
+
+        for (int at = 0; heedBounds && unmet is null && at < conditions.Length; at++)
+            unmet = conditions[at].MeetsBounds(row) ? null : conditions[at];
+        return unmet;
+    }
+
+    /// <summary>Whether a condition on a group column leaves the row out, so that losing its group is no surprise.</summary>
+    private bool IsGroupUnwanted(RowReader row) => conditions.Any(condition => columns.Groups.Contains(condition.Column)
+        && (!condition.MeetsLists(row) || condition.Bounded?.TryNumber(row) is not null && !condition.MeetsBounds(row)));
+
+    private ColumnReader? FirstLacking(RowReader row)
+    {
+        foreach (var reader in required)
+        {
+            if (reader.Lacks(row))
+                return reader;
+        }
+
+        return null;
+    }
+
+    private void NoteGroups(Group[] arms)
+    {
+        assessment.Note($"Groups: {groups}.");
+        foreach (var group in arms.Take(MostGroupsNoted))
             assessment.Note($"  {Wording.Quote(group.Name)}: {Wording.Count(group.Rows.Length, "row")}, mean outcome {group.MeanOutcome:F6}");
-        if (groups.Length > MostGroupsNoted)
-            assessment.Note($"  and {groups.Length - MostGroupsNoted:N0} more");
+        if (arms.Length > MostGroupsNoted)
+            assessment.Note($"  and {arms.Length - MostGroupsNoted:N0} more");
     }
 }

@@ -1,3 +1,5 @@
+using FairBandits.Datasets.Formats;
+
 namespace FairBandits.Datasets.Reading;
 
 /// <summary>The distinct values of a column, coded in the order met.</summary>
@@ -12,14 +14,15 @@ internal sealed class Levels(Column column)
     public IReadOnlyList<Level> All => levels;
 
     /// <summary>Counts the row's value, and returns its code.</summary>
-    public int Add(RecordReader row)
+    public int Add(RowReader row) => Add(row[column.Index], row.Line);
+
+    public int Add(ReadOnlySpan<char> text, int line)
     {
-        var text = row[column.Index];
         if (!codes.TryGetValue(text, out int code))
         {
             string name = Spelling.Canonical(text);
             if (!codes.Dictionary.TryGetValue(name, out code))
-                levels.Add(new Level(name, code = codes.Dictionary[name] = levels.Count, row.Line));
+                levels.Add(new Level(name, code = codes.Dictionary[name] = levels.Count, line));
             codes[text] = code;
         }
 

@@ -1,3 +1,5 @@
+using FairBandits.Datasets.Formats;
+
 namespace FairBandits.Datasets.Reading;
 
 /// <summary>Looks at a whole column, to tell whether it holds numbers and with which decimal mark.</summary>
@@ -7,9 +9,9 @@ internal sealed class NumberSurvey(Column column)
     private string? needsPoint, needsComma, ambiguous;
     private bool isAmbiguousByComma;
 
-    public Column Column => column;
-
     public bool IsMostlyNumbers => numbers >= others;
+
+    public bool HasNumbers => numbers > 0;
 
     /// <summary>The decimal mark that this column proves, if it proves one.</summary>
     public DecimalMark? ProvenMark => (needsPoint, needsComma) switch
@@ -19,9 +21,9 @@ internal sealed class NumberSurvey(Column column)
         _ => null,
     };
 
-    public void Add(RecordReader row)
+    public void Add(RowReader row)
     {
-        var text = row[column.Index];
+        var text = row.At(column.Index);
         double? withPoint = Numbers.Parse(text, DecimalMark.Point), withComma = text.ContainsAny('.', ',') ? Numbers.Parse(text, DecimalMark.Comma) : withPoint;
         if (withPoint is null && withComma is null)
         {
@@ -38,11 +40,17 @@ internal sealed class NumberSurvey(Column column)
             (ambiguous, isAmbiguousByComma) = (ambiguous ?? Cite(row), isAmbiguousByComma || text.Contains(','));
     }
 
+    /// <param name="chosen">The mark that the user gave, if any.</param>
     /// <param name="ofOtherColumns">The mark that the table's other columns agree on, if any.</param>
-    /// <param name="separator">The table's separator. Semicolons are the habit where 1.234 means over a thousand.</param>
+    /// <param name="separator">That of delimited text. Semicolons are the habit where 1.234 means over a thousand.</param>
     /// <param name="assessment">Is warned of a guess.</param>
-    public DecimalMark Decide(DecimalMark? ofOtherColumns, char separator, Assessment assessment)
+    public DecimalMark Decide(DecimalMark? chosen, DecimalMark? ofOtherColumns, char? separator, Assessment assessment)
     {
+        // The other formats store numbers as such, so only a comma shows that a column holds them as text.
+        if (separator is null && needsComma is null && !isAmbiguousByComma)
+            return DecimalMark.Point;
+        if (chosen is { } given)
+            return given;
         if (needsPoint is not null && needsComma is not null)
             throw new RefusalException($"{column} mixes decimal marks: {needsPoint}, but {needsComma}. Write all its numbers one way.");
         if ((ProvenMark ?? ofOtherColumns) is { } proven)
@@ -57,5 +65,5 @@ internal sealed class NumberSurvey(Column column)
         return DecimalMark.Point;
     }
 
-    private string Cite(RecordReader row) => $"{Wording.Quote(row[column.Index])} on line {row.Line}";
+    private string Cite(RowReader row) => $"{Wording.Quote(row[column.Index])} on line {row.Line}";
 }

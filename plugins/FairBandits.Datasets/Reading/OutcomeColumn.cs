@@ -1,74 +1,56 @@
+using FairBandits.Datasets.Formats;
+
 namespace FairBandits.Datasets.Reading;
 
-/// <summary>Reads each row's outcome, on the file's own scale from <paramref name="worst"/> to <paramref name="best"/>.</summary>
-internal abstract class OutcomeColumn(double worst, double best)
+/// <summary>Reads each row's outcome, as a number in [0,1].</summary>
+internal abstract class OutcomeColumn(ColumnReader reader)
 {
     private readonly List<double> values = [];
 
-    public void Add(RecordReader row) => values.Add(Read(row));
+    public ColumnReader Reader => reader;
+
+    protected Column Column => reader.Column;
+
+    /// <param name="row">A row that is kept.</param>
+    /// <param name="group">The number of its group, in the order met.</param>
+    public void Add(RowReader row, int group) => values.Add(Read(row, group));
+
+    public double[] Values() => [.. values];
+
+    /// <summary>Groups whose means are equal on paper tie to the last bit, in any order of rows.</summary>
+    public virtual double Mean(int group, int[] rows) => rows.Sum(row => values[row]) / rows.Length;
+
+    /// <summary>The outcome of a row that is dropped, if it can be read.</summary>
+    public abstract double? Peek(RowReader row);
 
     /// <summary>Checks the column as a whole, and notes how it was read.</summary>
     public abstract void Finish(Assessment assessment);
 
-    public double[] Scaled() => [.. values.Select(Scale)];
-
-    // Decimal sums are exact, so groups whose means are equal on paper tie to the last bit, in any order of rows.
-    // Parsing rounds correctly, which a cast to double does not.
-    public double Mean(int[] rows) => Scale(double.Parse($"{rows.Sum(row => (decimal)values[row]) / rows.Length}"));
-
-    protected abstract double Read(RecordReader row);
-
-    private double Scale(double value) => Math.Clamp((value - worst) / (best - worst), 0, 1) + 0.0;
+    protected abstract double Read(RowReader row, int group);
 }
 
-internal sealed class NumericOutcome(Column column, DecimalMark mark, double worst, double best) : OutcomeColumn(worst, best)
+/// <summary>An outcome that is a success from some number on.</summary>
+internal sealed class ThresholdOutcome(ColumnReader reader, Threshold threshold) : OutcomeColumn(reader)
 {
-    private readonly (double Worst, double Best) range = (worst, best);
+    private int successes, failures;
 
-    public override void Finish(Assessment assessment) =>
-        assessment.Note($"Outcome: {column}, a number{(mark == DecimalMark.Comma ? " with a decimal comma" : "")}; {range.Worst} counts as 0 and {range.Best} as 1.");
-
-    protected override double Read(RecordReader row)
-    {
-        var text = row[column.Index];
-        if (Numbers.Parse(text, mark) is not { } value)
-            throw new RefusalException($"the outcome {Wording.Quote(text)} on line {row.Line}, in {column}, is not a number. List the values that count as 1 in \"success\", add this one to \"missing\", or mend it.");
-        if (value < Math.Min(range.Worst, range.Best) || value > Math.Max(range.Worst, range.Best))
-            throw new RefusalException($"the outcome {Wording.Quote(text)} on line {row.Line}, in {column}, is outside [{range.Worst}, {range.Best}]. Give the worst and best outcomes as \"range\", or the values that count as 1 as \"success\".");
-        return value;
-    }
-}
-
-internal sealed class SuccessOutcome(Column column, IReadOnlyList<string> success) : OutcomeColumn(0, 1)
-{
-    private const int MostValues = 100_000;
-
-    private readonly Levels levels = new(column);
-    private readonly HashSet<string> successKeys = [.. success.Select(Spelling.ValueKey)];
-    private readonly List<bool> succeeds = [];
+    public override double? Peek(RowReader row) => Reader.TryNumber(row) is { } value ? Score(value) : null;
 
     public override void Finish(Assessment assessment)
     {
-        HashSet<string> present = [.. levels.All.Select(level => Spelling.ValueKey(level.Name))];
-        if (success.FirstOrDefault(value => !present.Contains(Spelling.ValueKey(value))) is { } absent)
-            throw new RefusalException($"the \"success\" value {Wording.Quote(absent)} never occurs in {column}, whose values are {levels.Examples()}. Mend \"success\" or \"outcome\".");
-
-        var byResult = levels.InOrdinalOrder().ToLookup(level => succeeds[level.Code]);
-        HashSet<string> looseKeys = [.. success.Select(Spelling.LooseKey)];
-        if (byResult[false].FirstOrDefault(level => looseKeys.Contains(Spelling.LooseKey(level.Name))) is { } alike)
-            assessment.Warn($"the outcome {alike} looks like a \"success\" value but counts as 0. If it is one, add it to the list.");
-        assessment.Note($"Outcome: {column}; 1 for {Describe(byResult[true])}; 0 for {(byResult[false].Any() ? Describe(byResult[false]) : "no row")}.");
-
-        static string Describe(IEnumerable<Level> values) => Wording.List(values.Select(level => $"{Wording.Quote(level.Name)} ({Wording.Count(level.Rows, "row")})"));
+        string rule = threshold.Above is { } above ? $"above {above}" : $"at least {threshold.AtLeast}";
+        assessment.Note($"Outcome: {Column}, {Reader.NumberForm}; 1 if {rule} ({Wording.Count(successes, "row")}); 0 if not ({Wording.Count(failures, "row")}).");
+        if (successes == 0 || failures == 0)
+            assessment.Warn($"{(successes == 0 ? "no" : "every")} outcome in {Column} is {rule}, so all groups are equal. Check \"success\".");
     }
 
-    protected override double Read(RecordReader row)
+    protected override double Read(RowReader row, int group)
     {
-        int code = levels.Add(row);
-        if (code == MostValues)
-            throw new RefusalException($"{column} has over {MostValues:N0} different values, too many for \"success\". For a numeric outcome, give \"range\" instead.");
-        if (code == succeeds.Count)
-            succeeds.Add(successKeys.Contains(Spelling.ValueKey(levels.All[code].Name)));
-        return succeeds[code] ? 1 : 0;
+        int score = Score(Reader.Number(row, "list the values that count as 1 in \"success\""));
+        successes += score;
+        failures += 1 - score;
+        return score;
     }
+
+    private int Score(double value) => value > threshold.Above || value >= threshold.AtLeast ? 1 : 0;
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace FairBandits.Datasets.Reading;
+namespace FairBandits.Datasets.Text;
 
 /// <summary>Reads numbers with either decimal mark. Marks between thousands count only where they split off three digits.</summary>
 internal static class Numbers
@@ -14,8 +14,24 @@ internal static class Numbers
         if (text.IsEmpty || text.Length > LongestNumber || char.IsLetter(text[0]))
             return null;
 
+        var plain = Plain(text, mark, stackalloc char[LongestNumber]);
+        bool parses = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        // Adding zero turns −0 into 0.
+        return parses && Math.Abs(value) <= Largest ? value + 0.0 : null;
+    }
+
+    /// <summary>Reads with the other mark if the likelier one makes no number.</summary>
+    public static double? ParseEither(ReadOnlySpan<char> text, DecimalMark likelier = DecimalMark.Point) =>
+        Parse(text, likelier) ?? Parse(text, likelier == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point);
+
+    /// <summary>Every digit of a text that <see cref="Parse"/> reads as a number other than zero.</summary>
+    public static ExactNumber ParseExactly(ReadOnlySpan<char> text, DecimalMark mark) =>
+        ExactNumber.Parse(Plain(text, mark, stackalloc char[LongestNumber]));
+
+    /// <summary>The text with a decimal point and no marks between thousands, or nothing if one is misplaced.</summary>
+    private static Span<char> Plain(ReadOnlySpan<char> text, DecimalMark mark, Span<char> plain)
+    {
         char point = mark == DecimalMark.Point ? '.' : ',';
-        Span<char> plain = stackalloc char[text.Length];
         int length = 0;
         bool isWholePart = true;
         for (int at = 0; at < text.Length; at++)
@@ -25,11 +41,10 @@ internal static class Numbers
             if (letter == point || letter is not ('.' or ',' or ' ' or '\u00A0' or '\u202F' or '\'' or '’'))
                 plain[length++] = letter == point ? '.' : letter == '−' ? '-' : letter;
             else if (!isWholePart || !SplitsThousands(text[..at].TrimStart("+-−"), text[(at + 1)..]))
-                return null;
+                return [];
         }
 
-        // Adding zero turns −0 into 0.
-        return double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) <= Largest ? value + 0.0 : null;
+        return plain[..length];
     }
 
     private static bool SplitsThousands(ReadOnlySpan<char> before, ReadOnlySpan<char> after) =>
@@ -45,5 +60,5 @@ internal static class Numbers
         return IsNumber(text[..(text.LastIndexOfAnyInRange('0', '9') + 1)]);
     }
 
-    public static bool IsNumber(ReadOnlySpan<char> text) => (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
+    public static bool IsNumber(ReadOnlySpan<char> text) => ParseEither(text) is not null;
 }

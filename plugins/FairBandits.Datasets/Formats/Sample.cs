@@ -1,12 +1,12 @@
-namespace FairBandits.Datasets.Reading;
+namespace FairBandits.Datasets.Formats;
 
-internal sealed record Record(int Line, string[] Fields, int Filled)
+internal sealed record Record(int Line, string[] Fields, int Filled, bool StartsWithQuote)
 {
     public int Values => Fields.Count(text => text.Length > 0);
 }
 
-/// <summary>The first records of the file, as one separator splits them.</summary>
-internal sealed class Sample(char separator)
+/// <summary>The first records of the file, as one separator splits them, or of a sheet.</summary>
+internal sealed class Sample(char? separator)
 {
     private const int MostRecords = 300;
     private const int MostFields = 1_000_000;
@@ -14,7 +14,7 @@ internal sealed class Sample(char separator)
     private int mostFilled;
     private int medianValues;
 
-    public char Separator => separator;
+    public char? Separator => separator;
 
     public List<Record> Records { get; } = [];
 
@@ -27,16 +27,18 @@ internal sealed class Sample(char separator)
     /// <summary>How many records have that number.</summary>
     public int Regular { get; private set; }
 
-    public static Sample Take(TextSource source, char separator, int skipLines)
+    public static Sample Take(RowReader reader, char? separator)
     {
         var sample = new Sample(separator);
-        using var reader = new RecordReader(source, separator, skipLines);
         try
         {
             for (int fields = 0; sample.Records.Count < MostRecords && fields < MostFields && reader.Read(); fields += reader.Count)
-                sample.Records.Add(new Record(reader.Line, [.. Enumerable.Range(0, reader.Count).Select(field => reader[field].ToString())], reader.Filled));
+            {
+                string[] texts = [.. Enumerable.Range(0, reader.Count).Select(field => reader[field].ToString())];
+                sample.Records.Add(new Record(reader.Line, texts, reader.Filled, reader.StartsWithQuote));
+            }
         }
-        catch (RefusalException refusal)
+        catch (RefusalException refusal) when (separator is not null)
         {
             sample.Failure = refusal;
         }

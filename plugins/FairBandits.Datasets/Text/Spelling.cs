@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace FairBandits.Datasets.Reading;
+namespace FairBandits.Datasets.Text;
 
 /// <summary>Decides when two pieces of text from a table are the same.</summary>
 internal static class Spelling
@@ -33,8 +33,7 @@ internal static class Spelling
     public static string Key(string text) => Canonical(text).ToUpperInvariant();
 
     /// <summary>As <see cref="Key"/>, and equal too for two ways to write one number, such as 1 and 1.0.</summary>
-    public static string ValueKey(string text) =>
-        (Numbers.Parse(text, DecimalMark.Point) ?? Numbers.Parse(text, DecimalMark.Comma)) is { } number ? $"{number:R}" : Key(text);
+    public static string ValueKey(string text) => Numbers.ParseEither(text) is { } number ? $"{number:R}" : Key(text);
 
     /// <summary>Equal for values that were probably meant to be one: as <see cref="ValueKey"/>, without a final full stop or full-width letters.</summary>
     public static string LooseKey(string text) =>

@@ -1,4 +1,4 @@
-namespace FairBandits.Datasets.Reading;
+namespace FairBandits.Datasets.Text;
 
 /// <summary>Puts a table's contents into messages, at a bounded length.</summary>
 internal static class Wording
@@ -24,7 +24,7 @@ internal static class Wording
         ',' => "commas",
         ';' => "semicolons",
         '\t' => "tabs",
-        RecordReader.Spaces => "spaces",
+        ' ' => "spaces",
         _ => Quote([separator]),
     };
 }

@@ -1,4 +1,4 @@
-namespace FairBandits.Datasets.Reading;
+namespace FairBandits.Datasets.Text;
 
 /// <summary>
 /// Joins a letter and a separate accent, as macOS may store them, for the alphabets of Europe. The runtime's own

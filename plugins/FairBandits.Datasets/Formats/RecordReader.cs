@@ -1,17 +1,16 @@
 using System.Runtime.CompilerServices;
 
-namespace FairBandits.Datasets.Reading;
+namespace FairBandits.Datasets.Formats;
 
 /// <summary>
 /// Splits text into records of trimmed fields, skipping empty ones. Beyond RFC 4180 it takes any line ending, padding
 /// around quotes, and runs of blanks as the separator, which CSV libraries do not.
 /// </summary>
-internal sealed class RecordReader(TextSource source, char separator, int skipLines) : IDisposable
+internal sealed class RecordReader(TextSource source, char separator, int skipLines) : RowReader
 {
     /// <summary>The separator that stands for any run of spaces and tabs.</summary>
     public const char Spaces = ' ';
 
-    private const int LongestRecord = 1 << 22;
     private const int End = -1;
 
     private readonly TextReader reader = source.Open();
@@ -20,39 +19,29 @@ internal sealed class RecordReader(TextSource source, char separator, int skipLi
     private char[] text = new char[256];
     private int position, buffered, length, nextLine = 1;
 
-    /// <summary>The line, from 1, on which the record starts.</summary>
-    public int Line { get; private set; }
+    public override ReadOnlySpan<char> this[int field] =>
+        Spelling.Trim(text.AsSpan()[(field == 0 ? 0 : fieldEnds[field - 1])..fieldEnds[field]]);
 
-    public bool SpansLines { get; private set; }
-
-    public int Count => fieldEnds.Count;
-
-    /// <summary>The number of fields up to the last that is not empty.</summary>
-    public int Filled { get; private set; }
-
-    public ReadOnlySpan<char> this[int field] => Spelling.Trim(text.AsSpan()[(field == 0 ? 0 : fieldEnds[field - 1])..fieldEnds[field]]);
-
-    public bool Read()
+    public override bool Read()
     {
         while (nextLine <= skipLines && Peek() != End)
             Take();
         while (Peek() != End)
         {
-            (Line, SpansLines, length) = (nextLine, false, 0);
+            Line = nextLine;
+            length = QuotedSeparators = 0;
+            SpansLines = StartsWithQuote = false;
             fieldEnds.Clear();
             while (ReadField())
                 RequireRoom();
-            Filled = Count;
-            while (Filled > 0 && this[Filled - 1].IsEmpty)
-                Filled--;
-            if (Filled > 0)
+            if (HasValues(fieldEnds.Count))
                 return true;
         }
 
         return false;
     }
 
-    public void Dispose() => reader.Dispose();
+    public override void Dispose() => reader.Dispose();
 
     /// <summary>Returns whether another field follows in this record.</summary>
     private bool ReadField()
@@ -60,12 +49,16 @@ internal sealed class RecordReader(TextSource source, char separator, int skipLi
         while (Peek() is ' ' or '\t' or '\uFEFF' && (separator == Spaces || Peek() != separator))
             position++;
         int letter = Take();
-        if (separator == Spaces && letter is '\n' or End && Count > 0)
+        if (separator == Spaces && letter is '\n' or End && fieldEnds.Count > 0)
             return false;
         if (letter == '"')
             letter = ReadQuoted();
         for (; !EndsField(letter); letter = Take())
+        {
             Append(letter);
+            AppendOrdinaryLetters();
+        }
+
         fieldEnds.Add(length);
         return letter is not ('\n' or End);
     }
@@ -74,11 +67,13 @@ internal sealed class RecordReader(TextSource source, char separator, int skipLi
     private int ReadQuoted()
     {
         int opened = nextLine, letter;
+        StartsWithQuote |= fieldEnds.Count == 0;
         while ((letter = Take()) != '"' || (letter = Take()) == '"')
         {
             if (letter == End)
                 throw StrayQuote(opened);
             SpansLines |= letter == '\n';
+            QuotedSeparators += letter == separator ? 1 : 0;
             Append(letter);
         }
 
@@ -104,9 +99,21 @@ internal sealed class RecordReader(TextSource source, char separator, int skipLi
         text[length++] = (char)letter;
     }
 
+    /// <summary>Copies at once what the buffers hold of an unquoted field.</summary>
+    private void AppendOrdinaryLetters()
+    {
+        if (separator == Spaces)
+            return;
+        var ahead = buffer.AsSpan(position, Math.Min(buffered - position, text.Length - length));
+        int count = ahead.IndexOfAny(separator, '\r', '\n') is >= 0 and int end ? end : ahead.Length;
+        ahead[..count].CopyTo(text.AsSpan(length));
+        position += count;
+        length += count;
+    }
+
     private void RequireRoom()
     {
-        if (length + Count >= LongestRecord)
+        if (length + fieldEnds.Count >= LongestRecord)
             throw new RefusalException($"the row that starts on line {Line} is past the limit of {LongestRecord:N0} characters. Look there for a quote that is never closed.");
     }
 

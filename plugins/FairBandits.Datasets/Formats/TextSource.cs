@@ -2,36 +2,39 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
-namespace FairBandits.Datasets.Reading;
+namespace FairBandits.Datasets.Formats;
 
-/// <summary>A file and its encoding.</summary>
-internal sealed record TextSource(string Path, Encoding Encoding)
+/// <summary>Bytes and their encoding.</summary>
+internal sealed record TextSource(Func<Stream> Bytes, Encoding Encoding)
 {
     private const int BufferLength = 1 << 16;
 
-    public static TextSource Detect(string path, string? encodingName, Assessment assessment)
+    public static TextSource Detect(Func<Stream> bytes, byte[] head, string? encodingName, Assessment assessment)
     {
-        using var stream = File.OpenRead(path);
-        byte[] buffer = new byte[BufferLength];
-        var head = buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
-        if (head is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x1F, 0x8B, ..] || head.StartsWith("PAR1\u0015"u8))
-            throw new RefusalException("this is a workbook, an archive or another binary file, not text. Unpack it, or save the table as CSV.");
         if ((encodingName ?? WideEncodingOf(head)) is { } name)
-            return new TextSource(path, Find(name));
+            return new TextSource(bytes, Find(name));
 
-        stream.Position = 0;
-        var (firstBadLine, hasUtf8Sequences) = ScanAsUtf8(stream, buffer);
+        using var stream = bytes();
+        var (firstBadLine, hasUtf8Sequences) = ScanAsUtf8(stream, new byte[BufferLength]);
         if (firstBadLine is null)
-            return new TextSource(path, Find("utf-8"));
+            return new TextSource(bytes, Find("utf-8"));
         if (hasUtf8Sequences)
             throw new RefusalException($"line {firstBadLine} is not UTF-8, though other parts of the file are. Save it all as UTF-8, or give its \"encoding\".");
         assessment.Warn($"line {firstBadLine} is not UTF-8, so the file was read as windows-1252. If names look wrong, give its \"encoding\".");
-        return new TextSource(path, Find("windows-1252"));
+        return new TextSource(bytes, Find("windows-1252"));
     }
 
-    public TextReader Open() => new StreamReader(Path, Encoding, detectEncodingFromByteOrderMarks: false, BufferLength);
+    public TextReader Open() => new StreamReader(Bytes(), Encoding, detectEncodingFromByteOrderMarks: false, BufferLength);
 
-    private static string? WideEncodingOf(ReadOnlySpan<byte> head) => head switch
+    /// <summary>The start of the text, from which to tell its format.</summary>
+    public string Head()
+    {
+        using var reader = Open();
+        char[] head = new char[BufferLength];
+        return new string(head, 0, reader.ReadBlock(head)).TrimStart('\uFEFF');
+    }
+
+    public static string? WideEncodingOf(ReadOnlySpan<byte> head) => head switch
     {
         [0xFF, 0xFE, 0, 0, ..] => "utf-32",
         [0, 0, 0xFE, 0xFF, ..] => "utf-32BE",
@@ -61,7 +64,7 @@ internal sealed record TextSource(string Path, Encoding Encoding)
         bool hasSequences = false, isLast = false;
         for (int line = 1, kept = 0; !isLast;)
         {
-            int read = stream.Read(buffer.AsSpan(kept));
+            int read = stream.ReadAtLeast(buffer.AsSpan(kept), buffer.Length - kept, throwOnEndOfStream: false);
             isLast = read == 0;
             var rest = buffer.AsSpan(0, kept + read);
             while (true)

@@ -1,0 +1,80 @@
+namespace FairBandits.Datasets.Reading;
+
+/// <summary>The rows that each group lost, to tell whether leaving them out removed or changed it.</summary>
+internal sealed class GroupLosses
+{
+    /// <summary>Joins the parts of a group's key. No canonical name holds it.</summary>
+    public const char PartSeparator = '\n';
+
+    private const double LargeShare = 0.1;
+    private const int FewestRowsInLargeShare = 3;
+    private const double LargeShift = 0.02;
+
+    private readonly Dictionary<string, Loss> losses = [];
+
+    /// <param name="key">The row's group, if it has one.</param>
+    /// <param name="outcome">Its outcome in [0,1], if it has one.</param>
+    public void Drop(string? key, double? outcome)
+    {
+        if (Of(key) is not { } loss)
+            return;
+        loss.Dropped++;
+        loss.Outcomes += outcome is null ? 0 : 1;
+        loss.OutcomeSum += outcome ?? 0;
+    }
+
+    public void Filter(string? key) => Of(key)?.Filtered += 1;
+
+    public string? DescribeVanished(IEnumerable<string> keptKeys)
+    {
+        string[] vanished = [.. losses.Keys.Except(keptKeys).Select(key => $"{Wording.Quote(key.Replace($"{PartSeparator}", ", "))} ({losses[key]})")];
+        return vanished.Length == 0 ? null
+            : $"no row is left of {Wording.List(vanished)}, so there is no such arm. Check \"missing\", \"where\" and \"fill\".";
+    }
+
+    public void WarnOfShifts(IEnumerable<(string Key, Group Group)> groups, Assessment assessment)
+    {
+        string[] shifts = [.. groups.Select(pair => losses.TryGetValue(pair.Key, out var loss) ? DescribeShift(pair.Group, loss) : null).OfType<string>()];
+        if (shifts.Length > 0)
+            assessment.Warn($"dropping rows changed some groups a lot: {Wording.List(shifts)}. The rows that are left may not stand for them.");
+    }
+
+    private static string? DescribeShift(Group group, Loss loss)
+    {
+        int kept = group.Rows.Length;
+        double meanBefore = (group.MeanOutcome * kept + loss.OutcomeSum) / (kept + loss.Outcomes);
+        bool moves = Math.Abs(meanBefore - group.MeanOutcome) >= LargeShift;
+        bool shrinks = loss.Dropped >= kept || (loss.Dropped >= FewestRowsInLargeShare && loss.Dropped >= LargeShare * (kept + loss.Dropped));
+        if (!moves && !shrinks)
+            return null;
+        string mean = moves ? $" and from a mean outcome of {meanBefore:F3} to {group.MeanOutcome:F3}" : "";
+        return $"{Wording.Quote(group.Name)} went from {kept + loss.Dropped:N0} rows to {kept:N0}{mean}";
+    }
+
+    private Loss? Of(string? key)
+    {
+        if (key is null)
+            return null;
+        if (!losses.TryGetValue(key, out var loss) && losses.Count < Limits.Arms)
+            losses[key] = loss = new Loss();
+        return loss;
+    }
+
+    private sealed class Loss
+    {
+        public int Dropped { get; set; }
+
+        public int Filtered { get; set; }
+
+        public int Outcomes { get; set; }
+
+        public double OutcomeSum { get; set; }
+
+        public override string ToString() => (Dropped, Filtered) switch
+        {
+            (_, 0) => $"{Dropped:N0} dropped",
+            (0, _) => $"{Filtered:N0} filtered out",
+            _ => $"{Filtered:N0} filtered out, {Dropped:N0} dropped",
+        };
+    }
+}
