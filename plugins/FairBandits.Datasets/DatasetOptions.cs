@@ -22,7 +22,7 @@ public sealed record DatasetOptions : EnvironmentOptions
     [Parameter("The column whose values are the arms, by name or by number from 1.", AffectsSeed = false)]
     public required string Group { get; init; }
 
-    //LATER [Parameter("Columns, whole or cut into bands, whose combinations are the arms.", FormOf = nameof(Group))]
+    [Parameter("Columns, whole or cut into bands, whose combinations are the arms.", FormOf = nameof(Group))]
     public IReadOnlyList<Grouping>? GroupBy { get; init; }
 
     [Parameter("The column that holds the outcome, by name or by number from 1.", AffectsSeed = false)]
@@ -31,7 +31,7 @@ public sealed record DatasetOptions : EnvironmentOptions
     [Parameter("The outcome values that count as 1; all others count as 0. Without it the outcome is a number.", AffectsSeed = false)]
     public IReadOnlyList<string>? Success { get; init; }
 
-    //LATER [Parameter("The numeric outcomes that count as 1.", FormOf = nameof(Success))]
+    [Parameter("The numeric outcomes that count as 1.", FormOf = nameof(Success))]
     public Threshold? SuccessThreshold { get; init; }
 
     [Parameter("The worst and the best that a numeric outcome can be, as in [0, 20]; [0, 1] if not given.", Min = -1e15, Max = 1e15, AffectsSeed = false)]
@@ -40,7 +40,7 @@ public sealed record DatasetOptions : EnvironmentOptions
     [Parameter("The columns that make an applicant's context. With them, true quality is a ridge fit for each group.", AffectsSeed = false)]
     public IReadOnlyList<string> Features { get; init; } = [];
 
-    //LATER [Parameter("All columns but the group, the outcome and those listed.", FormOf = nameof(Features))]
+    [Parameter("All columns but the group, the outcome and those listed.", FormOf = nameof(Features))]
     public OtherColumns? OtherFeatures { get; init; }
 
     [Parameter("The features to treat as categories even though they hold numbers.", AffectsSeed = false)]

@@ -41,12 +41,14 @@ internal static class DescribeCommand
         table.Columns[0].NoWrap = true;
         foreach (var parameter in shape.Parameters)
         {
-            object? value = parameter.Property.GetValue(defaults);
+            object? value = parameter.ValueIn(defaults);
             table.Add(
                 parameter.Name,
                 $"{Noun(parameter.ValueType)} {ValueReader.DescribeRange(parameter.Declaration)}".TrimEnd(),
                 parameter.IsRequired ? "required" : value is null ? "none" : ComponentJson.Resolved(value),
                 parameter.Declaration.Help);
+            foreach (var form in parameter.Forms.Skip(1))
+                table.Add("", $"or {Noun(form.ValueType)}", "", form.Declaration.Help);
         }
 
         Screen.Show(table);
@@ -63,6 +65,7 @@ internal static class DescribeCommand
         _ when type == typeof(DataFile) => "a path",
         _ when type.IsEnum => string.Join(" | ", ValueReader.Choices(type).Keys),
         _ when type.IsAssignableTo(typeof(ComponentOptions)) => ComponentBinder.Noun(ComponentShape.KindOf(type)),
+        _ when ParameterShape.IsRecord(type) => $"{{ {string.Join(", ", ParameterShape.Of(type).Select(key => key.Name))} }}",
         _ => "text",
     };
 }

@@ -35,14 +35,59 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
         {
             if (parameter.Name is "type" or "label" || entryKeys.Contains(parameter.Name) || !parameter.Property.CanWrite)
                 throw new BadInputException($"{type.Plugin.Path}: \"{type.Name}\" cannot have the parameter \"{parameter.Name}\". A parameter needs an init accessor, and a name that experiment files do not reserve.");
-
-            if (node[parameter.Name] is { Kind: not JsonValueKind.Null } value)
-                Set(options, parameter, value, Read(value, parameter.ValueType, parameter, depth));
-            else if (parameter.IsRequired)
-                throw node.Error($"\"{type.Name}\" needs \"{parameter.Name}\". {parameter.Declaration.Help}");
+            Fill(options, parameter, node, $"\"{type.Name}\"", depth);
         }
 
         return options;
+    }
+
+    private object BindRecord(SourceValue node, Type type, string name, int depth)
+    {
+        if (depth > PlanLimits.Nesting)
+            throw node.Error($"\"{name}\" nests past the limit of {PlanLimits.Nesting} levels. Flatten it.");
+        if (type.IsAbstract || type.GetConstructor(Type.EmptyTypes) is null)
+            throw node.Error($"the plugin declares \"{name}\" as {type.Name}, which needs a constructor without arguments.");
+
+        object record = Activator.CreateInstance(type)!;
+        var parameters = ParameterShape.Of(type);
+        if (node.Kind == JsonValueKind.Object)
+        {
+            node.AllowOnly([.. parameters.Select(parameter => parameter.Name)], $"\"{name}\"");
+            foreach (var parameter in parameters)
+                Fill(record, parameter, node, $"\"{name}\"", depth);
+        }
+        else if (node.Kind != JsonValueKind.Array && ParameterShape.ShorthandOf(type) is { } only)
+        {
+            Set(record, only, node, Read(node, only.ValueType, only, depth));
+        }
+        else
+        {
+            string keys = string.Join(", ", parameters.Select(parameter => $"\"{parameter.Name}\""));
+            throw node.Error($"\"{name}\" needs an object here, with keys among {keys}, not {node.Describe()}.");
+        }
+
+        return record;
+    }
+
+    private void Fill(object owner, ParameterShape parameter, SourceValue node, string ownerName, int depth)
+    {
+        if (node[parameter.Name] is { Kind: not JsonValueKind.Null } value)
+        {
+            var form = parameter.Forms.FirstOrDefault(form => HasShape(value, form.ValueType)) ?? parameter;
+            Set(owner, form, value, Read(value, form.ValueType, form, depth));
+        }
+        else if (parameter.IsRequired)
+        {
+            throw node.Error($"{ownerName} needs \"{parameter.Name}\". {parameter.Declaration.Help}");
+        }
+    }
+
+    private static bool HasShape(SourceValue value, Type type)
+    {
+        if (ParameterShape.ElementOf(type) is { } element)
+            return value.Kind == JsonValueKind.Array ? value.Children.All(item => HasShape(item, element)) : HasShape(value, element);
+        bool takesObject = type.IsAssignableTo(typeof(ComponentOptions)) || ParameterShape.IsRecord(type);
+        return value.Kind != JsonValueKind.Array && (value.Kind != JsonValueKind.Object || takesObject);
     }
 
     private ComponentType FindType(SourceValue node, Type expected)
@@ -97,6 +142,7 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
             _ when type == typeof(DataFile) => Remember(ValueReader.File(value, name, baseDirectory)),
             _ when type.IsEnum => ValueReader.Choice(value, name, type),
             _ when type.IsAssignableTo(typeof(ComponentOptions)) => Bind(value, type, [], depth + 1),
+            _ when ParameterShape.IsRecord(type) => BindRecord(value, type, name, depth + 1),
             _ => throw value.Error($"the plugin declares \"{name}\" as {type.Name}, which an experiment file cannot hold. ParameterAttribute lists the types that it can."),
         };
     }
@@ -107,11 +153,11 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
         return file;
     }
 
-    private static void Set(ComponentOptions options, ParameterShape parameter, SourceValue source, object value)
+    private static void Set(object owner, ParameterShape parameter, SourceValue source, object value)
     {
         try
         {
-            parameter.Property.SetValue(options, value);
+            parameter.Property.SetValue(owner, value);
         }
         catch (TargetInvocationException error)
         {

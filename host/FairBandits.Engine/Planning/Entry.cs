@@ -21,7 +21,7 @@ internal sealed class Entry
             string name = Parameters.Keys.FirstOrDefault(known => known.Equals(path, StringComparison.OrdinalIgnoreCase)) ?? path.ToLowerInvariant();
             if (name == "label")
                 continue;
-            Swept[name] = value.Children.Count <= 1 && Parameters.TryGetValue(name, out string? text) ? text ?? ""
+            Swept[name] = value.Children.Count <= 1 && Parameters.TryGetValue(name, out string? text) && (text is not null || value.Children.Count == 0) ? text ?? ""
                 : value.Text.Length > 0 && value.Kind == System.Text.Json.JsonValueKind.String ? value.Text
                 : value.ToJson();
         }
@@ -54,12 +54,13 @@ internal sealed class Entry
 
     public string ToResolvedJson() => $"{Json[..^1]},\"label\":{ComponentJson.Quote(Label)}{(Rounds is null ? "" : $",\"rounds\":{Rounds}")}}}";
 
-    private void Flatten(ComponentOptions options, string prefix)
+    private void Flatten(object owner, string prefix)
     {
-        Parts.Add(options);
-        foreach (var parameter in ComponentShape.Of(options.GetType()).Parameters)
+        if (owner is ComponentOptions)
+            Parts.Add(owner);
+        foreach (var parameter in ParameterShape.Of(owner.GetType()))
         {
-            object? value = parameter.Property.GetValue(options);
+            object? value = parameter.ValueIn(owner);
             Parameters[prefix + parameter.Name] = value switch
             {
                 null => null,
@@ -67,6 +68,9 @@ internal sealed class Entry
                 Enum => ParameterShape.ChoiceName(value),
                 DataFile file => fileNames.GetValueOrDefault(file) ?? Path.GetFileName(file.FullPath),
                 ComponentOptions inner => ComponentShape.Of(inner.GetType()).Name,
+                // A record's own parameters tell it from others.
+                _ when ParameterShape.IsRecord(value.GetType()) => null,
+                IEnumerable<object> items when items.Any(item => item is not null && ParameterShape.IsRecord(item.GetType())) => null,
                 _ => ComponentJson.Resolved(value),
             };
             AddParts(value, prefix + parameter.Name);
@@ -77,8 +81,8 @@ internal sealed class Entry
     {
         if (value is DataFile)
             Parts.Add(value);
-        else if (value is ComponentOptions inner)
-            Flatten(inner, path + ".");
+        else if (value is ComponentOptions || (value is not null && ParameterShape.IsRecord(value.GetType())))
+            Flatten(value, path + ".");
         else if (value is IEnumerable<object> items)
         {
             foreach (var (index, item) in items.Index())

@@ -58,19 +58,35 @@ internal sealed class ExperimentSchema(Catalog catalog)
         JsonObject properties = new() { ["type"] = NameOf(type), ["label"] = Described(Text(), "Its name in tables and figures.") };
         if (type.Shape.Kind == ComponentKind.Environment)
             properties["rounds"] = Rounds();
-        var defaults = catalog.DefaultsOf(type.Shape.OptionsType);
-        foreach (var parameter in type.Shape.Parameters)
+        var options = type.Shape.OptionsType;
+        return Described(Object(options, catalog.DefaultsOf(options), properties, "type"), type.Shape.Declaration.Help);
+    }
+
+    private JsonObject Record(Type type) => Define($"record {type.FullName}", () =>
+    {
+        var whole = Object(type, defaults: null, []);
+        return ParameterShape.ShorthandOf(type) is { } only && ParameterShape.ElementOf(only.ValueType) is null
+            ? AnyOf([whole, Value(only.ValueType, only.Declaration)])
+            : whole;
+    });
+
+    private JsonObject Object(Type type, object? defaults, JsonObject properties, params string[] required)
+    {
+        var parameters = ParameterShape.Of(type);
+        foreach (var parameter in parameters)
         {
-            object? value = parameter.IsRequired ? null : parameter.Property.GetValue(defaults);
+            object? value = parameter.IsRequired || defaults is null ? null : parameter.ValueIn(defaults);
             var fallback = ComponentJson.CanWrite(value) ? JsonNode.Parse(ComponentJson.Resolved(value)) : null;
-            properties[parameter.Name] = Described(OrSweep(Value(parameter.ValueType, parameter.Declaration)), parameter.Declaration.Help, fallback);
+            JsonObject[] forms = [.. parameter.Forms.Select(form => Value(form.ValueType, form.Declaration))];
+            string help = string.Join(' ', parameter.Forms.Select(form => form.Declaration.Help));
+            properties[parameter.Name] = Described(OrSweep(forms is [var only] ? only : AnyOf(forms)), help, fallback);
         }
 
+        var needed = required.Concat(parameters.Where(parameter => parameter.IsRequired).Select(parameter => parameter.Name));
         return new JsonObject
         {
             ["type"] = "object",
-            ["description"] = type.Shape.Declaration.Help,
-            ["required"] = new JsonArray(["type", .. type.Shape.Parameters.Where(parameter => parameter.IsRequired).Select(parameter => (JsonNode)parameter.Name)]),
+            ["required"] = new JsonArray([.. needed.Select(name => (JsonNode)name)]),
             ["additionalProperties"] = false,
             ["properties"] = properties,
         };
@@ -88,6 +104,7 @@ internal sealed class ExperimentSchema(Catalog catalog)
         _ when type == typeof(bool) => new JsonObject { ["type"] = "boolean" },
         _ when type.IsEnum => new JsonObject { ["enum"] = new JsonArray([.. ValueReader.Choices(type).Keys.Select(name => (JsonNode)name)]) },
         _ when type.IsAssignableTo(typeof(ComponentOptions)) => AnyComponent(type),
+        _ when ParameterShape.IsRecord(type) => Record(type),
         _ => Text(),
     };
 

@@ -118,6 +118,17 @@ internal sealed class ParquetTable : RowReader
             throw new RefusalException($"the column {Wording.Quote(NameOf(list))} holds lists, not single values. Leave it out.");
 
         var groups = reader.Metadata!.RowGroups;
+        foreach (int index in used)
+        {
+            // The library misreads these, and not always with an error.
+            if (groups.Any(group => group.Columns[index].MetaData is { Type: Parquet.Meta.Type.BOOLEAN } column
+                && !column.Encodings.Contains(Parquet.Meta.Encoding.PLAIN)))
+            {
+                throw new RefusalException($"the column {Wording.Quote(NameOf(fields[index]))} holds true and false in "
+                    + "run-length encoding, which cannot be read. Save it as 0 and 1, or with data pages of version 1.");
+            }
+        }
+
         double rows = groups.Sum(group => (double)group.NumRows);
         if (rows != reader.Metadata.NumRows || groups.Any(group => group.NumRows < 0))
             throw TableSource.Damaged(Format, "its counts of rows disagree");

@@ -87,6 +87,7 @@ internal sealed class ApplicantReader
             rows++;
             if (FirstLacking(row) is not null)
                 continue;
+            groups.AddToSurvey(row);
             foreach (var reader in readers)
                 reader.AddToSurvey(row);
         }
@@ -109,6 +110,8 @@ internal sealed class ApplicantReader
     private Applicants Load(int mostRows)
     {
         var featureColumns = new FeatureColumns(features, columns.Categories, mostRows);
+        groups.Reserve(mostRows);
+        outcomes.Reserve(mostRows);
         var account = new RowAccount();
         var losses = new GroupLosses();
         // A single field is a footnote rather than the remains of a row.

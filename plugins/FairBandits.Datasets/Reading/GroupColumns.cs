@@ -15,6 +15,18 @@ internal sealed class GroupColumns(GroupPart[] parts)
 
     public GroupPart[] Parts => parts;
 
+    /// <summary>Refuses an identifier as soon as it shows, rather than after a whole pass over the file.</summary>
+    public void AddToSurvey(RowReader row)
+    {
+        foreach (var part in parts)
+        {
+            if (part.Overflows(row))
+                throw TooMany();
+        }
+    }
+
+    public void Reserve(int rows) => groupOfRow.Capacity = rows;
+
     /// <summary>Returns the number of the row's group, in the order met.</summary>
     public int Add(RowReader row)
     {
@@ -27,7 +39,7 @@ internal sealed class GroupColumns(GroupPart[] parts)
         }
 
         if (group == Limits.Arms)
-            throw new RefusalException($"{this} has more different values than the limit of {Limits.Arms:N0} arms. {Advice}");
+            throw TooMany();
         if (group == combinations.Count)
             combinations.Add(new Combination(group, [.. codes], row.Line, KeyOf(row)!));
         combinations[group].Rows++;
@@ -70,6 +82,8 @@ internal sealed class GroupColumns(GroupPart[] parts)
     }
 
     public override string ToString() => string.Join(" by ", parts.Select(part => part.Reader.Column));
+
+    private RefusalException TooMany() => new($"{this} has more different values than the limit of {Limits.Arms:N0} arms. {Advice}");
 
     private void Name()
     {

@@ -7,6 +7,9 @@ internal abstract class GroupPart(ColumnReader reader)
 {
     public ColumnReader Reader => reader;
 
+    /// <summary>Whether the rows shown so far, before any is counted, already make too many groups.</summary>
+    public virtual bool Overflows(RowReader row) => false;
+
     /// <summary>Counts a row that is kept, and returns the code of its value.</summary>
     public abstract int Add(RowReader row);
 
@@ -26,6 +29,9 @@ internal abstract class GroupPart(ColumnReader reader)
 internal sealed class WholeColumn(ColumnReader reader) : GroupPart(reader)
 {
     private readonly Levels levels = new(reader.Column);
+    private readonly Levels surveyed = new(reader.Column);
+
+    public override bool Overflows(RowReader row) => surveyed.Add(row) == Limits.Arms;
 
     public override int Add(RowReader row) => levels.Add(row);
 

@@ -15,6 +15,8 @@ internal abstract class OutcomeColumn(ColumnReader reader)
     /// <param name="group">The number of its group, in the order met.</param>
     public void Add(RowReader row, int group) => values.Add(Read(row, group));
 
+    public void Reserve(int rows) => values.Capacity = rows;
+
     public double[] Values() => [.. values];
 
     /// <summary>Groups whose means are equal on paper tie to the last bit, in any order of rows.</summary>

@@ -30,8 +30,8 @@ internal static class ComponentJson
         var members = new List<string>();
         foreach (var parameter in shape.Parameters)
         {
-            string text = ForSeeding(parameter.Property.GetValue(options), defaultsOf);
-            if (parameter.Declaration.AffectsSeed && text != ForSeeding(parameter.Property.GetValue(defaults), defaultsOf))
+            string text = ForSeeding(parameter.ValueIn(options), defaultsOf);
+            if (parameter.Declaration.AffectsSeed && text != ForSeeding(parameter.ValueIn(defaults), defaultsOf))
                 members.Add($"{parameter.Name}={text}");
         }
 
@@ -65,19 +65,24 @@ internal static class ComponentJson
             case DataFile file:
                 return writeFile(file);
             case ComponentOptions:
-                var shape = ComponentShape.Of(value.GetType());
-                var members = new List<string> { $"\"type\":{Quote(shape.Name)}" };
-                foreach (var parameter in shape.Parameters)
-                {
-                    if (parameter.Property.GetValue(value) is var inner && CanWrite(inner))
-                        members.Add($"\"{parameter.Name}\":{writeInner(inner)}");
-                }
-
-                return $"{{{string.Join(',', members)}}}";
+                return WriteObject(value, [$"\"type\":{Quote(ComponentShape.Of(value.GetType()).Name)}"], writeInner);
             case IEnumerable items:
                 return $"[{string.Join(',', items.Cast<object?>().Select(writeInner))}]";
+            case not ValueType when ParameterShape.IsRecord(value.GetType()):
+                return WriteObject(value, [], writeInner);
             default:
                 return Convert.ToString(value, CultureInfo.InvariantCulture)!;
         }
+    }
+
+    private static string WriteObject(object owner, List<string> members, Func<object?, string> writeInner)
+    {
+        foreach (var parameter in ParameterShape.Of(owner.GetType()))
+        {
+            if (parameter.ValueIn(owner) is var inner && CanWrite(inner))
+                members.Add($"\"{parameter.Name}\":{writeInner(inner)}");
+        }
+
+        return $"{{{string.Join(',', members)}}}";
     }
 }

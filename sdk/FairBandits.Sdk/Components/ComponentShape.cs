@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using System.Text.Json;
 
 namespace FairBandits.Sdk;
 
@@ -8,7 +7,6 @@ namespace FairBandits.Sdk;
 internal sealed class ComponentShape
 {
     private static readonly ConditionalWeakTable<Type, ComponentShape> Known = [];
-    private ParameterShape[]? parameters;
 
     private ComponentShape(Type type)
     {
@@ -27,7 +25,7 @@ internal sealed class ComponentShape
 
     public ComponentKind Kind { get; }
 
-    public IReadOnlyList<ParameterShape> Parameters => parameters ??= ReadParameters();
+    public IReadOnlyList<ParameterShape> Parameters => ParameterShape.Of(OptionsType);
 
     public bool IsReducer => Kind is ComponentKind.Algorithm or ComponentKind.Learner && Parameters.Any(parameter =>
         KindOf(parameter.ValueType) is ComponentKind inner and (ComponentKind.Algorithm or ComponentKind.Learner) && inner != Kind);
@@ -42,32 +40,4 @@ internal sealed class ComponentShape
         : type.IsAssignableTo(typeof(ReportOptions)) ? ComponentKind.Report
         : type.IsAssignableTo(typeof(StudyOptions)) ? ComponentKind.Study
         : null;
-
-    private ParameterShape[] ReadParameters()
-    {
-        var found = new List<ParameterShape>();
-        foreach (var property in OptionsType.GetProperties())
-        {
-            if (property.GetCustomAttribute<ParameterAttribute>() is { } declaration)
-                found.Add(new ParameterShape(property, declaration));
-        }
-
-        return [.. found];
-    }
-}
-
-internal sealed record ParameterShape(PropertyInfo Property, ParameterAttribute Declaration)
-{
-    public string Name { get; } = JsonNamingPolicy.CamelCase.ConvertName(Property.Name);
-
-    public Type ValueType { get; } = Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
-
-    public bool IsRequired => Property.IsDefined(typeof(RequiredMemberAttribute));
-
-    public static Type? ElementOf(Type type) =>
-        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>) ? type.GetGenericArguments()[0]
-        : type.IsSZArray ? type.GetElementType()
-        : null;
-
-    public static string ChoiceName(object enumValue) => JsonNamingPolicy.KebabCaseLower.ConvertName(enumValue.ToString()!);
 }

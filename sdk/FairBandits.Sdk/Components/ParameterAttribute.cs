@@ -3,8 +3,9 @@ namespace FairBandits.Sdk;
 /// <summary>
 /// Declares a property as a parameter. Its name in camel case is the key, its initial value is the default, and
 /// <c>required</c> makes it mandatory. Types: <see cref="int"/>, <see cref="long"/>, <see cref="double"/>,
-/// <see cref="bool"/>, <see cref="string"/>, an enum, <see cref="DataFile"/>, another component's options, and nullable
-/// forms and <see cref="IReadOnlyList{T}"/> of these. A range applies to every number in a list.
+/// <see cref="bool"/>, <see cref="string"/>, an enum, <see cref="DataFile"/>, another component's options, a record
+/// with parameters of its own, and nullable forms and <see cref="IReadOnlyList{T}"/> of these. A range applies to every
+/// number in a list. A record with one required parameter may be written as that parameter's value alone.
 /// </summary>
 /// <param name="help">One line for <c>describe</c> and editors.</param>
 [AttributeUsage(AttributeTargets.Property)]
@@ -30,4 +31,10 @@ public sealed class ParameterAttribute(string help) : Attribute
     /// says how to read an input, so that the same data gives the same numbers in any form.
     /// </summary>
     public bool AffectsSeed { get; init; } = true;
+
+    /// <summary>
+    /// The name of another property, for which this nullable one stands in. They share that property's key, and a value
+    /// goes to the first of them whose type has its shape: a single value, a list or an object.
+    /// </summary>
+    public string? FormOf { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using FairBandits.Datasets;
 using static FairBandits.Tests.Plugins.Datasets.PreparedTable;
 
@@ -107,6 +108,48 @@ public class RowSelectionTests
         Assert.Contains("filtered out every row", Refusal(People, Hiring with { Where = [new() { Column = "sex", In = ["x"] }] }));
         Assert.Contains("exactly one of", Refusal(People, Scores with { SuccessThreshold = new() }));
         Assert.Contains("\"fill\" has no effect", Refusal(People, Hiring with { Fill = true }));
+    }
+
+    [Theory]
+    [InlineData(""" "group": { "column": "age", "cuts": [25] }, "success": { "above": 10 } """, "age ≤ 25|age > 25")]
+    [InlineData(""" "group": ["group", "sex"], "range": [0, 20], "where": { "column": "age", "max": 60 } """, "a, f|a, m")]
+    [InlineData(""" "group": [1, { "column": 3, "cuts": 99 }], "success": 10, "features": { "except": 5 } """, "a, age ≤ 99|b, age ≤ 99|b, age > 99")]
+    public void An_experiment_file_takes_each_form_and_so_does_its_resolved_copy(string parameters, string arms)
+    {
+        using var scratch = new Scratch();
+        string file = Sim.Json(scratch.Write("people.csv", People));
+        string environment = $$"""{ "type": "dataset", "file": {{file}}, "outcome": "score", {{parameters}} }""";
+        var given = Sim.Run(Sim.Experiment(environment, "\"uniform\"", 10)).Cells.Single().Info;
+        Assert.Equal(arms.Split('|'), given.ArmNames);
+        Sim.Run(Sim.Experiment(environment, "\"uniform\"", 10), new RunSettings(scratch["first"]));
+        string resolved = JsonElement.Parse(scratch.Read("first/run.json")).GetProperty("experiment").GetRawText();
+        Sim.Run(resolved, new RunSettings(scratch["second"]));
+        Assert.Equal(scratch.Read("first/arms.csv"), scratch.Read("second/arms.csv"));
+    }
+
+    [Theory]
+    [InlineData(""" "group": { "column": "age", "cut": [25] } """, "\"group\" has no key \"cut\"")]
+    [InlineData(""" "group": { "cuts": [25] } """, "\"group\" needs \"column\"")]
+    [InlineData(""" "group": "sex", "where": [["age"]] """, "\"where\" needs an object here")]
+    public void A_slip_inside_an_object_is_refused_by_name(string parameters, string message)
+    {
+        using var scratch = new Scratch();
+        string file = Sim.Json(scratch.Write("people.csv", People));
+        string environment = $$"""{ "type": "dataset", "file": {{file}}, "outcome": "score", {{parameters}} }""";
+        Assert.Contains(message, Sim.Refusal(Sim.Experiment(environment, "\"uniform\"", 10)));
+    }
+
+    [Fact]
+    public void A_sweep_inside_an_object_labels_its_entries()
+    {
+        using var scratch = new Scratch();
+        string environment = $$"""
+            { "type": "dataset", "file": {{Sim.Json(scratch.Write("people.csv", People))}}, "group": "sex", "outcome": "score",
+              "success": { "above": { "sweep": [9, 11] } } }
+            """;
+        Assert.Equal(
+            ["dataset (success.above=9)", "dataset (success.above=11)"],
+            Sim.Run(Sim.Experiment(environment, "\"uniform\"", 10)).Cells.Select(cell => cell.Info.Environment.Label));
     }
 
     [Fact]

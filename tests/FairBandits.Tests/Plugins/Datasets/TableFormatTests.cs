@@ -111,11 +111,12 @@ public class TableFormatTests
     }
 
     [Fact]
-    public void A_Parquet_column_of_lists_is_refused_only_if_it_is_used()
+    public void A_Parquet_column_that_cannot_be_read_is_refused_only_if_it_is_used()
     {
         byte[] file = Fixture("decimals.parquet");
         Assert.Contains("\"visits\" holds lists", Refusal(file, Loans with { OtherFeatures = new() { Except = [] } }));
-        var rest = From(file, Loans with { OtherFeatures = new() { Except = ["visits"] } });
+        Assert.Contains("run-length encoding", Refusal(file, Loans with { Features = ["packed"] }));
+        var rest = From(file, Loans with { OtherFeatures = new() { Except = ["visits", "packed"] } });
         Assert.Equal(From(file, Loans).World.Class, rest.World.Class);
     }
 
