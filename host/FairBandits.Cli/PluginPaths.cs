@@ -18,6 +18,12 @@ internal static class PluginPaths
 
     public static string Stock => Path.Combine(AppContext.BaseDirectory, PluginLocator.ManifestName);
 
+    /// <summary>Whether any plugin but the stock ones may be loaded. It is asked before anything else has started.</summary>
+    public static bool MayBeAdded(string[] arguments) =>
+        Array.Exists(arguments, word => word.StartsWith("--plugins", StringComparison.Ordinal))
+        || Environment.GetEnvironmentVariable(Variable) is { Length: > 0 }
+        || (File.Exists(Stock) && !ListsOnlyStock(File.ReadAllText(Stock)));
+
     public static List<string> Added(ParseResult parsed) =>
     [
         .. (Environment.GetEnvironmentVariable(Variable) ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries),
@@ -27,4 +33,8 @@ internal static class PluginPaths
     public static List<string> All(ParseResult parsed) => File.Exists(Stock)
         ? [Stock, .. Added(parsed)]
         : throw new BadInputException($"The manifest of stock plugins, {Stock}, is missing. Install or publish fairbandits again.");
+
+    private static bool ListsOnlyStock(string manifest) => manifest.Split('"')
+        .Where((_, place) => place % 2 == 1)
+        .All(text => text == "plugins" || text.StartsWith("plugins/FairBandits.", StringComparison.Ordinal));
 }

@@ -1,39 +1,15 @@
-using System.CommandLine;
 using System.Text;
 using FairBandits.Cli;
 using FairBandits.Cli.Commands;
 using FairBandits.Cli.Hosting;
-using FairBandits.Cli.Terminal;
+using FairBandits.Cli.Processes;
 
-if (args is ["run", ..])
+ParentProcess.Connect();
+// A supervisor costs the start of a second process, which the stock plugins have no need of.
+bool isSupervisor = ParentProcess.Current is null && args.Contains("run") && PluginPaths.MayBeAdded(args)
+    && (Watcher.IsChild || !args.Contains("--watch"));
+if (args is ["run", ..] && !isSupervisor)
     HeadStart.Begin();
 
 Console.OutputEncoding = new UTF8Encoding(false);
-RootCommand root = new("Simulates fair bandit learning, and audits every round.")
-{
-    RunCommand.Create(),
-    ValidateCommand.Create(),
-    ListCommand.Create(),
-    DescribeCommand.Create(),
-    SchemaCommand.Create(),
-    NewCommand.Create(),
-    CheckCommand.Create(),
-    ReportCommand.Create(),
-    ReplayCommand.Create(),
-    PaperCommand.Create(),
-    MergeCommand.Create(),
-    SubmitCommand.Create(),
-    StatusCommand.Create(),
-    PluginPaths.Option,
-};
-
-// A path may start with @, so it never names a file of further arguments.
-var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-{
-    string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-    Screen.Error($"{(parsed.UnmatchedTokens is [var stray, ..] ? $"\"{stray}\" is not a command, flag or argument here." : parsed.Errors[0].Message)} See `fairbandits {command}--help`.");
-    return ExitCode.BadInput;
-}
-
-return ExitCode.Of(() => parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false }));
+return isSupervisor ? Supervisor.Run(args) : Supervisor.Finish(AllCommands.Invoke(args));

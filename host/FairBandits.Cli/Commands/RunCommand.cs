@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FairBandits.Cli.Hosting;
+using FairBandits.Cli.Processes;
 using FairBandits.Cli.Terminal;
 using FairBandits.Engine.Planning;
 using FairBandits.Engine.Plugins;
@@ -19,6 +20,7 @@ internal static class RunCommand
     private static readonly Option<string?> ShardOption = new("--shard") { Description = "Run part I of N into a shared folder; `merge` combines them.", HelpName = "I/N" };
     private static readonly Option<bool> Live = new("--live") { Description = "Show each cell's running regret and unfairness." };
     private static readonly Option<bool> Watch = new("--watch") { Description = "Run again whenever the experiment or a plugin changes." };
+    private static readonly Option<bool> AfterDeath = new("--after-death") { Hidden = true };
 
     /// <summary>Lets a queued job refuse an experiment that was changed after it was submitted.</summary>
     public static Option<string?> ExpectedPlan { get; } = new("--expect-plan") { Hidden = true };
@@ -27,11 +29,13 @@ internal static class RunCommand
     {
         Command command = new("run", "Run an experiment.")
         {
-            SharedOptions.Experiment, Out, SharedOptions.Threads, SharedOptions.NoReport, Resume, Force, ShardOption, SharedOptions.RunTimeout, Live, Watch, ExpectedPlan,
+            SharedOptions.Experiment, Out, SharedOptions.Threads, SharedOptions.NoReport, Resume, Force, ShardOption, SharedOptions.RunTimeout, Live, Watch,
+            ExpectedPlan, AfterDeath,
         };
         command.SetAction(parsed => parsed.GetValue(Watch) && !Watcher.IsChild
             ? RunOnEveryChange(parsed)
-            : PluginHost.Run(PluginPaths.All(parsed), inMemory: Watcher.IsChild, (catalog, stopping) => Run(parsed, catalog, Watcher.OrWhenDismissed(stopping))));
+            : PluginHost.Run(PluginPaths.All(parsed), inMemory: Watcher.IsChild, (catalog, stopping) =>
+                Run(parsed, catalog, Supervisor.OrWhenInterrupted(Watcher.OrWhenDismissed(stopping)))));
         return command;
     }
 
@@ -51,19 +55,26 @@ internal static class RunCommand
         var plan = new Planner(catalog).FromFile(parsed.GetRequiredValue(SharedOptions.Experiment));
         if (parsed.GetValue(ExpectedPlan) is { } expected && expected != plan.Manifest.Fingerprint())
             throw new BadInputException($"Shard {settings.Shard} is mismatched: the experiment, a plugin or a data file changed after it was submitted. Submit it again.");
-        SharedOptions.ShowWarnings(plan);
+        bool isAfterDeath = parsed.GetValue(AfterDeath);
+        if (!isAfterDeath)
+            SharedOptions.ShowWarnings(plan);
         stopping.ThrowIfCancellationRequested();
 
         List<CellOutcome> outcomes;
         using (var session = RunSession.Open(plan, settings))
         {
-            if (settings.Resume)
+            if (isAfterDeath)
+                session.Workers = () => new RunWorker(WorkerCommand.ArgumentsFor(parsed), plan.Manifest);
+            else
+                Supervisor.NameSuccessor([.. ArgumentsAgain(parsed, settings, Resume), AfterDeath.Name]);
+            if (settings.Resume && !isAfterDeath)
                 ShowReuse(session);
             try
             {
                 Progress progress;
                 using (IProgressView view = parsed.GetValue(Live) && Screen.CanAnimate ? new LiveView() : new ProgressBar())
                     progress = session.Execute(view.Show, stopping);
+                Supervisor.NameSuccessor();
                 if (progress.Runs > 0)
                     Screen.Note($"Ran {Figures.Count(progress.Runs, "run")} in {Figures.Duration(progress.Elapsed.TotalSeconds)}.");
                 if (settings.Shard != Shard.Whole)
@@ -129,7 +140,8 @@ internal static class RunCommand
     /// <summary>The arguments given, for the same folder, with one of --resume and --force.</summary>
     private static string[] ArgumentsAgain(ParseResult parsed, RunSettings settings, Option<bool> treatment) =>
     [
-        .. parsed.Tokens.Select(token => token.Value).Where(word => word != Force.Name && word != Resume.Name),
+        .. parsed.Tokens.Select(token => token.Value)
+            .Where(word => word != Force.Name && word != Resume.Name && word != AfterDeath.Name),
         .. parsed.GetValue(Out) is null ? [Out.Name, settings.Directory] : Array.Empty<string>(),
         treatment.Name,
     ];

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FairBandits.Cli.Processes;
 using FairBandits.Cli.Terminal;
 using FairBandits.Engine.Plugins;
 using Microsoft.Extensions.DependencyInjection;
@@ -11,7 +12,7 @@ namespace FairBandits.Cli.Hosting;
 internal static class PluginHost
 {
     // After Ctrl-C or SIGTERM, work that cannot be cancelled, such as a plugin reading a large file, gets this long.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
+    public static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
 
     public static int Run(ParseResult parsed, Func<Catalog, CancellationToken, int> command) => Run(PluginPaths.All(parsed), false, command);
 
@@ -24,7 +25,9 @@ internal static class PluginHost
             new CommandService(stopping => command(services.GetRequiredService<Catalog>(), stopping), outcome, services.GetRequiredService<IHostApplicationLifetime>()));
 
         var host = builder.Build();
-        AppDomain.CurrentDomain.ProcessExit += BlamePlugin;
+        // A parent process says what happened itself.
+        if (ParentProcess.Current is null)
+            AppDomain.CurrentDomain.ProcessExit += BlamePlugin;
         try
         {
             host.Run();
@@ -47,7 +50,7 @@ internal static class PluginHost
 
     private static void BlamePlugin(object? sender, EventArgs arguments)
     {
-        Screen.Error("A plugin ended the process. Finished runs are kept, and --resume names those that were under way.");
+        Screen.Error("A plugin ended the process. Finished runs are kept.");
         Environment.ExitCode = ExitCode.Failed;
     }
 

@@ -38,7 +38,7 @@ internal sealed class Progress(IReadOnlyList<CellProgress> cells)
 
         cell.Finished++;
         cell.TotalCost += result.CostCurve[^1];
-        cell.Erred += run.HasErred ? 1 : 0;
+        cell.Erred += result.Play?.UnfairRounds > 0 || result.Learning?.InaccurateRounds > 0 ? 1 : 0;
     }
 }
 

@@ -19,6 +19,9 @@ internal sealed class RunSession : IDisposable
 
     public ResultsFolder Folder { get; }
 
+    /// <summary>If set, it makes a worker for each thread, and no run is played in this process.</summary>
+    public Func<IRunWorker>? Workers { get; set; }
+
     public long Runs => stored.RunsIn(settings.Shard);
 
     public long Reused => stored.FinishedByShard[settings.Shard.Index - 1];
@@ -69,7 +72,7 @@ internal sealed class RunSession : IDisposable
         List<CellProgress> cells = [.. plan.Runnable.DistinctBy(cell => cell.Info.Key).Select(cell => new CellProgress(cell, CountMissing(cell)))];
         var progress = new Progress(cells);
         using var journal = new JournalWriter(Folder.Store, settings.Shard, plan.Manifest.Fingerprint());
-        using var scheduler = new Scheduler(Order(cells), journal, progress, settings.RunTimeout);
+        using var scheduler = new Scheduler(Order(cells), journal, progress, Workers is null ? settings.RunTimeout : null) { Workers = Workers };
         scheduler.Run((int)Math.Min(settings.Threads, progress.Runs), watch, cancellation);
         return progress;
     }

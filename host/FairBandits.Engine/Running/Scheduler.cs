@@ -22,6 +22,11 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
     private bool isStopped;
     private int workers;
 
+    public Func<IRunWorker>? Workers { get; init; }
+
+    public static RunResult TimedOut(Run run, TimeSpan timeout) =>
+        run.Failed($"it was still running after the timeout of {timeout.TotalSeconds} s.", "");
+
     public void Run(int threads, Action<Progress>? watch, CancellationToken cancellation)
     {
         try
@@ -49,7 +54,7 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
         }
 
         if (storeError is not null)
-            throw new IOException(storeError.Message, storeError);
+            throw storeError as BadInputException ?? (Exception)new IOException(storeError.Message, storeError);
         journal.Append(new JournalRecord.Closed());
         journal.Sync();
         progress.UnderWay = [];
@@ -68,7 +73,7 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
 
             foreach (var late in underWay.FindAll(attempt => attempt.Elapsed > timeout))
             {
-                End(late, late.Run.Failed($"it was still running after the timeout of {timeout!.Value.TotalSeconds} s.", ""));
+                End(late, TimedOut(late.Run, timeout!.Value));
                 late.Abandon();
                 workers--;
                 StartWorker();
@@ -87,17 +92,35 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
 
     private void Work()
     {
+        using var worker = Workers?.Invoke();
         while (Begin() is { } attempt)
         {
             using (attempt)
             {
-                var result = attempt.Complete(timeout is not null);
+                var result = worker is null ? attempt.Complete(timeout is not null) : Delegate(attempt, worker);
                 lock (gate)
                 {
                     if (attempt.IsAbandoned || result is null)
                         return;
                     End(attempt, result);
                 }
+            }
+        }
+    }
+
+    private RunResult? Delegate(Attempt attempt, IRunWorker worker)
+    {
+        try
+        {
+            return worker.Complete(attempt.Run.Cell, attempt.Run.Replicate, attempt.Stopping);
+        }
+        catch (Exception error)
+        {
+            lock (gate)
+            {
+                storeError ??= attempt.IsAbandoned ? null : error;
+                isStopped = true;
+                return null;
             }
         }
     }
@@ -157,6 +180,8 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
         public RunId Id => new(run.Cell.Info.Key, run.Replicate);
 
         public TimeSpan Elapsed => Stopwatch.GetElapsedTime(started);
+
+        public CancellationToken Stopping => stop.Token;
 
         public bool IsAbandoned => stop.IsCancellationRequested;
 

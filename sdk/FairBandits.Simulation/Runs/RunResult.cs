@@ -34,7 +34,15 @@ internal readonly record struct ArmOutcome(double PullShare, double PassedOverSh
 
 internal sealed record RunFailure(string Component, long Round, string Reason, string Trace)
 {
-    public string When => Round == 0 ? "before round 1" : $"round {Round}";
+    /// <summary>The round of a run that died with its process.</summary>
+    public const long UnknownRound = -1;
+
+    public string When => Round switch
+    {
+        UnknownRound => "in an unknown round",
+        0 => "before round 1",
+        _ => $"round {Round}",
+    };
 
     public string Describe(CellInfo cell, int replicate) =>
         $"\"{cell.Subject.Label}\" on \"{cell.Environment.Label}\", replicate {replicate}, {When}: the {Component} failed: {Reason}";

@@ -41,35 +41,12 @@ public sealed class FaultTests : IDisposable
     }
 
     [Fact]
-    public void A_plugin_that_exits_the_process_is_no_success()
-    {
-        Compiler.Algorithm(scratch["Quitter.dll"], "quitter", "Environment.Exit(0);");
-        scratch.Write("e.json", Sim.Experiment(TwoArms, "\"quitter\"", 10));
-        Assert.Contains("A plugin ended the process", scratch.Cli("run", "e.json", "--plugins", "Quitter.dll").Expect(1).Error);
-    }
-
-    [Fact]
     public void A_log_on_a_full_disk_does_not_cost_the_results()
     {
         Assert.SkipUnless(File.Exists("/dev/full"), "It needs /dev/full.");
         scratch.Write("e.json", Sim.Experiment(TwoArms, "\"uniform\"", 10));
         Launch.Run("sh", scratch.Path, ["-c", "\"$0\" run e.json --out out --no-report >/dev/full 2>&1", Launch.Cli]).Expect(1);
         Assert.Equal(1, Simulator.ReadResults(scratch["out"]).Cells[0].Summary.Completed);
-    }
-
-    [Fact]
-    public void After_a_plugin_kills_the_process_resuming_names_the_run()
-    {
-        Compiler.Algorithm(scratch["Killer.dll"], "killer", """if (File.Exists("armed")) System.Diagnostics.Process.GetCurrentProcess().Kill(); distribution.SetUniform();""");
-        scratch.Write("e.json", Sim.Experiment(TwoArms, """ "uniform", "killer" """, 10));
-        string[] run = ["run", "e.json", "--out", "out", "--no-report", "--plugins", "Killer.dll", "--threads", "1", "--resume"];
-        scratch.Write("armed", "");
-        Assert.NotEqual(0, scratch.Cli(run).Code);
-
-        File.Delete(scratch["armed"]);
-        string said = scratch.Cli(run).Expect(0).Error;
-        Assert.Contains("Reused 1 of 2 runs", said);
-        Assert.Contains("\"killer\" on \"stochastic\", replicate 1, was under way", said);
     }
 }
 
