@@ -14,6 +14,9 @@ public sealed class Simulator : IDisposable
 
     private Simulator(ServiceProvider services) => (this.services, Catalog) = (services, services.GetRequiredService<Catalog>());
 
+    /// <summary>Stock components that others have replaced, and types that plugins could not share.</summary>
+    public IReadOnlyList<string> Warnings => [.. Catalog.Warnings];
+
     internal Catalog Catalog { get; }
 
     /// <summary>Loads plugins. Each path is a DLL, a folder or a manifest, such as the stock <c>plugins.json</c>.</summary>

@@ -7,8 +7,7 @@ public static class Conformance
     public static IReadOnlyList<CheckResult> Check(ComponentOptions component) => component switch
     {
         EnvironmentOptions environment => EnvironmentChecks.Run(environment),
-        LearnerOptions => Check(component, Probes.ForLearners),
-        _ => Check(component, Probes.ForAlgorithms),
+        _ => Check(component, Probes.For(component)),
     };
 
     /// <summary>Runs <see cref="Check(ComponentOptions)"/> as a test.</summary>

@@ -36,7 +36,31 @@ internal static class CheckCommand
             return ChecksOfExperiment(new Planner(catalog).FromFile(target));
 
         return catalog.Require(target).ConvertAll(type => ExampleOf(catalog, type))
-            .Select(example => (ComponentJson.Resolved(example), example is ReportOptions report ? [CheckReport(catalog, report)] : Conformance.Check(example)));
+            .Select(example => (ComponentJson.Resolved(example), example is ReportOptions report ? [CheckReport(catalog, report)] : Check(catalog, example)));
+    }
+
+    private static IReadOnlyList<CheckResult> Check(Catalog catalog, ComponentOptions component) =>
+        component is EnvironmentOptions || catalog.OwnerOf(component.GetType()) is { IsStock: true }
+            ? Conformance.Check(component)
+            : Conformance.Check(component, [.. Probes.For(component), .. ProblemsOfOtherClasses(catalog)]);
+
+    /// <summary>The test problems know only the SDK's function classes, so users' environments supply the rest.</summary>
+    private static List<Probe> ProblemsOfOtherClasses(Catalog catalog)
+    {
+        var probes = new List<Probe>();
+        foreach (var type in catalog.Components.Where(type => type.Shape.Kind == ComponentKind.Environment && !type.Plugin.IsStock))
+        {
+            try
+            {
+                probes.Add(new Probe($"\"{type.Name}\"", (EnvironmentOptions)ExampleOf(catalog, type)));
+            }
+            catch (Exception error)
+            {
+                Screen.Note($"\"{type.Name}\" is not used as a test problem: {error.Message}");
+            }
+        }
+
+        return probes.FindAll(probe => probe.World.Class.GetType().Assembly != typeof(FunctionClass).Assembly);
     }
 
     private static IEnumerable<(string, IReadOnlyList<CheckResult>)> ChecksOfExperiment(Plan plan)

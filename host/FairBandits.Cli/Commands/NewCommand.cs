@@ -22,7 +22,7 @@ internal static class NewCommand
     public static Command Create()
     {
         Command command = new("new", "Start a plugin project with one working component and an experiment.") { Kind, Name, Out };
-        command.SetAction(parsed => PluginHost.Run([PluginPaths.Stock], inMemory: false, (catalog, _) =>
+        command.SetAction(parsed => PluginHost.Run([PluginPaths.Stock], isWatched: false, (catalog, _) =>
             Write(catalog, parsed.GetRequiredValue(Kind).ToLowerInvariant(), parsed.GetRequiredValue(Name), parsed.GetValue(Out))));
         return command;
     }
@@ -31,7 +31,7 @@ internal static class NewCommand
     {
         if (!Kinds.Contains(kind))
             throw new BadInputException($"There is no kind \"{Spelling.Shorten(kind)}\". {Spelling.Suggest(kind, Kinds, "kinds")}");
-        var (identifier, type) = NamesFrom(catalog, name);
+        var (identifier, type) = NamesFrom(name);
         folder = string.IsNullOrWhiteSpace(folder) ? name : folder;
 
         Dictionary<string, string> files = new()
@@ -53,6 +53,8 @@ internal static class NewCommand
         foreach (string library in libraries)
             File.Copy(library, Path.Combine(folder, InLib(library)));
 
+        if (catalog.Named(type).Count > 0)
+            Screen.Warn($"A stock component is named \"{type}\" too. If it is of the same kind, yours takes its place.");
         Screen.Line($"Wrote the {kind} \"{type}\" to {Path.Combine(folder, identifier)}.cs. Next:");
         Screen.Line($"  {ShellWords.Join(["dotnet", "build", folder])}");
         Screen.Line($"  {ShellWords.Command("run", Path.Combine(folder, "experiment.json"), "--plugins", folder)}");
@@ -68,15 +70,15 @@ internal static class NewCommand
         static string InLib(string library) => Path.Combine("lib", Path.GetFileName(library));
     }
 
-    private static (string Identifier, string Type) NamesFrom(Catalog catalog, string name)
+    private static (string Identifier, string Type) NamesFrom(string name)
     {
         if (name.Length is 0 or > LongestName || !char.IsAsciiLetter(name[0]) || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_'))
             throw new BadInputException($"\"{Spelling.Shorten(name)}\" cannot name a project. Start with a letter and use letters and digits, as in QuietOwl.");
 
         string identifier = string.Concat(name.Split(['-', '_'], StringSplitOptions.RemoveEmptyEntries).Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
         string type = JsonNamingPolicy.KebabCaseLower.ConvertName(identifier);
-        if (catalog.Named(type).Count > 0 || typeof(IPlugin).Assembly.GetExportedTypes().Any(known => known.Name == $"{identifier}Options" || known.Name == $"{identifier}Plugin"))
-            throw new BadInputException($"The name \"{name}\" is taken by a stock component or a type of the SDK. Choose another, such as My{identifier}.");
+        if (typeof(IPlugin).Assembly.GetExportedTypes().Any(known => known.Name == $"{identifier}Options" || known.Name == $"{identifier}Plugin"))
+            throw new BadInputException($"The name \"{name}\" is taken by a type of the SDK. Choose another, such as My{identifier}.");
         return (identifier, type);
     }
 }

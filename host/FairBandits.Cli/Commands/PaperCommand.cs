@@ -46,7 +46,7 @@ internal static class PaperCommand
 
         Results RunExperiment(string file, string folder)
         {
-            var plan = new Planner(catalog).FromFile(file);
+            var plan = new Planner(catalog.AsSeenBy(study.GetType())).FromFile(file);
             using (var session = RunSession.Open(plan, new RunSettings(folder) { Threads = SharedOptions.ThreadsOf(parsed), Resume = true }))
             {
                 Screen.Note($"{Path.GetFileName(file)}: {Figures.Count(session.Runs - session.Reused, "run")} to do");

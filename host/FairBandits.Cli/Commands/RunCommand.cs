@@ -34,7 +34,7 @@ internal static class RunCommand
         };
         command.SetAction(parsed => parsed.GetValue(Watch) && !Watcher.IsChild
             ? RunOnEveryChange(parsed)
-            : PluginHost.Run(PluginPaths.All(parsed), inMemory: Watcher.IsChild, (catalog, stopping) =>
+            : PluginHost.Run(PluginPaths.All(parsed), isWatched: Watcher.IsChild, (catalog, stopping) =>
                 Run(parsed, catalog, Supervisor.OrWhenInterrupted(Watcher.OrWhenDismissed(stopping)))));
         return command;
     }

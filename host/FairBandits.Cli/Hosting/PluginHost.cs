@@ -16,13 +16,13 @@ internal static class PluginHost
 
     public static int Run(ParseResult parsed, Func<Catalog, CancellationToken, int> command) => Run(PluginPaths.All(parsed), false, command);
 
-    public static int Run(IEnumerable<string> plugins, bool inMemory, Func<Catalog, CancellationToken, int> command)
+    public static int Run(IEnumerable<string> plugins, bool isWatched, Func<Catalog, CancellationToken, int> command)
     {
         var builder = CreateBuilder();
-        builder.Services.AddPlugins(plugins, [], inMemory);
+        builder.Services.AddPlugins(plugins, [], isWatched);
         var outcome = new TaskCompletionSource<int>();
         builder.Services.AddHostedService(services =>
-            new CommandService(stopping => command(services.GetRequiredService<Catalog>(), stopping), outcome, services.GetRequiredService<IHostApplicationLifetime>()));
+            new CommandService(stopping => command(Open(services), stopping), outcome, services.GetRequiredService<IHostApplicationLifetime>()));
 
         var host = builder.Build();
         // A parent process says what happened itself.
@@ -46,6 +46,14 @@ internal static class PluginHost
         builder.Logging.AddProvider(new PluginLog());
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = Grace);
         return builder;
+    }
+
+    private static Catalog Open(IServiceProvider services)
+    {
+        var catalog = services.GetRequiredService<Catalog>();
+        foreach (string warning in catalog.Warnings)
+            Screen.Warn(warning);
+        return catalog;
     }
 
     private static void BlamePlugin(object? sender, EventArgs arguments)

@@ -112,12 +112,14 @@ internal sealed class Planner(Catalog catalog)
         }
         catch (RefusalException refusal)
         {
-            throw entry.Source.Error($"{refused}: {refusal.Message}");
+            throw entry.Source.Error($"{refused}: {refusal.Message}{Conflicts()}");
         }
         catch (Exception error)
         {
-            throw entry.Source.Error($"{refused}: {catalog.OwnerOf(entry.Options.GetType())?.Path} threw {error.GetType().Name}: {error.Message} Check the entry's parameters, or mend the plugin.");
+            throw entry.Source.Error($"{refused}: {catalog.OwnerOf(entry.Options.GetType())?.Path} threw {error.GetType().Name}: {error.Message} Check the entry's parameters, or mend the plugin.{Conflicts()}");
         }
+
+        string Conflicts() => catalog.ConflictsOf(entry.Parts.Select(part => part.GetType()));
     }
 
     /// <summary>An entry with the hash of all that decides its numbers.</summary>

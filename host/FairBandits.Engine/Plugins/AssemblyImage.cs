@@ -15,7 +15,20 @@ internal sealed class AssemblyImage
 
     public bool IsManaged { get; private set; }
 
+    public string Name { get; private set; } = "";
+
+    public Version Version { get; private set; } = new();
+
     public Guid BuildId { get; private set; }
+
+    /// <summary>Whether it has a strong name, as published libraries do and a researcher's projects do not.</summary>
+    public bool IsSigned { get; private set; }
+
+    /// <summary>Whether it is one of the plugins that come with the engine.</summary>
+    public bool IsStock { get; private set; }
+
+    /// <summary>The assemblies with a type that one of its own derives from or implements.</summary>
+    public HashSet<string> Extends { get; } = [];
 
     public Dictionary<string, Version> References { get; } = [];
 
@@ -27,6 +40,11 @@ internal sealed class AssemblyImage
 
     /// <summary>Whether it has an entry point, or components that need one.</summary>
     public bool LooksLikePlugin { get; private set; }
+
+    public bool HasEntryPoint { get; private set; }
+
+    // How [AssemblyMetadata("FairBandits.Stock", …)] begins: a prolog, the key's length, and the key.
+    private static ReadOnlySpan<byte> StockMark => "\u0001\0\u0011FairBandits.Stock"u8;
 
     public static AssemblyImage Read(string path)
     {
@@ -62,9 +80,50 @@ internal sealed class AssemblyImage
         }
     }
 
+    /// <summary>The assembly that a referenced type, or the generic type behind it, is expected in.</summary>
+    public static string? HomeOf(MetadataReader metadata, EntityHandle type) => type switch
+    {
+        { IsNil: true } => null,
+        { Kind: HandleKind.AssemblyReference } => metadata.GetString(metadata.GetAssemblyReference((AssemblyReferenceHandle)type).Name),
+        { Kind: HandleKind.TypeReference } => HomeOf(metadata, metadata.GetTypeReference((TypeReferenceHandle)type).ResolutionScope),
+        { Kind: HandleKind.TypeSpecification } => HomeOf(metadata, WithoutArguments(metadata, type)),
+        _ => null,
+    };
+
+    /// <summary>The generic type of which this is an instance; otherwise the type itself, or nil for an array.</summary>
+    public static EntityHandle WithoutArguments(MetadataReader metadata, EntityHandle type)
+    {
+        if (type.Kind != HandleKind.TypeSpecification)
+            return type;
+        var signature = metadata.GetBlobReader(metadata.GetTypeSpecification((TypeSpecificationHandle)type).Signature);
+        if (signature.ReadSignatureTypeCode() != SignatureTypeCode.GenericTypeInstance)
+            return default;
+        signature.ReadSignatureTypeCode();
+        return signature.ReadTypeHandle();
+    }
+
+    private void NoteExtended(MetadataReader metadata, EntityHandle type)
+    {
+        if (HomeOf(metadata, type) is { } home)
+            Extends.Add(home);
+    }
+
+    private void ReadIdentity(MetadataReader metadata)
+    {
+        if (!metadata.IsAssembly)
+            return;
+        var assembly = metadata.GetAssemblyDefinition();
+        Name = metadata.GetString(assembly.Name);
+        Version = assembly.Version;
+        IsSigned = !assembly.PublicKey.IsNil;
+        foreach (var handle in assembly.GetCustomAttributes())
+            IsStock |= metadata.GetBlobBytes(metadata.GetCustomAttribute(handle).Value).AsSpan().StartsWith(StockMark);
+    }
+
     private void ReadMetadata(MetadataReader metadata)
     {
         (IsManaged, BuildId) = (true, metadata.GetGuid(metadata.GetModuleDefinition().Mvid));
+        ReadIdentity(metadata);
         EntityHandle sdk = default;
         foreach (var handle in metadata.AssemblyReferences)
         {
@@ -99,8 +158,13 @@ internal sealed class AssemblyImage
         for (int row = 1; row <= metadata.GetTableRowCount(TableIndex.InterfaceImpl); row++)
         {
             var implemented = metadata.GetInterfaceImplementation(MetadataTokens.InterfaceImplementationHandle(row)).Interface;
-            LooksLikePlugin |= IsInSdk(implemented) && IsNamed(implemented, nameof(IPlugin));
+            HasEntryPoint |= IsInSdk(implemented) && IsNamed(implemented, nameof(IPlugin));
+            NoteExtended(metadata, implemented);
         }
+
+        LooksLikePlugin |= HasEntryPoint;
+        foreach (var handle in metadata.TypeDefinitions)
+            NoteExtended(metadata, metadata.GetTypeDefinition(handle).BaseType);
 
         bool IsInSdk(EntityHandle type) => type.Kind == HandleKind.TypeReference && metadata.GetTypeReference((TypeReferenceHandle)type).ResolutionScope == sdk;
         bool IsNamed(EntityHandle type, string name) => metadata.StringComparer.Equals(metadata.GetTypeReference((TypeReferenceHandle)type).Name, name);

@@ -8,8 +8,13 @@ internal static class PluginLocator
 {
     public const string ManifestName = "plugins.json";
 
-    public static List<PluginFile> Find(IEnumerable<string> paths) =>
-        [.. paths.SelectMany(path => Expand(path, [])).SelectMany(Inspect).DistinctBy(plugin => plugin.BuildId)];
+    /// <summary>A plugin's own build beats the copies that other plugins carry, which may be stale.</summary>
+    public static List<PluginAssembly> Find(IEnumerable<string> paths)
+    {
+        List<PluginAssembly> found = [.. paths.SelectMany(path => Expand(path, [])).SelectMany(Inspect)];
+        HashSet<string> own = [.. found.Where(plugin => !plugin.IsCarried).Select(plugin => plugin.Image.Name)];
+        return [.. found.Where(plugin => !plugin.IsCarried || !own.Contains(plugin.Image.Name)).DistinctBy(plugin => plugin.Image.BuildId)];
+    }
 
     /// <summary>The DLLs and folders of DLLs behind a path. Manifests read on the way are added to <paramref name="manifests"/>.</summary>
     public static List<string> Expand(string path, HashSet<string> manifests)
@@ -56,13 +61,21 @@ internal static class PluginLocator
         }
     }
 
-    private static IEnumerable<PluginFile> Inspect(string path)
+    private static List<PluginAssembly> Inspect(string path)
     {
         if (!Directory.Exists(path))
-            return [PluginFile.Open(AssemblyImage.Read(path))];
+            return [PluginAssembly.Open(AssemblyImage.Read(path))];
 
         // A build's output folder also holds dependencies and native libraries.
-        List<PluginFile> found = [.. AssembliesIn(path).Select(AssemblyImage.Read).Where(image => image.LooksLikePlugin).Select(PluginFile.Open)];
+        List<AssemblyImage> images = [.. AssembliesIn(path).Select(AssemblyImage.Read).Where(image => image.LooksLikePlugin)];
+        var found = new List<PluginAssembly>();
+        foreach (var image in images)
+        {
+            bool isCarried = images.Exists(other => other.References.ContainsKey(image.Name));
+            if (!isCarried || image.HasEntryPoint)
+                found.Add(PluginAssembly.Open(image, isCarried));
+        }
+
         return found.Count > 0 ? found
             : throw new BadInputException($"The folder {path} holds no plugin DLL. Build the plugin, then give its project's folder, the folder that the build wrote or the DLL itself.");
     }

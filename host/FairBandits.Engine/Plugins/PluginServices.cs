@@ -7,50 +7,40 @@ namespace FairBandits.Engine.Plugins;
 internal static class PluginServices
 {
     public static IServiceCollection AddPlugins(
-        this IServiceCollection services, IEnumerable<string> paths, IEnumerable<IPlugin> ownPlugins, bool inMemory = false)
+        this IServiceCollection services, IEnumerable<string> paths, IEnumerable<IPlugin> ownPlugins, bool isWatched = false)
     {
-        var components = new List<ComponentType>();
-        var plugins = new List<PluginFile>();
-        foreach (var plugin in PluginLocator.Find(paths))
+        List<IPlugin> own = [.. ownPlugins];
+        var inProcess = own.Select(plugin => plugin.GetType().Assembly).Distinct()
+            .Where(assembly => File.Exists(assembly.Location)).ToDictionary(assembly => assembly, PluginAssembly.InProcess);
+        var plugins = PluginLocator.Find(paths);
+        plugins.ForEach(plugin => plugin.IsWatched = isWatched);
+        var conflicts = Linker.Link(plugins, inProcess.Values);
+
+        var roster = new Roster();
+        foreach (var plugin in plugins)
         {
-            plugins.Add(plugin);
-            foreach (var entry in EntryPoints(plugin, inMemory))
-                Register(plugin, () => (IPlugin)Activator.CreateInstance(entry)!);
+            foreach (var entry in EntryPoints(plugin))
+                Collect(services, plugin.File, () => (IPlugin)Activator.CreateInstance(entry)!).ForEach(roster.Add);
         }
 
-        foreach (var own in ownPlugins)
-            Register(PluginFile.InProcess(own.GetType().Assembly), () => own);
-
-        return services.AddSingleton(provider => new Catalog(provider, components, plugins));
-
-        void Register(PluginFile plugin, Func<IPlugin> create)
+        foreach (var plugin in own)
         {
-            foreach (var component in Collect(services, plugin, create))
-            {
-                if (components.Find(known => Clash(known.Shape, component.Shape)) is { } other)
-                {
-                    throw new BadInputException(
-                        $"Two components are named \"{component.Name}\": {other.Shape.OptionsType.FullName} in {other.Plugin.Path}, and "
-                        + $"{component.Shape.OptionsType.FullName} in {plugin.Path}. Rename one, or load only one of the two.");
-                }
-
-                components.Add(component);
-            }
+            var assembly = plugin.GetType().Assembly;
+            Collect(services, inProcess.GetValueOrDefault(assembly)?.File ?? WithoutFile(assembly), () => plugin).ForEach(roster.Add);
         }
+
+        return services.AddSingleton(provider => new Catalog(provider, roster, conflicts));
     }
 
-    // An environment and the learner for it may both be named after their function class.
-    private static bool Clash(ComponentShape one, ComponentShape other) =>
-        one.Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase) && (one.Kind == ComponentKind.Environment) == (other.Kind == ComponentKind.Environment);
+    private static PluginFile WithoutFile(Assembly assembly) =>
+        new(assembly.FullName!, false, () => [new FileHash(assembly.FullName!, TextHash.Of(assembly.ManifestModule.ModuleVersionId.ToString()))]);
 
-    private static List<Type> EntryPoints(PluginFile plugin, bool inMemory)
+    private static List<Type> EntryPoints(PluginAssembly plugin)
     {
         List<Type> entries;
         try
         {
-            var assembly = IsolatedLoader.Load(plugin.Path, inMemory);
-            plugin.RequireSdkMembers(assembly.ManifestModule);
-            entries = [.. assembly.GetExportedTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IPlugin)))];
+            entries = [.. plugin.Load().GetExportedTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IPlugin)))];
         }
         catch (Exception error) when (error is IOException or BadImageFormatException or TypeLoadException or InvalidOperationException)
         {

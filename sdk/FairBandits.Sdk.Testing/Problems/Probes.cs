@@ -29,6 +29,8 @@ internal static class Probes
         .. OfOtherKinds,
     ];
 
+    public static IReadOnlyList<Probe> For(ComponentOptions component) => component is LearnerOptions ? ForLearners : ForAlgorithms;
+
     private static IEnumerable<Probe> OfOtherKinds =>
     [
         Classic("noiseless ties", Constant, 0.7, 0.2, 0.2),
