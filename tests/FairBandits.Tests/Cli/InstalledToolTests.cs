@@ -1,9 +1,6 @@
-using System.IO.Compression;
-using System.Reflection;
-
 namespace FairBandits.Tests.Cli;
 
-public sealed class InstalledToolTests : IDisposable
+public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<InstalledTool>, IDisposable
 {
     private readonly Scratch scratch = new();
 
@@ -12,18 +9,7 @@ public sealed class InstalledToolTests : IDisposable
     [Fact]
     public void From_an_empty_folder_the_installed_tool_starts_builds_runs_and_checks_each_kind()
     {
-        string configuration = typeof(Sim).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
-        Dotnet("pack", Repository.At("FairBanditsEngine.sln"), "--no-build", "--configuration", configuration, "--output", scratch["packages"]);
-        foreach (string library in new[] { "FairBandits.Sdk", "FairBandits.Sdk.Testing", "FairBandits.Engine" })
-        {
-            using var package = ZipFile.OpenRead(Directory.GetFiles(scratch["packages"], $"{library}.?.*.nupkg").Single());
-            Assert.NotNull(package.GetEntry($"lib/net10.0/{library}.xml"));
-        }
-
-        // With no feed at all, nothing can come from anywhere but the tool.
-        scratch.Write("nuget.config", "<configuration><packageSources><clear /></packageSources></configuration>");
-        Dotnet("tool", "install", "fairbandits", "--tool-path", "tool", "--add-source", "packages");
-        Directory.Delete(scratch["packages"], recursive: true);
+        scratch.Write("nuget.config", InstalledTool.NoFeeds);
 
         // The README has people start a plugin inside the checkout, under its build settings.
         foreach (string settings in Directory.GetFiles(Repository.Root, "Directory.*"))
@@ -48,8 +34,22 @@ public sealed class InstalledToolTests : IDisposable
         Assert.Contains("100 of 100 runs are unfair", scratch.Read("report/out/quiet-report.txt"));
     }
 
-    private void Dotnet(params string[] arguments) =>
-        Launch.Run("dotnet", scratch.Path, arguments, ("MSBUILDDISABLENODEREUSE", "1"), ("NUGET_PACKAGES", arguments[0] == "pack" ? Environment.GetEnvironmentVariable("NUGET_PACKAGES") : scratch["cache"])).Expect(0);
+    [Fact]
+    public void The_page_on_function_classes_builds_two_projects_that_run_under_both_reducers_and_pass_the_checks()
+    {
+        string printed = "";
+        Walkthrough.Follow("docs/function-classes.md", scratch, words => printed = words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
+        Assert.Matches("ok +KWIK accuracy.*on \"tents\"", printed);
 
-    private string Tool(params string[] arguments) => Launch.Run(scratch[$"tool/{Path.GetFileName(Launch.Cli)}"], scratch.Path, arguments).Expect(0).Output;
+        var results = Simulator.ReadResults(scratch["results"]);
+        Assert.Equal(0, results.Cell("kwik-to-fair").Summary.UnfairRuns.Count);
+        Assert.True(results.Cell("kwik-to-fair").Regret().Mean < results.Cell("uniform").Regret().Mean);
+        // ⌈2/0.09⌉ = 23 cells, of ⌈2·ln(920)/0.09²⌉ = 1,686 labels each.
+        Assert.Equal(23 * 1686, results.Cell("grid").Summary.Means["abstentions"].Mean);
+        Assert.InRange(results.Cell("fair-to-kwik").Summary.Means["abstentions"].Mean, 1, 900_000);
+    }
+
+    private string Dotnet(params string[] arguments) => tool.Dotnet(scratch, arguments);
+
+    private string Tool(params string[] arguments) => Launch.Run(tool.Program, scratch.Path, arguments).Expect(0).Output;
 }

@@ -159,8 +159,38 @@ public sealed class PluginLoadingTests : IDisposable
     }
 
     [Fact]
-    public void Two_components_with_one_name_are_refused() =>
-        Refused(Compiler.Algorithm(scratch["Twin.dll"], "UCB1", Uniform), "FairBandits.Baselines.dll", "Rename one");
+    public void A_private_copy_of_a_framework_assembly_is_part_of_its_runs_keys()
+    {
+        Assert.NotEqual(KeyWith(0), KeyWith(1));
+
+        string KeyWith(int arm)
+        {
+            const string name = "System.Formats.Tar.dll";
+            Compiler.Build(scratch[$"{arm}/{name}"], $$"""
+                [assembly: System.Reflection.AssemblyVersion("99.0.0.0")] public static class Chooser { public static int Arm() => {{arm}}; }
+                """);
+            if (arm == 0)
+                Compiler.Algorithm(scratch["0/Mine.dll"], "mine", "distribution.SetArm(Chooser.Arm());", scratch[$"0/{name}"]);
+            else
+                File.Copy(scratch["0/Mine.dll"], scratch["1/Mine.dll"]);
+            using var simulator = Simulator.Load(Stock, scratch[$"{arm}/Mine.dll"]);
+            var cell = Simulator.Run(simulator.PlanJson(Sim.Experiment(TwoArms, "\"mine\"", 100)), new RunSettings(scratch[$"out{arm}"])).Cells[0];
+            Assert.Equal(50 * arm, cell.Regret().Mean);
+            return cell.Info.Key;
+        }
+    }
+
+    [Fact]
+    public void A_watched_plugin_finds_the_files_beside_it()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "There a watched plugin is loaded from memory.");
+        Compiler.Algorithm(scratch["bin/Mine.dll"], "mine", """distribution.SetArm(int.Parse(File.ReadAllText(GetType().Assembly.Location + ".arm")));""");
+        scratch.Write("bin/Mine.dll.arm", "1");
+        scratch.Write("e.json", Sim.Experiment(TwoArms, "\"mine\"", 100));
+        using var watch = new Launch(Launch.Cli, scratch.Path, ["run", "e.json", "--watch", "--no-report", "--out", "out", "--plugins", "bin"]);
+        watch.WaitUntil(() => watch.Printed.Contains("Watching for changes"));
+        Assert.Equal(50, Simulator.ReadResults(scratch["out"]).Cells[0].Regret().Mean);
+    }
 
     [Theory]
     [InlineData("""{ "plugin": [] }""", "Did you mean \"plugins\"")]
