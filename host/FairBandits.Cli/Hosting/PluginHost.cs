@@ -51,7 +51,8 @@ internal static class PluginHost
     private static Catalog Open(IServiceProvider services)
     {
         var catalog = services.GetRequiredService<Catalog>();
-        foreach (string warning in catalog.Warnings)
+        // A worker's parent has shown them.
+        foreach (string warning in ParentProcess.Current is { Role: RunWorker.Role } ? [] : catalog.Warnings)
             Screen.Warn(warning);
         return catalog;
     }
