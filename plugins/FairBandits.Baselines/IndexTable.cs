@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -8,6 +9,7 @@ namespace FairBandits.Baselines;
 internal sealed class IndexTable
 {
     private const int Lanes = 4;
+    private const int VectorsInWord = 64 / Lanes;
 
     private readonly double[] means, weights;
 
@@ -21,39 +23,58 @@ internal sealed class IndexTable
 
     public void Set(int arm, double mean, double weight) => (means[arm], weights[arm]) = (mean, weight);
 
-    /// <summary>Lists the arms with the highest index in rising order, and returns their number.</summary>
-    public int FindBest(double bonus, Span<int> best)
+    /// <summary>The two highest indices, which are equal if arms tie for the lead, and the largest weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Highest, double RunnerUp, double LargestWeight) Survey(double bonus)
     {
-        var top = Vector256.Create(Highest(bonus));
         ReadOnlySpan<Vector256<double>> mean = Vectors(means), weight = Vectors(weights);
-        int count = 0;
+        Vector256<double> first = Vector256.Create(double.NegativeInfinity), second = first, largest = first;
         for (int at = 0; at < mean.Length; at++)
         {
-            for (uint hits = Vector256.Equals(mean[at] + bonus * weight[at], top).ExtractMostSignificantBits(); hits != 0; hits &= hits - 1)
-                best[count++] = at * Lanes + BitOperations.TrailingZeroCount(hits);
+            var index = mean[at] + bonus * weight[at];
+            second = Vector256.MaxNative(second, Vector256.MinNative(first, index));
+            first = Vector256.MaxNative(first, index);
+            largest = Vector256.MaxNative(largest, weight[at]);
+        }
+
+        // Among the lanes' leaders, the loser of each match may be second.
+        var winners = Vector128.MaxNative(first.GetLower(), first.GetUpper());
+        var losers = Vector128.MinNative(first.GetLower(), first.GetUpper());
+        double runnerUp = double.MaxNative(Highest(second), double.MaxNative(losers[0], losers[1]));
+        runnerUp = double.MaxNative(runnerUp, double.MinNative(winners[0], winners[1]));
+        return (double.MaxNative(winners[0], winners[1]), runnerUp, Highest(largest));
+    }
+
+    /// <summary>Lists the arms with this index in rising order, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(double index, double bonus, Span<int> found)
+    {
+        ReadOnlySpan<Vector256<double>> mean = Vectors(means), weight = Vectors(weights);
+        int count = 0;
+        // One word holds the hits of 64 arms, so that no branch depends on where they lie.
+        for (int start = 0; start < mean.Length; start += VectorsInWord)
+        {
+            ulong hits = 0;
+            for (int at = Math.Min(mean.Length, start + VectorsInWord) - 1; at >= start; at--)
+            {
+                var isHit = Vector256.Equals(mean[at] + bonus * weight[at], Vector256.Create(index));
+                hits = (hits << Lanes) | isHit.ExtractMostSignificantBits();
+            }
+
+            for (; hits != 0; hits &= hits - 1)
+                found[count++] = start * Lanes + BitOperations.TrailingZeroCount(hits);
         }
 
         return count;
     }
 
-    public double HighestWithout(int arm, double bonus)
-    {
-        var (mean, weight) = (means[arm], weights[arm]);
-        Set(arm, double.NegativeInfinity, 0);
-        double highest = Highest(bonus);
-        Set(arm, mean, weight);
-        return highest;
-    }
+    private static ReadOnlySpan<Vector256<double>> Vectors(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(values);
 
-    private static ReadOnlySpan<Vector256<double>> Vectors(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector256<double>>(values);
-
-    private double Highest(double bonus)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Highest(Vector256<double> lanes)
     {
-        ReadOnlySpan<Vector256<double>> mean = Vectors(means), weight = Vectors(weights);
-        var highest = Vector256.Create(double.NegativeInfinity);
-        for (int at = 0; at < mean.Length; at++)
-            highest = Vector256.MaxNative(highest, mean[at] + bonus * weight[at]);
-        var halves = Vector128.MaxNative(highest.GetLower(), highest.GetUpper());
+        var halves = Vector128.MaxNative(lanes.GetLower(), lanes.GetUpper());
         return double.MaxNative(halves[0], halves[1]);
     }
 }

@@ -8,39 +8,87 @@ public sealed record KlUcbOptions : AlgorithmOptions
 
 /// <summary>
 /// KL-UCB (Garivier and Cappé, 2011), with t the round being decided. The divergence is Bernoulli's for rewards in [0,1],
-/// else Gaussian. Only the last arm pulled, and any that can reach its index, have their index solved for.
+/// else Gaussian. Solving for an index is slow, and telling on which side of a bar it lies is quick. So a ranking solves
+/// only for the arms that can reach the last arm pulled, and is not repeated while a bar parts the leader from the rest.
 /// </summary>
 internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
 {
     // Far above the solver's error, so that only an arm that certainly loses is skipped.
     private const double Margin = 1e-9;
     private const double BelowOne = 1 - 1e-15;
+    // Nearer to 1 than this, rounding can tie indices that a bar parts.
+    private const double HighestBar = 1 - 1e-5;
+    private const int Nobody = -1;
 
-    private readonly double[] pulls = new double[arms], sums = new double[arms], entropies = new double[arms], indices = new double[arms];
+    private readonly double[] pulls = new double[arms], sums = new double[arms], entropies = new double[arms];
+    private readonly double[] indices = [.. Enumerable.Repeat(double.PositiveInfinity, arms)];
     private long round = 1;
-    private int lastPulled;
+    private Lead lead = new(Nobody, default, 0, 0);
 
     public void Decide(Contexts contexts, Distribution distribution)
     {
-        double budget = Math.Log(round), mark = Index(lastPulled, budget), bar = mark - Margin;
-        double logBar = Math.Log(bar), logRest = Math.Log(1 - bar);
-        for (int arm = 0; arm < indices.Length; arm++)
-        {
-            // n·kl(mean, bar) > ln t. A logarithm that is undefined makes this false.
-            bool fallsShort = rewards.IsBounded && sums[arm] < bar * pulls[arm]
-                && -pulls[arm] * entropies[arm] - sums[arm] * logBar - (pulls[arm] - sums[arm]) * logRest > budget + Margin * pulls[arm];
-            indices[arm] = arm == lastPulled ? mark : fallsShort ? double.NegativeInfinity : Index(arm, budget);
-        }
-
-        distribution.SetBest(indices);
+        if (lead.Arm == Nobody)
+            distribution.SetBest(indices);
+        else
+            distribution.SetArm(lead.Arm);
     }
 
     public void Learn(Contexts contexts, int arm, double reward)
     {
         double mean = (sums[arm] += reward) / ++pulls[arm];
         entropies[arm] = mean is > 0 and < 1 ? -mean * Math.Log(mean) - (1 - mean) * Math.Log(1 - mean) : 0;
-        (lastPulled, round) = (arm, round + 1);
+        round++;
+
+        bool keepsLead = arm == lead.Arm && round < lead.End
+            && BudgetToReach(lead.Bar, arm) < lead.Budget - Margin * pulls[arm];
+        if (!keepsLead)
+            Rank(arm);
     }
+
+    private void Rank(int pulled)
+    {
+        double budget = Math.Log(round), mark = indices[pulled] = Index(pulled, budget);
+        var bar = rewards.IsBounded ? new Bar(mark - Margin) : Bar.None;
+        int nearest = Nobody;
+        double leastNeed = double.PositiveInfinity;
+        for (int arm = 0; arm < indices.Length; arm++)
+        {
+            if (arm == pulled)
+                continue;
+            double need = BudgetToReach(bar, arm) - Margin * pulls[arm];
+            // A logarithm that is undefined makes this comparison false.
+            indices[arm] = need > budget ? double.NegativeInfinity : Index(arm, budget);
+            if (!(need >= leastNeed))
+                (nearest, leastNeed) = (arm, need);
+        }
+
+        lead = lead with { Arm = Nobody };
+        if (nearest != Nobody && (leastNeed > budget || mark == 1))
+            RaiseBar(pulled, Index(nearest, budget), budget);
+    }
+
+    private void RaiseBar(int leader, double rivalIndex, double budget)
+    {
+        // Rivals rise slowly and the leader wanders, so the leader gets most of the room.
+        var bar = new Bar(rivalIndex + (indices[leader] - rivalIndex) / 4);
+        if (!(bar.Height < HighestBar))
+            return;
+
+        double leastNeed = double.PositiveInfinity;
+        for (int arm = 0; arm < indices.Length; arm++)
+        {
+            if (arm != leader)
+                leastNeed = Math.Min(leastNeed, BudgetToReach(bar, arm) - Margin * pulls[arm]);
+        }
+
+        if (leastNeed > budget)
+            lead = new Lead(leader, bar, budget, End: Math.Exp(leastNeed));
+    }
+
+    /// <summary>The ln t at which an arm's index reaches the bar: n·kl(mean, bar), or 0 if its mean does.</summary>
+    private double BudgetToReach(Bar bar, int arm) => sums[arm] < bar.Height * pulls[arm]
+        ? -pulls[arm] * entropies[arm] - sums[arm] * bar.Log - (pulls[arm] - sums[arm]) * bar.LogOfRest
+        : 0;
 
     private double Index(int arm, double budget)
     {
@@ -63,4 +111,18 @@ internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
             q -= step;
         }
     }
+
+    private readonly record struct Bar(double Height, double Log, double LogOfRest)
+    {
+        public Bar(double height)
+            : this(height, Math.Log(height), Math.Log(1 - height))
+        {
+        }
+
+        /// <summary>One that every arm reaches.</summary>
+        public static Bar None => new(double.NegativeInfinity, 0, 0);
+    }
+
+    /// <summary>Before round <c>End</c> no other arm reaches the bar. <c>Budget</c> is ln t when the bar was raised.</summary>
+    private readonly record struct Lead(int Arm, Bar Bar, double Budget, double End);
 }

@@ -15,14 +15,17 @@ public sealed record ThompsonOptions : SamplerOptions
 /// <summary>Thompson sampling. A reward between 0 and 1 counts as a success with that probability (Agrawal and Goyal, 2012).</summary>
 internal sealed class Thompson(int arms, RandomStream rounding) : ISampler
 {
-    private readonly double[] successes = new double[arms], failures = new double[arms];
+    // For each arm in turn, 1 + successes and 1 + failures. A Beta draw is the first's share of two Gamma draws.
+    private readonly double[] shapes = [.. Enumerable.Repeat(1.0, 2 * arms)];
+    private readonly double[] gammas = new double[2 * arms];
 
     public int Draw(Contexts contexts, RandomStream random)
     {
+        random.FillGamma(shapes, gammas);
         var (best, highest) = (0, double.NegativeInfinity);
-        for (int arm = 0; arm < successes.Length; arm++)
+        for (int arm = 0; arm < arms; arm++)
         {
-            double mean = random.NextBeta(1 + successes[arm], 1 + failures[arm]);
+            double mean = gammas[2 * arm] / (gammas[2 * arm] + gammas[2 * arm + 1]);
             if (mean > highest)
                 (best, highest) = (arm, mean);
         }
@@ -33,7 +36,7 @@ internal sealed class Thompson(int arms, RandomStream rounding) : ISampler
     public void Learn(Contexts contexts, int arm, double reward)
     {
         double success = rounding.NextBernoulli(reward);
-        successes[arm] += success;
-        failures[arm] += 1 - success;
+        shapes[2 * arm] += success;
+        shapes[2 * arm + 1] += 1 - success;
     }
 }

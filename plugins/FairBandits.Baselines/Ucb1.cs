@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairBandits.Baselines;
 
 [Component("ucb1", "UCB1: plays the highest mean + √(2 ln t / n), unpulled arms first. Not fair.")]
@@ -17,61 +19,59 @@ public sealed record Ucb1Options : AlgorithmOptions
 
 /// <summary>
 /// UCB1 (Auer, Cesa-Bianchi and Fischer, 2002), with t the round being decided. After ranking all arms it notes the
-/// highest index that any rival can reach within a stretch of rounds; while the leader stays above that, the ranking
-/// need not be repeated.
+/// highest index among the leader's rivals and how fast that can rise. While the leader stays above this ceiling, the
+/// ranking need not be repeated.
 /// </summary>
-internal sealed class Ucb1 : IAlgorithm
+internal sealed class Ucb1(int arms, double bonusScale) : IAlgorithm
 {
     private const double RoundingMargin = 1e-12;
+    private const int Tie = -1;
 
-    private readonly double bonusScale;
-    private readonly double[] pulls, sums;
-    private readonly IndexTable indices;
-    private readonly int[] tied;
-    private readonly ArmSet best;
-    private long round = 1, stretchEnd;
-    private int leader = -1;
-    private double rivalCeiling, squaredBonusFloor, bonusCeiling;
+    private readonly double[] pulls = new double[arms], sums = new double[arms];
+    private readonly IndexTable indices = new(arms);
+    private readonly int[] tied = new int[arms];
+    private readonly ArmSet best = new(arms);
+    private int leader = Tie;
+    private double round = 1, rankedRound;
+    private double rivalCeiling, risePerRound, squaredBonusFloor;
 
-    public Ucb1(int arms, double bonusScale)
+    public void Decide(Contexts contexts, Distribution distribution)
     {
-        this.bonusScale = bonusScale;
-        (pulls, sums, indices) = (new double[arms], new double[arms], new IndexTable(arms));
-        (tied, best) = (new int[arms], new ArmSet(arms));
+        if (leader == Tie)
+            distribution.SetUniform(best);
+        else
+            distribution.SetArm(leader);
     }
-
-    public void Decide(Contexts contexts, Distribution distribution) => distribution.SetUniform(best);
 
     public void Learn(Contexts contexts, int arm, double reward)
     {
         double count = ++pulls[arm], sum = sums[arm] += reward;
-        round++;
+        double ceiling = rivalCeiling + risePerRound * (++round - rankedRound);
 
         // The leader's index exceeds the ceiling if n·ceiling − sum < bonus·√n; d·|d| squares it and keeps its sign.
-        double deficit = rivalCeiling * count - sum;
-        if (arm != leader || round > stretchEnd || !(deficit * Math.Abs(deficit) < squaredBonusFloor * count))
+        double deficit = ceiling * count - sum;
+        if (arm != leader || !(deficit * Math.Abs(deficit) < squaredBonusFloor * count))
             Rank(arm);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Rank(int pulled)
     {
         Refresh(pulled);
-        if (leader >= 0 && leader != pulled)
+        if (leader != Tie && leader != pulled)
             Refresh(leader);
 
-        double bonus = Bonus(round);
-        if (round > stretchEnd)
-        {
-            // ln t grows by at most 1/256 in a stretch, so the ceiling is tight.
-            stretchEnd = round + (round >> 8);
-            bonusCeiling = Bonus(stretchEnd);
-        }
+        double bonus = bonusScale * Math.Sqrt(2 * Math.Log(round));
+        var (highest, runnerUp, largestWeight) = indices.Survey(bonus);
+        int count = indices.Find(highest, bonus, tied);
+        leader = count == 1 ? tied[0] : Tie;
+        if (leader == Tie)
+            best.Set(tied.AsSpan(0, count));
 
-        int count = indices.FindBest(bonus, tied);
-        best.Set(tied.AsSpan(0, count));
-        leader = count == 1 ? tied[0] : -1;
-        double rival = indices.HighestWithout(tied[0], bonusCeiling);
-        rivalCeiling = rival + RoundingMargin * (1 + Math.Abs(rival));
+        rankedRound = round;
+        rivalCeiling = runnerUp + RoundingMargin * (1 + Math.Abs(runnerUp));
+        // The bonus is concave in the round, so it stays under its tangent.
+        risePerRound = largestWeight * bonusScale * bonusScale / (round * bonus);
         squaredBonusFloor = bonus * bonus * (1 - RoundingMargin);
     }
 
@@ -80,6 +80,4 @@ internal sealed class Ucb1 : IAlgorithm
         if (pulls[arm] > 0)
             indices.Set(arm, sums[arm] / pulls[arm], 1 / Math.Sqrt(pulls[arm]));
     }
-
-    private double Bonus(long atRound) => bonusScale * Math.Sqrt(2 * Math.Log(atRound));
 }

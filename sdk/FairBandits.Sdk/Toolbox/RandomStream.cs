@@ -8,7 +8,7 @@ namespace FairBandits.Sdk;
 /// A reproducible stream of random numbers: four xoshiro256++ generators (Blackman and Vigna), seeded by SplitMix64
 /// and read in turn. It is not safe to share between threads.
 /// </summary>
-public sealed class RandomStream
+public sealed partial class RandomStream
 {
     private const int BlockLength = 128;
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
@@ -19,13 +19,7 @@ public sealed class RandomStream
     private int position = BlockLength;
 
     /// <summary>Starts the stream that this seed names.</summary>
-    public RandomStream(ulong seed)
-    {
-        (state0, state1, state2, state3) = (NextLanes(), NextLanes(), NextLanes(), NextLanes());
-
-        Vector256<ulong> NextLanes() => Vector256.Create(NextWord(), NextWord(), NextWord(), NextWord());
-        ulong NextWord() => Mix(seed += GoldenGamma);
-    }
+    public RandomStream(ulong seed) => Restart(seed);
 
     /// <summary>64 random bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -38,7 +32,7 @@ public sealed class RandomStream
 
     /// <summary>Uniform on [0,1), in steps of 2⁻⁵².</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextDouble() => BitConverter.UInt64BitsToDouble((NextUInt64() >> 12) | BitsOfOne) - 1;
+    public double NextDouble() => ToUniform(NextUInt64());
 
     /// <summary>Uniform on 0 to <paramref name="count"/> − 1, for a positive count.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -59,21 +53,6 @@ public sealed class RandomStream
             if (square is > 0 and < 1)
                 return x * Math.Sqrt(-2 * Math.Log(square) / square);
         }
-    }
-
-    /// <summary>Beta with these positive shapes.</summary>
-    public double NextBeta(double alpha, double beta)
-    {
-        if (!(alpha > 0 && beta > 0 && double.IsFinite(alpha + beta)))
-            throw new ArgumentException($"Beta shapes must be positive and finite, not {alpha} and {beta}.");
-        if (alpha >= 1 && beta >= 1)
-        {
-            double first = NextGamma(alpha);
-            return first / (first + NextGamma(beta));
-        }
-
-        // Gamma draws of a small shape underflow, so compare their logarithms.
-        return 1 / (1 + Math.Exp(NextLogGamma(beta) - NextLogGamma(alpha)));
     }
 
     /// <summary>Fills a span with <paramref name="scale"/> times successive values of <see cref="NextDouble"/>, four at a time.</summary>
@@ -111,26 +90,22 @@ public sealed class RandomStream
         return value ^ (value >> 31);
     }
 
+    /// <summary>Becomes the stream that this seed names.</summary>
+    internal void Restart(ulong seed)
+    {
+        (state0, state1, state2, state3) = (NextLanes(), NextLanes(), NextLanes(), NextLanes());
+        position = BlockLength;
+
+        Vector256<ulong> NextLanes() => Vector256.Create(NextWord(), NextWord(), NextWord(), NextWord());
+        ulong NextWord() => Mix(seed += GoldenGamma);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ToUniform(ulong bits) => BitConverter.UInt64BitsToDouble((bits >> 12) | BitsOfOne) - 1;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> ToUniform(Vector256<ulong> bits, double scale) =>
         (((bits >>> 12) | Vector256.Create(BitsOfOne)).AsDouble() - Vector256<double>.One) * scale;
-
-    private double NextLogGamma(double shape) => Math.Log(NextGamma(shape + 1)) + Math.Log(1 - NextDouble()) / shape;
-
-    // Marsaglia and Tsang's method, for shapes of at least 1.
-    private double NextGamma(double shape)
-    {
-        double shifted = shape - 1.0 / 3, step = 1 / Math.Sqrt(9 * shifted);
-        while (true)
-        {
-            double normal = NextGaussian(), root = 1 + step * normal;
-            if (root <= 0)
-                continue;
-            double cube = root * root * root, square = normal * normal, uniform = NextDouble();
-            if (uniform < 1 - 0.0331 * square * square || Math.Log(uniform) < square / 2 + shifted * (1 - cube + Math.Log(cube)))
-                return shifted * cube;
-        }
-    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Refill()

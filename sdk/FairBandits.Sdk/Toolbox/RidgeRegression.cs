@@ -124,6 +124,17 @@ public sealed class RidgeRegression
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Load(ref double start, nuint at) => Vector256.LoadUnsafe(ref start, at);
 
+    // Contexts are short, and a call to copy one would cost more than the copying.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(ref double source, ref double target, nuint length)
+    {
+        nuint at = 0;
+        for (; at + Lanes <= length; at += Lanes)
+            Load(ref source, at).StoreUnsafe(ref target, at);
+        for (; at < length; at++)
+            Unsafe.Add(ref target, at) = Unsafe.Add(ref source, at);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsProjected(ReadOnlySpan<double> context) => !double.IsNaN(squaredWidth)
         && MemoryMarshal.AsBytes(context).SequenceEqual(MemoryMarshal.AsBytes(MemoryMarshal.CreateReadOnlySpan(ref Projected, Dimension)));
@@ -135,11 +146,13 @@ public sealed class RidgeRegression
         if (context.Length != Dimension)
             VectorMath.RejectLengths(context.Length, Dimension);
 
-        ref double f = ref Projection, source = ref MemoryMarshal.GetReference(context), copy = ref Projected;
+        ref double f = ref Projection, source = ref MemoryMarshal.GetReference(context);
+        nuint width = stride, length = (nuint)context.Length;
+        Copy(ref source, ref Unsafe.Add(ref f, width * (length + 1)), length);
+
         var squares = Vector256<double>.Zero;
         // The first lane of all is the estimate, which is no part of the width.
         var keep = Vector256.Create(0, -1, -1, -1).AsDouble();
-        nuint width = stride, length = (nuint)context.Length;
         for (nuint column = 0; column < width; column += Panel, keep = Vector256<double>.AllBitsSet)
         {
             Vector256<double> a = default, b = default, c = default;
@@ -148,7 +161,6 @@ public sealed class RidgeRegression
             {
                 row = ref Unsafe.Add(ref row, width);
                 var x = Vector256.Create(Unsafe.Add(ref source, index));
-                Unsafe.Add(ref copy, index) = x.ToScalar();
                 a += x * Load(ref row, 0);
                 b += x * Load(ref row, Lanes);
                 c += x * Load(ref row, 2 * Lanes);

@@ -60,6 +60,21 @@ public class RandomStreamTests
             Statistically.HasMean(1.0 / 7, sample.Select(draw => draw == value ? 1.0 : 0));
     }
 
+    [Fact]
+    public void Gamma_draws_in_bulk_are_those_of_single_beta_draws() => Seeded.Cases(200, random =>
+    {
+        ulong seed = random.NextUInt64();
+        RandomStream bulk = new(seed), single = new(seed);
+        double[] shapes = [.. Enumerable.Range(0, 2 + 2 * random.NextInt(40)).Select(_ => Math.Pow(4, random.NextInt(4)))];
+        double[] gammas = new double[shapes.Length];
+        for (int repeat = 0; repeat < 10; repeat++)
+        {
+            bulk.FillGamma(shapes, gammas);
+            for (int at = 0; at < shapes.Length; at += 2)
+                Assert.Equal(single.NextBeta(shapes[at], shapes[at + 1]), gammas[at] / (gammas[at] + gammas[at + 1]));
+        }
+    });
+
     private static double[] Sample(Func<RandomStream, double> draw)
     {
         var random = new RandomStream(1);
