@@ -8,11 +8,17 @@ public sealed record UniformOptions : AlgorithmOptions
     public override IAlgorithm Create(Problem problem, RandomStream random) => new Uniform();
 }
 
-internal sealed class Uniform : IAlgorithm
+internal sealed class Uniform : ILeapingAlgorithm
 {
     public void Decide(Contexts contexts, Distribution distribution) => distribution.SetUniform();
 
     public void Learn(Contexts contexts, int arm, double reward)
+    {
+    }
+
+    public bool CanLeap(Leap leap) => true;
+
+    public void Learn(Leap leap)
     {
     }
 }

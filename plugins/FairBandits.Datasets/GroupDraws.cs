@@ -1,7 +1,7 @@
 namespace FairBandits.Datasets;
 
 /// <summary>Groups without features. Nobody sees the rows of the arms not pulled, so only the pulled arm's is drawn.</summary>
-internal sealed class GroupDraws(double[][] outcomes, double[] groupMeans) : IEnvironment
+internal sealed class GroupDraws(double[][] outcomes, double[] groupMeans) : ILeapingEnvironment
 {
     private bool shown;
 

@@ -1,7 +1,7 @@
 namespace FairBandits.Environments;
 
 /// <summary>Arms whose means are written once and never change.</summary>
-internal abstract class FixedArms(double[] fixedMeans) : IEnvironment
+internal abstract class FixedArms(double[] fixedMeans) : ILeapingEnvironment
 {
     private bool shown;
 

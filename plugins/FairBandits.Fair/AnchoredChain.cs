@@ -9,7 +9,7 @@ internal readonly record struct Anchor(double Centre, double Radius)
 
 /// <summary>
 /// Shrinks a set of arms to its chain, and picks a point inside each link that holds the chain together. While every
-/// interval still covers the points of its own links, the chain is whole.
+/// interval still covers the points of its own links, the chain is whole. The intervals must be finite.
 /// </summary>
 internal sealed class AnchoredChain(int arms)
 {
@@ -36,9 +36,6 @@ internal sealed class AnchoredChain(int arms)
         {
             int arm = ranked[length];
             double point = (Math.Max(lower[arm], lower[deepest]) + upper[arm]) / 2;
-            // Two unbounded intervals have no middle, and share every point.
-            if (double.IsNaN(point))
-                point = 0;
             Cover(arm, point);
             Cover(deepest, point);
             if (lower[arm] < lower[deepest])
@@ -51,9 +48,10 @@ internal sealed class AnchoredChain(int arms)
         active.Set(ranked[..length]);
     }
 
-    public Anchor AnchorOf(int arm)
+    /// <summary>An arm's anchor, measured from this origin.</summary>
+    public Anchor AnchorOf(int arm, double origin)
     {
-        double low = lowestPoint[arm], high = highestPoint[arm], centre = (low + high) / 2;
+        double low = lowestPoint[arm] - origin, high = highestPoint[arm] - origin, centre = (low + high) / 2;
         return new Anchor(centre, (high - low) / 2 + Anchor.Margin * Math.Abs(centre));
     }
 

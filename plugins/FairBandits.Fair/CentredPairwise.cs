@@ -36,17 +36,49 @@ internal sealed class CentredPairwise : PairwiseAlgorithm
             Recentre();
     }
 
+    public override bool CanLeap(Leap leap)
+    {
+        if (Active.Count == 1)
+            return true;
+        if (round + leap.Rounds >= nextRecentring)
+            return false;
+
+        foreach (int arm in Active.Members)
+        {
+            ref var state = ref arms[arm];
+            double lowest = state.Score - leap.Failures(arm) * centre;
+            double highest = state.Score + leap.Successes(arm) * (1 - centre);
+            if (lowest < state.Floor || highest > state.Ceiling)
+                return false;
+        }
+
+        return true;
+    }
+
+    public override void Learn(Leap leap)
+    {
+        foreach (int arm in Active.Members)
+        {
+            ref var state = ref arms[arm];
+            double pulls = leap.Pulls(arm), successes = leap.Successes(arm);
+            state.Pulls += pulls;
+            state.Sum += successes;
+            state.Variance += pulls * centre * centre + successes * (1 - 2 * centre);
+            state.Score += successes - pulls * centre;
+        }
+
+        round += leap.Rounds;
+        // No cut is due, but the next leap can be longer with fresh ranges.
+        Recut();
+    }
+
     protected override double Score(int arm) => arms[arm].Score;
 
     protected override double Threshold(int arm, int rival) => Boundary(arms[arm].Variance + arms[rival].Variance);
 
-    protected override double WidestThreshold()
-    {
-        double largest = 0;
-        foreach (int arm in Active.Members)
-            largest = Math.Max(largest, arms[arm].Variance);
-        return Boundary(2 * largest);
-    }
+    protected override double Experience(int arm) => arms[arm].Variance;
+
+    protected override double WidestThreshold(Extent first, Extent second) => Boundary(first.Most + second.Most);
 
     protected override void Release(int arm) => (arms[arm].Floor, arms[arm].Ceiling) = (double.NegativeInfinity, double.PositiveInfinity);
 

@@ -17,25 +17,32 @@ public sealed record FairBanditsOptions : FairAlgorithmOptions
 /// interval moves, and while it still covers its <see cref="Anchor"/> no link can have broken, so the chain is
 /// recomputed rarely and a quiet round takes no logarithm, root or division.
 /// </summary>
-internal sealed class FairBanditsAlgorithm : IAlgorithm, IIntervalSource
+internal sealed partial class FairBanditsAlgorithm : IAlgorithm, IIntervalSource
 {
     private readonly RewardModel rewards;
     private readonly double delta;
     private readonly double varianceFactor;
+    private readonly double largestPlainReward;
     private readonly ArmState[] arms;
     private readonly ArmSet active;
     private readonly AnchoredChain chain;
+    private int unpulledArms;
     private long round;
-    // Never more than n times the squared half-width, which only grows with the round.
+    // Never more than n times the squared half-width, which only grows with the round. 0 until the first chaining.
     private double widthBudget;
 
     public FairBanditsAlgorithm(Problem problem, double delta)
     {
-        (rewards, this.delta) = (problem.Rewards, delta);
+        rewards = problem.Rewards;
+        this.delta = delta;
         // 2σ². The paper's ½ serves all rewards in [0,1].
         varianceFactor = rewards.IsBounded ? 0.5 : 2 * rewards.Scale * rewards.Scale;
-        (arms, active, chain) = (new ArmState[problem.Arms], new ArmSet(problem.Arms), new AnchoredChain(problem.Arms));
-        Rechain();
+        // Up to this size, a sum of all the run's rewards still resolves a thousandth of σ.
+        largestPlainReward = rewards.IsBounded ? 1 : Math.ScaleB(rewards.Scale, 52 - 10) / problem.Horizon;
+        arms = new ArmState[problem.Arms];
+        active = new ArmSet(problem.Arms);
+        chain = new AnchoredChain(problem.Arms);
+        unpulledArms = problem.Arms;
     }
 
     public void Decide(Contexts contexts, Distribution distribution) => distribution.SetUniform(active);
@@ -43,38 +50,56 @@ internal sealed class FairBanditsAlgorithm : IAlgorithm, IIntervalSource
     public void Learn(Contexts contexts, int arm, double reward)
     {
         ref var state = ref arms[arm];
-        double pulls = ++state.Pulls, sum = state.Sum += reward;
+        double pulls = ++state.Pulls, sum = state.Sum += reward - state.Origin;
         state.LastRound = ++round;
 
         double reach = Math.Abs(sum - state.Anchor.Centre * pulls) + state.Anchor.Radius * pulls;
         if (!(reach * reach < widthBudget * pulls) && active.Count > 1)
-            Rechain();
+            Review(ref state);
     }
 
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context)
     {
+        SettleLastRounds();
         ref var state = ref arms[arm];
         if (state.Pulls == 0)
             return (rewards.Lowest, rewards.Highest);
         double mean = state.Sum / state.Pulls, halfWidth = Math.Sqrt(Confidence(state.LastRound) / state.Pulls);
-        return (mean - halfWidth, mean + halfWidth);
+        // Rounding keeps order, so with the origin added last an interval that held the true mean still does.
+        return (state.Origin + (mean - halfWidth), state.Origin + (mean + halfWidth));
     }
 
     // 2σ² ln((π(t+1))²/3δ), with δ kept out of the quotient so that a tiny one cannot overflow it.
     private double Confidence(long afterRound) => varianceFactor * (2 * Math.Log(Math.PI * (afterRound + 1)) - Math.Log(3 * delta));
 
+    private void Review(ref ArmState pulled)
+    {
+        if (pulled.Pulls == 1)
+        {
+            unpulledArms--;
+            if (Math.Abs(pulled.Sum) > largestPlainReward)
+                (pulled.Origin, pulled.Sum) = (pulled.Sum, 0);
+        }
+
+        // An arm never pulled may have any mean, so its interval links all the others.
+        if (unpulledArms == 0)
+            Rechain();
+    }
+
     private void Rechain()
     {
         chain.Rebuild(active, this);
         foreach (int arm in active.Members)
-            arms[arm].Anchor = chain.AnchorOf(arm);
+            arms[arm].Anchor = chain.AnchorOf(arm, arms[arm].Origin);
         widthBudget = Confidence(round + 1) * (1 - Anchor.Margin);
     }
 
     private struct ArmState
     {
         public double Pulls;
+        // Of the rewards less the origin, which is 0 unless they are so large that summing them would drown the noise.
         public double Sum;
+        public double Origin;
         public long LastRound;
         public Anchor Anchor;
     }

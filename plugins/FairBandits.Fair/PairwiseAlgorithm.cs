@@ -7,9 +7,9 @@ namespace FairBandits.Fair;
 /// <remarks>
 /// No such set exists while "does not beat" leads from every active arm to every other. <see cref="Recut"/> picks enough
 /// pairs to show that, and has each guarded: both arms get ranges within which the one cannot come to beat the other.
-/// A round in which the pulled arm stays within its ranges needs no test.
+/// A round in which the pulled arm stays within its ranges needs no test, nor does a leap in which all arms must.
 /// </remarks>
-internal abstract class PairwiseAlgorithm(int arms) : IAlgorithm
+internal abstract partial class PairwiseAlgorithm(int arms) : ILeapingAlgorithm
 {
     /// <summary>The share of a threshold kept clear of rounding error, so that a guard holds only where the exact test would.</summary>
     protected const double Margin = 1e-9;
@@ -23,12 +23,19 @@ internal abstract class PairwiseAlgorithm(int arms) : IAlgorithm
 
     public abstract void Learn(Contexts contexts, int arm, double reward);
 
+    public abstract bool CanLeap(Leap leap);
+
+    public abstract void Learn(Leap leap);
+
     protected abstract double Score(int arm);
 
     protected abstract double Threshold(int arm, int rival);
 
-    /// <summary>At least the threshold of every pair of active arms.</summary>
-    protected abstract double WidestThreshold();
+    /// <summary>The one number of an arm that its thresholds depend on.</summary>
+    protected abstract double Experience(int arm);
+
+    /// <summary>At least the threshold of any two arms whose <see cref="Experience"/> lies within these extents.</summary>
+    protected abstract double WidestThreshold(Extent first, Extent second);
 
     /// <summary>Lifts an arm's ranges.</summary>
     protected abstract void Release(int arm);
@@ -60,7 +67,7 @@ internal abstract class PairwiseAlgorithm(int arms) : IAlgorithm
     /// <summary>Returns the size of the smallest top set that beats the rest.</summary>
     private int GuardDownToCut(ReadOnlySpan<int> ranked)
     {
-        double widest = WidestThreshold() * (1 + Margin);
+        hasExtents = false;
         for (int size = 1, lowestUnbeaten = 0; size < ranked.Length; size++)
         {
             int above = ranked[size - 1], below = ranked[size];
@@ -74,7 +81,7 @@ internal abstract class PairwiseAlgorithm(int arms) : IAlgorithm
                 continue;
             }
 
-            if (FindUndecidedPair(ranked, size, widest) is not var (upper, lower))
+            if (FindUndecidedPair(size) is not var (upper, lower))
                 return size;
             Guard(ranked[upper], ranked[lower], Threshold(ranked[upper], ranked[lower]));
             lowestUnbeaten = lower;
@@ -82,27 +89,4 @@ internal abstract class PairwiseAlgorithm(int arms) : IAlgorithm
 
         return ranked.Length;
     }
-
-    /// <summary>The ranks of an arm in the top set and of one outside that it does not beat, looking nearest the cut first.</summary>
-    private (int Upper, int Lower)? FindUndecidedPair(ReadOnlySpan<int> ranked, int size, double widest)
-    {
-        for (int upper = size - 1, lower = size; upper >= 0 && lower < ranked.Length; upper--, lower++)
-        {
-            for (int rank = lower; rank < ranked.Length && Lead(upper, rank) <= widest; rank++)
-            {
-                if (Lead(upper, rank) <= Threshold(ranked[upper], ranked[rank]))
-                    return (upper, rank);
-            }
-
-            for (int rank = upper - 1; rank >= 0 && Lead(rank, lower) <= widest; rank--)
-            {
-                if (Lead(rank, lower) <= Threshold(ranked[rank], ranked[lower]))
-                    return (rank, lower);
-            }
-        }
-
-        return null;
-    }
-
-    private double Lead(int upperRank, int lowerRank) => sortKeys[lowerRank] - sortKeys[upperRank];
 }

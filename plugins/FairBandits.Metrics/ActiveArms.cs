@@ -6,9 +6,11 @@ public sealed record ActiveArmsOptions : MetricOptions
     public override IMetric Create(Problem problem) => new ActiveArms();
 }
 
-internal sealed class ActiveArms : IMetric
+internal sealed class ActiveArms : ILeapingMetric
 {
     public double? Value { get; private set; }
 
     public void Observe(Tick tick) => Value = tick.Distribution?.Support.Length;
+
+    public void Observe(Leap leap, ReadOnlySpan<double> means) => Value = leap.Arms.Length;
 }

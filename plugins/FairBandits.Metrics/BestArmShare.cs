@@ -6,7 +6,7 @@ public sealed record BestArmShareOptions : MetricOptions
     public override IMetric Create(Problem problem) => new BestArmShare();
 }
 
-internal sealed class BestArmShare : IMetric
+internal sealed class BestArmShare : ILeapingMetric
 {
     private long rounds, bestPulls;
 
@@ -22,5 +22,16 @@ internal sealed class BestArmShare : IMetric
         }
 
         bestPulls++;
+    }
+
+    public void Observe(Leap leap, ReadOnlySpan<double> means)
+    {
+        double best = double.NegativeInfinity;
+        foreach (double mean in means)
+            best = Math.Max(best, mean);
+
+        rounds += leap.Rounds;
+        foreach (int arm in leap.Arms)
+            bestPulls += means[arm] == best ? leap.Pulls(arm) : 0;
     }
 }
