@@ -13,6 +13,9 @@ public sealed record StochasticOptions : EnvironmentOptions
 {
     private const double DefaultSigma = 0.5;
     private const double DefaultConcentration = 4;
+    // With this many representable numbers to a σ, rounding adds half a percent to the variance of a reward.
+    private const double FewestStepsInSigma = 4;
+    private const double FewestPlainlySummedRewards = 1e6;
 
     [Parameter("The mean reward of each arm: in [0,1] unless rewards are Gaussian.", Min = -1e9, Max = 1e9)]
     public required IReadOnlyList<double> Means { get; init; }
@@ -39,6 +42,8 @@ public sealed record StochasticOptions : EnvironmentOptions
             throw new RefusalException($"arm {stray + 1} has mean {means[stray]}. \"means\" must lie between 0 and 1, unless \"distribution\" is \"gaussian\".");
 
         double sigma = Sigma ?? DefaultSigma, concentration = Concentration ?? DefaultConcentration;
+        if (Distribution == RewardDistribution.Gaussian && means.Length > 0)
+            AssessScale(means.MaxBy(Math.Abs), sigma, assessment);
         return Distribution switch
         {
             RewardDistribution.Beta => Classic(RewardModel.Bounded, _ => new BetaArms(means, concentration)),
@@ -48,5 +53,22 @@ public sealed record StochasticOptions : EnvironmentOptions
         };
 
         World Classic(RewardModel rewards, Func<RandomStream, IEnvironment> create) => new(means.Length, new ConstantClass(), rewards, create);
+    }
+
+    private static void AssessScale(double mean, double sigma, Assessment assessment)
+    {
+        const string advice = "Subtract a constant from all \"means\", or raise \"sigma\".";
+        double step = Math.BitIncrement(Math.Abs(mean)) - Math.Abs(mean), steps = sigma / step;
+        if (steps < FewestStepsInSigma)
+        {
+            throw new RefusalException(
+                $"numbers near {mean} lie {step:G2} apart, too far to carry Gaussian noise of σ = {sigma}. {advice}");
+        }
+
+        if (steps < FewestPlainlySummedRewards)
+        {
+            assessment.Warn($"beside a mean of {mean}, a plain sum of about {steps:N0} rewards rounds off noise of "
+                + $"σ = {sigma}. The stock fair algorithms and learners allow for that; others may not. {advice}");
+        }
     }
 }

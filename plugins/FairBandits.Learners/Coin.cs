@@ -12,14 +12,15 @@ public sealed record CoinOptions : LearnerOptions
         this.RequireInexact();
     }
 
-    public override ILearner Create(Problem problem, RandomStream random) => new Coin(Bound(problem));
+    public override ILearner Create(Problem problem, RandomStream random) =>
+        new Coin(Bound(problem), Tally.LargestPlainLabel(problem.Rewards, Epsilon, Bound(problem)));
 }
 
-internal sealed class Coin(double labelsNeeded) : ILearner
+internal sealed class Coin(double labelsNeeded, double largestPlainLabel) : ILearner
 {
     private Tally tally;
 
     public double? Predict(ReadOnlySpan<double> context) => tally.Average(labelsNeeded);
 
-    public void Learn(ReadOnlySpan<double> context, double label) => tally.Add(label);
+    public void Learn(ReadOnlySpan<double> context, double label) => tally.Add(label, largestPlainLabel);
 }

@@ -14,12 +14,16 @@ public sealed record TabularOptions : LearnerOptions
         this.RequireInexact();
     }
 
-    public override ILearner Create(Problem problem, RandomStream random) => new Tabular(problem.Dimension, LabelsForOneContext(problem));
+    public override ILearner Create(Problem problem, RandomStream random)
+    {
+        double labels = LabelsForOneContext(problem);
+        return new Tabular(problem.Dimension, labels, Tally.LargestPlainLabel(problem.Rewards, Epsilon, labels));
+    }
 
     private double LabelsForOneContext(Problem problem) => Tally.LabelsNeeded(problem.Rewards, Epsilon, Delta, problem.Class.ContextCount);
 }
 
-internal sealed class Tabular(int dimension, double labelsNeeded) : ILearner
+internal sealed class Tabular(int dimension, double labelsNeeded, double largestPlainLabel) : ILearner
 {
     private readonly Dictionary<ulong[], Tally>.AlternateLookup<ReadOnlySpan<ulong>> tallies =
         new Dictionary<ulong[], Tally>(new WordsComparer()).GetAlternateLookup<ReadOnlySpan<ulong>>();
@@ -27,7 +31,8 @@ internal sealed class Tabular(int dimension, double labelsNeeded) : ILearner
 
     public double? Predict(ReadOnlySpan<double> context) => tallies.TryGetValue(KeyOf(context), out var tally) ? tally.Average(labelsNeeded) : null;
 
-    public void Learn(ReadOnlySpan<double> context, double label) => CollectionsMarshal.GetValueRefOrAddDefault(tallies, KeyOf(context), out _).Add(label);
+    public void Learn(ReadOnlySpan<double> context, double label) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(tallies, KeyOf(context), out _).Add(label, largestPlainLabel);
 
     private ReadOnlySpan<ulong> KeyOf(ReadOnlySpan<double> context)
     {
