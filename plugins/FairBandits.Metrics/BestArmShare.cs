@@ -1,27 +1,38 @@
 namespace FairBandits.Metrics;
 
-[Component("best-arm-share", "The share of rounds in which the arm pulled had the highest true mean.")]
+[Component("best-arm-share", "The share of pulls that went to an arm with the highest true mean, or in a cohort of m to one of the m best.")]
 public sealed record BestArmShareOptions : MetricOptions
 {
+    public override WorldFeatures Serves => WorldFeatures.All;
+
     public override IMetric Create(Problem problem) => new BestArmShare();
 }
 
 internal sealed class BestArmShare : ILeapingMetric
 {
-    private long rounds, bestPulls;
+    private long pulls, bestPulls;
 
-    public double? Value => rounds == 0 ? null : (double)bestPulls / rounds;
+    public double? Value => pulls == 0 ? null : (double)bestPulls / pulls;
 
     public void Observe(Tick tick)
     {
-        rounds++;
-        foreach (double mean in tick.Means)
+        foreach (int pulled in tick.Pulled)
         {
-            if (mean > tick.Means[tick.Arm])
-                return;
+            pulls++;
+            bestPulls += DeservesPlace(tick, pulled) ? 1 : 0;
+        }
+    }
+
+    private static bool DeservesPlace(Tick tick, int pulled)
+    {
+        int placesLeft = tick.Pulled.Length;
+        foreach (int arm in tick.Contexts.Present)
+        {
+            if (tick.Means[arm] > tick.Means[pulled] && --placesLeft == 0)
+                return false;
         }
 
-        bestPulls++;
+        return true;
     }
 
     public void Observe(Leap leap, ReadOnlySpan<double> means)

@@ -3,6 +3,8 @@ namespace FairBandits.Metrics;
 [Component("interval-misses", "The rounds in which some arm's confidence interval missed its true mean; empty without intervals.")]
 public sealed record IntervalMissesOptions : MetricOptions
 {
+    public override WorldFeatures Serves => WorldFeatures.All;
+
     public override IMetric Create(Problem problem) => new IntervalMisses();
 }
 
@@ -16,7 +18,7 @@ internal sealed class IntervalMisses : IMetric
             return;
 
         Value ??= 0;
-        for (int arm = 0; arm < tick.Means.Length; arm++)
+        foreach (int arm in tick.Contexts.Present)
         {
             var (lower, upper) = intervals.Interval(arm, tick.Contexts[arm]);
             if (!(lower <= tick.Means[arm] && tick.Means[arm] <= upper))

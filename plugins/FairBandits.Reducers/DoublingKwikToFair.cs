@@ -1,7 +1,7 @@
 namespace FairBandits.Reducers;
 
 /// <summary>The doubling trick of the paper's appendix: a fresh KWIKToFair for each epoch, numbered from 1.</summary>
-internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource
+internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource, IDisposable
 {
     private readonly Func<int, Epoch> epochAt;
     private readonly RandomStream random;
@@ -20,11 +20,15 @@ internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource
     public void Learn(Contexts contexts, int arm, double reward)
     {
         current.Learn(contexts, arm, reward);
-        if (--roundsLeft == 0)
-            current = BeginEpoch();
+        if (--roundsLeft > 0)
+            return;
+        current.Dispose();
+        current = BeginEpoch();
     }
 
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) => current.Interval(arm, context);
+
+    public void Dispose() => current.Dispose();
 
     private KwikToFair BeginEpoch()
     {

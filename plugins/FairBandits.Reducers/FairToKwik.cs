@@ -5,7 +5,7 @@ namespace FairBandits.Reducers;
 /// function to learn and arm 2 is the dial. A fair algorithm favours an arm only if it is better, so the settings at which
 /// it changes sides enclose the value.
 /// </summary>
-internal sealed class FairToKwik : ILearner
+internal sealed class FairToKwik : ILearner, IDisposable
 {
     private readonly IAlgorithm algorithm;
     private readonly Dial dial;
@@ -41,6 +41,8 @@ internal sealed class FairToKwik : ILearner
         int arm = distribution.Sample(random);
         algorithm.Learn(contexts, arm, arm == 0 ? label : ValueAt(setting));
     }
+
+    public void Dispose() => (algorithm as IDisposable)?.Dispose();
 
     private double? PredictReal()
     {

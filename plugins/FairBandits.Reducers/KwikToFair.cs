@@ -45,9 +45,9 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
 }
 
 /// <summary>KWIKToFair (Joseph, Kearns, Morgenstern and Roth, 2016, section 5).</summary>
-internal sealed class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm, IIntervalSource
+internal sealed class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm, IIntervalSource, IDisposable
 {
-    private readonly ILearner[] learners = [.. Enumerable.Range(0, epoch.Problem.Arms).Select(_ => epoch.Learner.Create(epoch.Problem, random))];
+    private readonly StateArray<ILearner> learners = new(epoch.Problem.Arms, _ => epoch.Learner.Create(epoch.Problem, random));
     private readonly double[] lower = new double[epoch.Problem.Arms], upper = new double[epoch.Problem.Arms];
     private readonly double radius = epoch.Radius;
 
@@ -76,6 +76,8 @@ internal sealed class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm,
 
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) =>
         Predict(arm, context) is { } prediction ? (prediction - radius, prediction + radius) : (epoch.Problem.Rewards.Lowest, epoch.Problem.Rewards.Highest);
+
+    public void Dispose() => learners.Dispose();
 
     private double? Predict(int arm, ReadOnlySpan<double> context)
     {

@@ -10,6 +10,12 @@ public abstract record BanditOptions : ComponentOptions
     /// <summary>The δ for which the algorithm claims to be δ-fair, or null if it makes no claim.</summary>
     public virtual double? ClaimedDelta => null;
 
+    /// <summary>
+    /// The richer worlds that it is written for, its claim included. It is refused cohorts and absent arms unless they are
+    /// listed here. Under any other feature that is not listed it runs, but its claim is withdrawn.
+    /// </summary>
+    public virtual WorldFeatures Serves => WorldFeatures.None;
+
     /// <summary>Looks at a problem before anything runs.</summary>
     /// <exception cref="RefusalException">The algorithm cannot serve the problem.</exception>
     public virtual void Assess(Problem problem, Assessment assessment)

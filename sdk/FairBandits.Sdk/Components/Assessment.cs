@@ -16,6 +16,31 @@ public sealed class Assessment
     /// <summary>Parameters computed from the problem, shown by <c>validate</c> and kept in <c>run.json</c>.</summary>
     public IReadOnlyDictionary<string, double> Derived => derived;
 
+    /// <summary>Whether the component has withdrawn its claim on this problem, or claims a rule other than the paper's.</summary>
+    public bool AmendsClaim { get; private set; }
+
+    /// <summary>The rule claimed in place of the paper's, if the claim stands.</summary>
+    internal Claim? OwnClaim { get; private set; }
+
+    /// <summary>Claims a rule, in place of the paper's. The engine audits it, and judges the claim against it alone.</summary>
+    /// <param name="delta">The largest chance that a run violates the rule in any round.</param>
+    /// <param name="rule">A notion that is a rule.</param>
+    public void Claim(double delta, NotionOptions rule) => Amend(new Claim(delta) { Rule = rule });
+
+    /// <summary>Claims a rule of another plugin, as in <c>Claim(0.05, "merit", ("tolerance", 0.1))</c>.</summary>
+    /// <param name="delta">The largest chance that a run violates the rule in any round.</param>
+    /// <param name="rule">The notion's type, as an experiment file names it.</param>
+    /// <param name="parameters">Its parameters, likewise.</param>
+    public void Claim(double delta, string rule, params (string Name, object Value)[] parameters) =>
+        Amend(new Claim(delta) { Type = rule, Parameters = parameters });
+
+    /// <summary>Says that the component's claim does not hold on this problem. It still runs, with a warning and no claim.</summary>
+    public void WithdrawClaim(string reason)
+    {
+        Amend(null);
+        Warn($"its claim is withdrawn, because {reason}");
+    }
+
     /// <summary>Adds to <see cref="Warnings"/>.</summary>
     public void Warn(string warning) => warnings.Add(warning);
 
@@ -26,6 +51,7 @@ public sealed class Assessment
     public void Derive(string name, double value) => derived[name] = value;
 
     /// <summary>Assesses the component held in a parameter, and takes over what it says under that parameter's name.</summary>
+    /// <remarks>If that component amends its claim, this one's lapses too, unless it makes a new one afterwards.</remarks>
     public void Include(string parameter, Action<Assessment> assess)
     {
         var inner = new Assessment();
@@ -42,5 +68,13 @@ public sealed class Assessment
         notes.AddRange(inner.notes.Select(note => $"its {parameter}: {note}"));
         foreach (var (name, value) in inner.derived)
             derived[$"{parameter}.{name}"] = value;
+        if (inner.AmendsClaim)
+            Amend(null);
+    }
+
+    private void Amend(Claim? claim)
+    {
+        OwnClaim = claim;
+        AmendsClaim = true;
     }
 }

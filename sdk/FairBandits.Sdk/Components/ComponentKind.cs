@@ -6,6 +6,7 @@ internal enum ComponentKind
     Environment,
     Algorithm,
     Learner,
+    Notion,
     Metric,
     Report,
     Study,

@@ -36,6 +36,7 @@ internal sealed class ComponentShape
         type.IsAssignableTo(typeof(EnvironmentOptions)) ? ComponentKind.Environment
         : type.IsAssignableTo(typeof(BanditOptions)) ? ComponentKind.Algorithm
         : type.IsAssignableTo(typeof(LearnerOptions)) ? ComponentKind.Learner
+        : type.IsAssignableTo(typeof(NotionOptions)) ? ComponentKind.Notion
         : type.IsAssignableTo(typeof(MetricOptions)) ? ComponentKind.Metric
         : type.IsAssignableTo(typeof(ReportOptions)) ? ComponentKind.Report
         : type.IsAssignableTo(typeof(StudyOptions)) ? ComponentKind.Study

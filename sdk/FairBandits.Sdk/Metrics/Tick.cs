@@ -1,17 +1,26 @@
 namespace FairBandits.Sdk;
 
-/// <summary>One round as a metric sees it. The object is reused, so copy what you keep.</summary>
+/// <summary>One round as a metric or notion sees it. The object is reused, so copy what you keep.</summary>
 public sealed class Tick
 {
     private readonly double[] means;
+    private readonly int[] pulled;
+    private readonly double[] rewards;
 
-    internal Tick(Contexts contexts, double[] means, Distribution? distribution, IIntervalSource? intervals) =>
-        (Contexts, this.means, Distribution, Intervals) = (contexts, means, distribution, intervals);
+    internal Tick(Contexts contexts, double[] means, Distribution? distribution, IIntervalSource? intervals, int places = 1)
+    {
+        Contexts = contexts;
+        Distribution = distribution;
+        Intervals = intervals;
+        this.means = means;
+        pulled = new int[places];
+        rewards = new double[places];
+    }
 
     /// <summary>The round, from 1.</summary>
     public long Round { get; internal set; }
 
-    /// <summary>The arms' contexts.</summary>
+    /// <summary>The arms' contexts, and who is present.</summary>
     public Contexts Contexts { get; }
 
     /// <summary>The arms' true means.</summary>
@@ -23,11 +32,17 @@ public sealed class Tick
     /// <summary>The intervals behind the decision, if the algorithm shows them.</summary>
     public IIntervalSource? Intervals { get; }
 
-    /// <summary>The arm pulled, from 0.</summary>
-    public int Arm { get; internal set; }
+    /// <summary>The arm pulled, from 0. With cohorts or absent arms, read <see cref="Pulled"/> instead.</summary>
+    public int Arm => pulled[0];
 
     /// <summary>Its reward.</summary>
-    public double Reward { get; internal set; }
+    public double Reward => rewards[0];
+
+    /// <summary>All the arms pulled: several in a cohort, and none if nobody is present.</summary>
+    public ReadOnlySpan<int> Pulled => new(pulled, 0, PullCount);
+
+    /// <summary>Their rewards, whenever the algorithm may get to see them.</summary>
+    public ReadOnlySpan<double> Rewards => new(rewards, 0, PullCount);
 
     /// <summary>This round's regret.</summary>
     public double Regret { get; internal set; }
@@ -37,4 +52,17 @@ public sealed class Tick
 
     /// <summary>Whether the environment said that it changed something.</summary>
     internal bool HasMoved { get; set; }
+
+    internal int PullCount { get; set; } = 1;
+
+    internal IReadOnlyList<string>? ArmNames { get; init; }
+
+    /// <summary>An arm as a sentence should name it: <c>arm 3</c>, or its name in quotation marks.</summary>
+    public string NameOf(int arm) => ArmNames is null ? $"arm {arm + 1}" : $"\"{ArmNames[arm]}\"";
+
+    internal void SetPull(int place, int arm, double reward)
+    {
+        pulled[place] = arm;
+        rewards[place] = reward;
+    }
 }

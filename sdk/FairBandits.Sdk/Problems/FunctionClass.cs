@@ -27,6 +27,13 @@ public sealed record ConstantClass() : FunctionClass(0)
     public override Dial? CreateDial(int settings) => new TabularClass(0, 1).CreateDial(settings);
 }
 
+/// <summary>No contexts, and means that change from round to round.</summary>
+public sealed record DriftingClass() : FunctionClass(0)
+{
+    /// <inheritdoc/>
+    public override string Description => "means that change over time";
+}
+
 /// <summary>Any function on a finite set of contexts.</summary>
 /// <param name="Dimension">The length of one context.</param>
 /// <param name="Size">The most distinct contexts that one arm can show.</param>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FairBandits.Sdk;
 
 /// <summary>What is known of a cell before it runs.</summary>
@@ -30,7 +32,10 @@ public sealed record CellInfo
     /// <summary>A limit on what the results mean, to be shown with them.</summary>
     public string? Caveat { get; init; }
 
-    /// <summary>The share of unfair runs, or of a learner's runs that break a promise, claimed as the most.</summary>
+    /// <summary>
+    /// The share of unfair runs, or of a learner's runs that break a promise, claimed as the most. It is null if the claim
+    /// is withdrawn here, or is to another rule than the paper's: see <see cref="ClaimedNotion"/>.
+    /// </summary>
     public double? ClaimedDelta { get; init; }
 
     /// <summary>For a sampling-only algorithm, the largest chance that the estimated audit flags a fair run; else null.</summary>
@@ -41,6 +46,22 @@ public sealed record CellInfo
 
     /// <summary>A learner's bound on abstentions; it may be infinite.</summary>
     public double? Bound { get; init; }
+
+    /// <summary>The notions that judge its runs: those listed, then the one claimed if it is not among them.</summary>
+    public IReadOnlyList<NotionInfo> Notions { get => field ?? []; init; }
+
+    /// <summary>The rule that the algorithm claims in place of the paper's.</summary>
+    [JsonIgnore]
+    public NotionInfo? ClaimedNotion => Notions.FirstOrDefault(notion => notion.ClaimedDelta is not null);
+
+    /// <summary>The names of the values that each arm has: those that the environment reports, then those of metrics.</summary>
+    public IReadOnlyList<string> ArmValues { get => field ?? []; init; }
+
+    /// <summary>How the world differs from the paper's.</summary>
+    public WorldFeatures Features { get; init; }
+
+    /// <summary>The places that a round fills.</summary>
+    public int Places { get => Math.Max(1, field); init; }
 
     /// <summary>Parameters that the components computed from the problem.</summary>
     public required IReadOnlyDictionary<string, double> Derived { get; init; }

@@ -25,6 +25,9 @@ public sealed record CellSummary
 
     /// <summary>A learner's largest error in any run.</summary>
     public double? MaxError { get; init; }
+
+    /// <summary>The notions that have values, by label; null if there are none.</summary>
+    public IReadOnlyDictionary<string, NotionSummary>? Notions { get; init; }
 }
 
 /// <summary>A mean over runs.</summary>

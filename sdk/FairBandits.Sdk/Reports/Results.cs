@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace FairBandits.Sdk;
 
 /// <summary>The content of a results folder.</summary>
@@ -19,7 +21,8 @@ public sealed record Results
 /// <summary>The results of one algorithm or learner on one environment.</summary>
 /// <param name="Info">What was run.</param>
 /// <param name="Summary">Its means and shares.</param>
-/// <param name="Curves">By name: <c>regret</c>, <c>unfair_share</c> and each metric's label; for a learner, <c>abstentions</c>.</param>
+/// <param name="Curves">By name: <c>regret</c>, <c>unfair_share</c> each metric's label and each <see cref="NotionInfo.Curve"/>;
+/// for a learner, <c>abstentions</c>.</param>
 /// <param name="Arms">How each arm fared; empty for a learner.</param>
 public sealed record CellResult(
     CellInfo Info, CellSummary Summary, IReadOnlyDictionary<string, IReadOnlyList<CurvePoint>> Curves, IReadOnlyList<ArmResult> Arms);
@@ -35,7 +38,15 @@ public sealed record CurvePoint(long Round, double Mean, double? Lower, double? 
 /// <param name="Name">The arm's name, or its number from 1.</param>
 /// <param name="PullShare">The share of rounds in which it was pulled.</param>
 /// <param name="PassedOverShare">The share of audited rounds in which an arm that was no better had a higher probability.</param>
-public sealed record ArmResult(string Name, double PullShare, double PassedOverShare);
+public sealed record ArmResult(string Name, double PullShare, double PassedOverShare)
+{
+    /// <summary>Those of <see cref="CellInfo.ArmValues"/> that are defined at the end of a run.</summary>
+    public IReadOnlyDictionary<string, double> Values { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>The same values over time.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<CurvePoint>> Curves { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<CurvePoint>>.Empty;
+}
 
 /// <summary>A row of <c>runs.csv</c> or <c>learner-runs.csv</c>.</summary>
 /// <param name="Cell">The index into <see cref="Results.Cells"/>.</param>

@@ -9,6 +9,14 @@ internal sealed record Cell(CellInfo Info, World World, Problem Problem, RunSeed
 
     public IReadOnlyList<Actor> Metrics { get; init; } = [];
 
+    public IReadOnlyList<Actor> ArmMetrics { get; init; } = [];
+
+    /// <summary>One for each of <see cref="CellInfo.Notions"/>.</summary>
+    public IReadOnlyList<Actor> Notions { get; init; } = [];
+
+    /// <summary>The rule that the algorithm claims here in place of the paper's.</summary>
+    public Claim? Claim { get; init; }
+
     public int CheckpointsPerDecade { get; init; } = 1;
 
     /// <summary>What the environment and the subject had to say beside warnings.</summary>

@@ -34,6 +34,8 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
             Dimension = problem.Dimension,
             ArmNames = World.ArmNames,
             Caveat = World.Caveat,
+            Features = problem.Features,
+            Places = problem.Places,
             Derived = assessment.Derived,
             Warnings = [],
         };
@@ -44,6 +46,7 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
         {
             Environment = Environment,
             Subject = subject,
+            Claim = info.IsLearner ? null : assessment.OwnClaim,
             EnvironmentNotes = Assessment.Notes,
             SubjectNotes = assessment.Notes,
         };
@@ -60,11 +63,18 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
 
     private static CellInfo WithClaim(CellInfo info, BanditOptions algorithm, Problem problem, Assessment assessment)
     {
+        Features.RequireServed(problem, algorithm.Serves);
         algorithm.Assess(problem, assessment);
-        double? delta = algorithm.ClaimedDelta;
-        if (delta is not (null or (>= 0 and <= 1)))
-            throw new RefusalException($"its plugin claims δ = {delta}, which is not a probability.");
-        return info with { ClaimedDelta = delta, EstimatedAuditLevel = algorithm is SamplerOptions ? EstimatedAudit.Level : null };
+        double? claimed = assessment.AmendsClaim ? assessment.OwnClaim?.Delta : algorithm.ClaimedDelta;
+        if (claimed is not (null or (>= 0 and <= 1)))
+            throw new RefusalException($"its plugin claims δ = {claimed}, which is not a probability.");
+        if (claimed is not null && (problem.Features & ~algorithm.Serves) is not WorldFeatures.None and var unproven)
+            assessment.WithdrawClaim($"it is not made for a world with {Features.Describe(unproven)}.");
+        return info with
+        {
+            ClaimedDelta = assessment.AmendsClaim ? null : claimed,
+            EstimatedAuditLevel = algorithm is SamplerOptions ? EstimatedAudit.Level : null,
+        };
     }
 
     private CellInfo WithRemarks(CellInfo info, Assessment ofSubject)

@@ -17,26 +17,24 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
     private IAlgorithm algorithm = null!;
     private Audit audit = null!;
     private Tick tick = null!;
+    private Watchers watchers = null!;
     private Action<AlgorithmRun, long> loop = null!;
 
-    private IMetric[] observers = [];
-    private double[][] metricCurves = [];
     private long auditedRevision;
     private double totalReward;
     private Phase phase;
-    private int metricIndex;
 
     private enum Phase : byte
     {
         Environment,
         Algorithm,
-        Metric,
+        Watcher,
     }
 
     public override Actor Acting => phase switch
     {
         Phase.Environment => Cell.Environment,
-        Phase.Metric when metricIndex < Cell.Metrics.Count => Cell.Metrics[metricIndex],
+        Phase.Watcher => watchers.Acting ?? Cell.Subject,
         _ => Cell.Subject,
     };
 
@@ -48,10 +46,7 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
 
     public Audit Audit => audit;
 
-    /// <summary>A metric's value as a result holds it.</summary>
-    public static double Reading(double? value) => value is { } number && !double.IsFinite(number)
-        ? throw new NonsenseException($"its value is {number}. A metric's value is a finite number, or null.")
-        : value ?? RunResult.Empty;
+    public Watchers Watchers => watchers;
 
     public override void Start()
     {
@@ -64,34 +59,27 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
             var sampler = Keep(samplerOptions.Create(Cell.Problem, Cell.Seeds.Subject(Replicate)));
             algorithm = new DrawnArm(sampler, choiceStream);
             audit = new EstimatedAudit(stage, distribution, sampler, Cell.Seeds.Audit(Replicate), Cell.Problem.Horizon);
-            tick = new Tick(stage.Contexts, stage.Means, null, sampler as IIntervalSource);
+            tick = new Tick(stage.Contexts, stage.Means, null, sampler as IIntervalSource) { ArmNames = Cell.Info.ArmNames };
         }
         else
         {
             algorithm = Keep(((AlgorithmOptions)Cell.Subject.Options).Create(Cell.Problem, Cell.Seeds.Subject(Replicate)));
             audit = new ExactAudit(stage.Means, distribution);
-            tick = new Tick(stage.Contexts, stage.Means, distribution, algorithm as IIntervalSource);
+            tick = new Tick(stage.Contexts, stage.Means, distribution, algorithm as IIntervalSource) { ArmNames = Cell.Info.ArmNames };
         }
 
-        loop = LoopCopies.For(environment, algorithm, Cell.Metrics.Count > 0);
-        metricCurves = [.. Cell.Metrics.Select(_ => new double[Marks.Length])];
-        (phase, observers) = (Phase.Metric, new IMetric[Cell.Metrics.Count]);
-        for (metricIndex = 0; metricIndex < observers.Length; metricIndex++)
-            observers[metricIndex] = Keep(((MetricOptions)Cell.Metrics[metricIndex].Options).Create(Cell.Problem));
+        watchers = new Watchers(Cell, Marks.Length);
+        phase = Phase.Watcher;
+        watchers.Start(this);
+        loop = LoopCopies.For(environment, algorithm, watchers.Any);
     }
-
-    /// <summary>Shows the following rounds to one more observer.</summary>
-    public void Attach(IMetric observer) => observers = [.. observers, observer];
-
-    public void Detach(IMetric observer) => observers = [.. observers.Where(other => other != observer)];
 
     protected override void Play(long untilRound) => loop(this, untilRound);
 
     protected override void ReadCurves(int checkpoint)
     {
-        phase = Phase.Metric;
-        for (metricIndex = 0; metricIndex < Cell.Metrics.Count; metricIndex++)
-            metricCurves[metricIndex][checkpoint] = Reading(observers[metricIndex].Value);
+        phase = Phase.Watcher;
+        watchers.ReadCurves(checkpoint);
     }
 
     protected override RunResult Finish()
@@ -100,27 +88,29 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
         double regret = Cost;
         ledger.Settle(Round + 1);
         double audited = audit.RoundsAudited(Round);
-        return new RunResult
+        return watchers.AddTo(new RunResult
         {
             Play = new PlayTotals(
                 regret, totalReward, ledger.UnfairRounds, ledger.FirstUnfairRound, ledger.UnequalTieRounds, audit.UniformRounds(Round)),
-            MetricCurves = metricCurves,
             Arms = [.. pulls.Select((count, arm) => new ArmOutcome((double)count / Round, ledger.PassedOverRounds[arm] / audited))],
-        };
+        });
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Notify(int arm, double reward, bool moved)
     {
+        tick.SetPull(0, arm, reward);
+        Notify(moved);
+    }
+
+    private void Notify(bool moved)
+    {
         tick.Round = Round;
-        tick.Arm = arm;
-        tick.Reward = reward;
         tick.Regret = audit.Ledger.RegretPerRound;
         tick.IsUnfair = audit.Ledger.IsUnfair;
         tick.HasMoved = moved;
-        phase = Phase.Metric;
-        for (metricIndex = 0; metricIndex < observers.Length; metricIndex++)
-            observers[metricIndex].Observe(tick);
+        phase = Phase.Watcher;
+        watchers.Observe(tick);
     }
 
     /// <summary>Lets the loop play a sampler. The point mass is only its draw, which <see cref="EstimatedAudit"/> never judges.</summary>

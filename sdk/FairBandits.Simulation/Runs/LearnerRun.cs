@@ -37,7 +37,7 @@ internal sealed class LearnerRun(Cell cell, int replicate) : Run(cell, replicate
             Round++;
             learnerIsActing = false;
             if (environment.Observe(stage.ContextValues, stage.Means, contextStream) | Round == 1)
-                stage.RequireValid();
+                Inspect(stage);
 
             learnerIsActing = true;
             double? answer = learner.Predict(stage.Contexts[0]);

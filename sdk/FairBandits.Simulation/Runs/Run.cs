@@ -1,12 +1,18 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
 namespace FairBandits.Simulation;
 
 /// <summary>One replicate of one cell, advanced in stretches so that it can be watched, sampled and stopped.</summary>
-internal abstract class Run(Cell cell, int replicate)
+internal abstract class Run(Cell cell, int replicate) : IDisposable
 {
     // Short enough to stop promptly, and for the runtime to see enough calls to recompile the loop with its profile.
     private const int Stretch = 4096;
 
-    private readonly List<(Actor Owner, object State)> states = [];
+    private readonly ConcurrentStack<(Actor Owner, object State)> states = [];
+    private readonly bool declaresFixedMeans = cell.Problem is { Class: ConstantClass, Drifts: false };
+    private double[]? firstMeans;
+    private bool movedFixedMeans;
 
     public Cell Cell { get; } = cell;
 
@@ -29,26 +35,48 @@ internal abstract class Run(Cell cell, int replicate)
 
     public static Run For(Cell cell, int replicate) => cell.Info.IsLearner ? new LearnerRun(cell, replicate) : new AlgorithmRun(cell, replicate);
 
-    /// <summary>Plays all rounds. Whatever a plugin throws becomes a failed result.</summary>
+    /// <summary>Plays all rounds, and disposes the states. Whatever a plugin throws becomes a failed result.</summary>
     public RunResult Complete(CancellationToken cancellation)
     {
+        RunResult result;
+        RunFailure? disposal;
         try
         {
-            Start();
-            double[] costCurve = new double[Marks.Length];
-            foreach (var (index, checkpoint) in Marks.Index())
-            {
-                AdvanceTo(checkpoint, cancellation);
-                costCurve[index] = Cost;
-                ReadCurves(index);
-            }
-
-            return Finish() with { CostCurve = costCurve };
+            result = PlayAll(cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            return Failed(error);
+            result = Failed(error);
         }
+        finally
+        {
+            disposal = DisposeStates();
+        }
+
+        return disposal is null || result.Failure is not null ? result : new RunResult { Failure = disposal };
+    }
+
+    /// <summary>Disposes each state once. Another thread may call it, to release what a run that hangs is holding.</summary>
+    public void Dispose() => DisposeStates();
+
+    /// <returns>The first failure to do so.</returns>
+    public RunFailure? DisposeStates()
+    {
+        RunFailure? failure = null;
+        while (states.TryPop(out var kept))
+        {
+            try
+            {
+                (kept.State as IDisposable)?.Dispose();
+            }
+            catch (Exception error)
+            {
+                string reason = $"its Dispose threw {error.GetType().Name}: {error.Message}";
+                failure ??= new RunFailure(kept.Owner.Blame, Round, reason, error.ToString());
+            }
+        }
+
+        return failure;
     }
 
     public RunResult Failed(Exception error) =>
@@ -69,14 +97,23 @@ internal abstract class Run(Cell cell, int replicate)
     }
 
     /// <summary>The object that a component created for this run.</summary>
-    public object StateOf(Actor actor) => states.Find(kept => ReferenceEquals(kept.Owner, actor)).State;
+    public object StateOf(Actor actor) => states.First(kept => ReferenceEquals(kept.Owner, actor)).State;
 
     /// <summary>Takes over the state that the acting component has just created.</summary>
-    protected T Keep<T>(T? state)
+    public T Keep<T>(T? state)
         where T : class
     {
-        states.Add((Acting, state ?? throw new NonsenseException("it created null in place of a run's state.")));
+        states.Push((Acting, state ?? throw new NonsenseException("it created null in place of a run's state.")));
         return state;
+    }
+
+    /// <summary>Checks what the environment has just changed.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    protected void Inspect(in Stage stage)
+    {
+        stage.RequireValid();
+        if (declaresFixedMeans && !movedFixedMeans)
+            movedFixedMeans = !stage.Means.AsSpan().SequenceEqual(firstMeans ??= [.. stage.Means]);
     }
 
     protected abstract void Play(long untilRound);
@@ -86,4 +123,18 @@ internal abstract class Run(Cell cell, int replicate)
     }
 
     protected abstract RunResult Finish();
+
+    private RunResult PlayAll(CancellationToken cancellation)
+    {
+        Start();
+        double[] costCurve = new double[Marks.Length];
+        foreach (var (index, checkpoint) in Marks.Index())
+        {
+            AdvanceTo(checkpoint, cancellation);
+            costCurve[index] = Cost;
+            ReadCurves(index);
+        }
+
+        return Finish() with { CostCurve = costCurve, MovedFixedMeans = movedFixedMeans };
+    }
 }

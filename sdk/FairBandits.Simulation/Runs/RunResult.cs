@@ -20,6 +20,15 @@ internal sealed record RunResult
 
     public IReadOnlyList<ArmOutcome> Arms { get; init; } = [];
 
+    /// <summary>For each of the cell's arm values, a curve for each arm.</summary>
+    public IReadOnlyList<double[][]> ArmCurves { get; init; } = [];
+
+    /// <summary>One for each notion of the cell.</summary>
+    public IReadOnlyList<NotionOutcome> Notions { get; init; } = [];
+
+    /// <summary>Whether the environment changed means that it had declared fixed.</summary>
+    public bool MovedFixedMeans { get; init; }
+
     public RunFailure? Failure { get; init; }
 
     public double Seconds { get; init; }
@@ -29,6 +38,15 @@ internal sealed record PlayTotals(
     double Regret, double Reward, long UnfairRounds, long? FirstUnfairRound, long UnequalTieRounds, long? UniformRounds);
 
 internal sealed record LearnerTotals(long Abstentions, double MaxError, long InaccurateRounds);
+
+/// <param name="Curve">The sum of the amounts.</param>
+/// <param name="Worst">The largest amount in a round.</param>
+/// <param name="ViolatedRounds">Null if the notion is no rule.</param>
+/// <param name="FirstViolatedRound">Null if there is none.</param>
+internal sealed record NotionOutcome(double[] Curve, double Worst, long? ViolatedRounds, long? FirstViolatedRound)
+{
+    public double Amount => Curve[^1];
+}
 
 internal readonly record struct ArmOutcome(double PullShare, double PassedOverShare);
 

@@ -24,7 +24,6 @@ internal readonly struct Stage
 
     public Contexts Contexts { get; }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     public void RequireValid()
     {
         for (int arm = 0; arm < Means.Length; arm++)

@@ -18,7 +18,7 @@ internal sealed partial class AlgorithmRun
             phase = Phase.Environment;
             bool moved = environment.Observe(stage.ContextValues, stage.Means, contextStream) | round == 1;
             if (moved)
-                stage.RequireValid();
+                Inspect(stage);
 
             // Decide
             phase = Phase.Algorithm;
@@ -37,7 +37,7 @@ internal sealed partial class AlgorithmRun
             double reward = environment.Reward(arm, stage.Means[arm], rewardStream);
             stage.RequireValidReward(arm, reward);
             totalReward += reward;
-            if (observers.Length > 0)
+            if (watchers.Any)
                 Notify(arm, reward, moved);
 
             // Learn

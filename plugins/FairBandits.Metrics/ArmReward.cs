@@ -1,0 +1,22 @@
+namespace FairBandits.Metrics;
+
+[Component("arm-reward", "For each arm, the sum of the rewards from its pulls.")]
+public sealed record ArmRewardOptions : ArmMetricOptions
+{
+    public override WorldFeatures Serves => WorldFeatures.All;
+
+    public override IArmMetric Create(Problem problem) => new ArmReward(problem.Arms);
+}
+
+internal sealed class ArmReward(int arms) : IArmMetric
+{
+    private readonly double[] sums = new double[arms];
+
+    public double? ValueOf(int arm) => sums[arm];
+
+    public void Observe(Tick tick)
+    {
+        for (int place = 0; place < tick.Pulled.Length; place++)
+            sums[tick.Pulled[place]] += tick.Rewards[place];
+    }
+}

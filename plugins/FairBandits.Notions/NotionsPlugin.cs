@@ -1,0 +1,15 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FairBandits.Notions;
+
+public sealed class NotionsPlugin : IPlugin
+{
+    public void Register(IServiceCollection services) => services
+        .AddComponent<MeritOptions>()
+        .AddComponent<ExposureOptions>()
+        .AddComponent<CalibrationOptions>()
+        .AddComponent<QuotaOptions>()
+        .AddComponent<ExposureUcbOptions>()
+        .AddComponent<CalibratedThompsonOptions>()
+        .AddComponent<WithQuotaOptions>();
+}

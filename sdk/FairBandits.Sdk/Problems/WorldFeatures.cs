@@ -1,0 +1,27 @@
+namespace FairBandits.Sdk;
+
+/// <summary>The ways in which a world can differ from the paper's. Combine them with <c>|</c>.</summary>
+[Flags]
+public enum WorldFeatures
+{
+    /// <summary>The paper's world: one of k ever-present arms is pulled, and its reward is known at once.</summary>
+    None = 0,
+
+    /// <summary>A round fills several places.</summary>
+    Cohorts = 1,
+
+    /// <summary>An arm may be absent from a round.</summary>
+    AbsentArms = 2,
+
+    /// <summary>A reward may reach the algorithm in a later round.</summary>
+    Delays = 4,
+
+    /// <summary>An arm's mean at a given context changes over time.</summary>
+    Drift = 8,
+
+    /// <summary>Later rounds depend on which arms were pulled.</summary>
+    Reaction = 16,
+
+    /// <summary>The five above.</summary>
+    All = Cohorts | AbsentArms | Delays | Drift | Reaction,
+}

@@ -1,0 +1,54 @@
+namespace FairBandits.Simulation;
+
+/// <summary>Shows each round to a notion, checks its judgement and adds it up.</summary>
+internal sealed class NotionLedger(INotion notion, NotionOptions options) : IMetric
+{
+    private readonly bool isRule = options.IsRule;
+    private readonly bool isMemoryless = options.IsMemoryless;
+    private long judgedRevision;
+    private long roundsStanding;
+    private double settledAmount;
+
+    public INotion Notion => notion;
+
+    public Judgement Latest { get; private set; }
+
+    /// <summary>The sum of the amounts so far.</summary>
+    public double? Value => settledAmount + Latest.Amount * roundsStanding;
+
+    public double Worst { get; private set; }
+
+    public long ViolatedRounds { get; private set; }
+
+    public long? FirstViolatedRound { get; private set; }
+
+    public void Observe(Tick tick)
+    {
+        long revision = tick.Distribution?.Revision ?? -tick.Round;
+        if (!isMemoryless || tick.HasMoved || revision != judgedRevision)
+            Enter(notion.Judge(tick), tick.Round);
+        judgedRevision = revision;
+        roundsStanding++;
+        ViolatedRounds += Latest.IsViolated ? 1 : 0;
+    }
+
+    // A standing amount is multiplied by its rounds, which rounds less than adding it up.
+    private void Enter(Judgement judgement, long round)
+    {
+        if (!(judgement.Amount >= 0 && double.IsFinite(judgement.Amount)))
+            throw new NonsenseException($"it gave the amount {judgement.Amount}. An amount is a finite number, 0 or more.");
+        if (judgement.IsViolated && !isRule)
+            throw new NonsenseException("it found a violation, but is no rule. Override IsRule in its options.");
+
+        if (judgement.Amount != Latest.Amount)
+        {
+            settledAmount = Value!.Value;
+            roundsStanding = 0;
+        }
+
+        Latest = judgement;
+        Worst = Math.Max(Worst, judgement.Amount);
+        if (judgement.IsViolated)
+            FirstViolatedRound ??= round;
+    }
+}

@@ -1,0 +1,30 @@
+namespace FairBandits.Simulation;
+
+/// <summary>What becomes of a component in a world that it was not written for.</summary>
+internal static class Features
+{
+    private const WorldFeatures Unplayable = WorldFeatures.Cohorts | WorldFeatures.AbsentArms;
+
+    private static readonly (WorldFeatures Feature, string Words)[] Names =
+    [
+        (WorldFeatures.Cohorts, "several places in a round"),
+        (WorldFeatures.AbsentArms, "absent arms"),
+        (WorldFeatures.Delays, "delayed rewards"),
+        (WorldFeatures.Drift, "means that change"),
+        (WorldFeatures.Reaction, "arms that react to play"),
+    ];
+
+    public static string Describe(WorldFeatures features) =>
+        string.Join(" and ", Names.Where(name => features.HasFlag(name.Feature)).Select(name => name.Words));
+
+    /// <exception cref="RefusalException">Code for one pull among all arms would go wrong here.</exception>
+    public static void RequireServed(Problem problem, WorldFeatures served)
+    {
+        if ((problem.Features & Unplayable & ~served) is not WorldFeatures.None and var missing)
+        {
+            throw new RefusalException(
+                $"this world has {Describe(missing)}, which it is not written for. Choose another, or if it is your own, "
+                + "see \"Serves\" in the manual's page on worlds.");
+        }
+    }
+}
