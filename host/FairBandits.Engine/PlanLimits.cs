@@ -9,6 +9,7 @@ internal static class PlanLimits
     public const int SweepsInEntry = 100;
     public const int Metrics = 1000;
     public const int CheckpointsPerDecade = 1000;
+    public const int ArmCurvePoints = 10_000_000;
     public const int ValuesAfterSweeps = 5_000_000;
     public const int TextFileBytes = 16 << 20;
     public const long DataFileBytes = 2L << 30;

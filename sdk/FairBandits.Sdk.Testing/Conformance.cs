@@ -22,7 +22,7 @@ public static class Conformance
     internal static List<CheckResult> Check(ComponentOptions component, IEnumerable<Probe> probes)
     {
         using var culture = new InvariantCultureScope();
-        if (component is not (BanditOptions or LearnerOptions or MetricOptions))
+        if (component is not (BanditOptions or LearnerOptions or MetricOptions or NotionOptions))
             return [CheckResult.Skip("contracts", "this kind of component has no state in a run to check")];
 
         List<Probe> accepted = [], guaranteed = [];

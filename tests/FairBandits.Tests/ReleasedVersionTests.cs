@@ -27,7 +27,7 @@ public sealed class ReleasedVersionTests : IDisposable
 
         Array.ForEach(Directory.GetFiles(scratch["results"], "*.csv"), File.Delete);
         scratch.Cli("merge", "results", "--no-report").Expect(1);
-        Folders.AssertSameTables(stored, scratch["results"]);
+        Folders.AssertKeepsTables(stored, scratch["results"]);
     }
 
     [Theory]
@@ -39,7 +39,7 @@ public sealed class ReleasedVersionTests : IDisposable
 
         // Some runs fail by design, hence the exit code.
         scratch.Cli("run", "experiment.json", "--plugins", "Released.dll", "--out", "again").Expect(1);
-        Folders.AssertSameTables(scratch["results"], scratch["again"]);
+        Folders.AssertKeepsTables(scratch["results"], scratch["again"]);
         Assert.Equal(scratch.Read("results/count.txt"), scratch.Read("again/count.txt"));
     }
 }

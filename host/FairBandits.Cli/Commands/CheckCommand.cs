@@ -73,8 +73,8 @@ internal static class CheckCommand
             Probe[] probe = [new($"\"{cells.Key}\"", new Venue(first.Environment, first.World, new Assessment()), first.Info.Rounds)];
             foreach (var cell in cells)
                 yield return ($"{cell.Info.Subject.Label} on {cells.Key}", Conformance.Check(cell.Subject.Options, probe));
-            foreach (var (metric, label) in first.Metrics.Zip(plan.Manifest.Metrics))
-                yield return ($"{label} on {cells.Key}", Conformance.Check(metric.Options, probe));
+            foreach (var watcher in first.Metrics.Concat(first.ArmMetrics).Concat(first.Notions))
+                yield return ($"{watcher.Entry.Label} on {cells.Key}", Conformance.Check(watcher.Options, probe));
         }
     }
 

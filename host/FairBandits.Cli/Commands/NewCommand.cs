@@ -14,7 +14,7 @@ internal static class NewCommand
 {
     private const int LongestName = 80;
 
-    private static readonly string[] Kinds = ["algorithm", "learner", "environment", "reducer", "metric", "report"];
+    private static readonly string[] Kinds = ["algorithm", "learner", "environment", "reducer", "notion", "metric", "report"];
     private static readonly Argument<string> Kind = new("KIND") { Description = $"One of {string.Join(", ", Kinds)}." };
     private static readonly Argument<string> Name = new("NAME") { Description = "The project's name, such as QuietOwl; its component is then quiet-owl." };
     private static readonly Option<string> Out = SharedOptions.Out("The project's folder; by default NAME.", isRequired: false);

@@ -16,13 +16,15 @@ internal static class ReplayCommand
     private static readonly Option<string?> Algorithm = new("--algorithm") { Description = "Its label, or its position from 1; by default the first.", HelpName = "LABEL" };
     private static readonly Option<int?> Replicate = new("--replicate") { Description = "By default 1; with --first-unfair, the first that is unfair.", HelpName = "N" };
     private static readonly Option<string?> Round = new("--round") { Description = "The round to go to, or \"last\"; by default 1.", HelpName = "N" };
-    private static readonly Option<bool> FirstUnfair = new("--first-unfair") { Description = "Go to the first unfair round." };
+    private static readonly Option<bool> FirstUnfair = new("--first-unfair") { Description = "Go to the first unfair round, by the rule that is claimed." };
+    private static readonly Option<string?> Notion =
+        new("--notion") { Description = "Go to the first round that violates this rule.", HelpName = "LABEL" };
     private static readonly Option<string?> To = new("--to") { Description = "Print or export all rounds up to this one, or \"last\".", HelpName = "N" };
     private static readonly Option<string?> Csv = new("--csv") { Description = "Export the rounds to a new file, or with - to standard output.", HelpName = "FILE" };
 
     public static Command Create()
     {
-        Command command = new("replay", "Step through one run again, from its seed.") { SharedOptions.Folder, World, Algorithm, Replicate, Round, FirstUnfair, To, Csv };
+        Command command = new("replay", "Step through one run again, from its seed.") { SharedOptions.Folder, World, Algorithm, Replicate, Round, FirstUnfair, Notion, To, Csv };
         command.SetAction(parsed => PluginHost.Run(parsed, (catalog, stopping) =>
         {
             try
@@ -46,11 +48,11 @@ internal static class ReplayCommand
     {
         var folder = new ResultsFolder(parsed.GetRequiredValue(SharedOptions.Folder));
         var manifest = folder.ReadManifest();
-        var (seeksUnfair, replicate) = (parsed.GetValue(FirstUnfair), parsed.GetValue(Replicate));
+        var (seeksUnfair, replicate) = (parsed.GetValue(FirstUnfair) || parsed.GetValue(Notion) is not null, parsed.GetValue(Replicate));
         if (replicate < 1 || replicate > manifest.Replicates)
             throw new BadInputException($"--replicate is {replicate}. It must be from 1 to {manifest.Replicates}.");
         if (seeksUnfair && parsed.GetValue(Round) is not null)
-            throw new BadInputException("--round and --first-unfair each name a round. Leave one out.");
+            throw new BadInputException("--round and --first-unfair (or --notion) each name a round. Leave one out.");
 
         var planner = new ReplayPlanner(folder, manifest);
         int index = planner.Choose(parsed.GetValue(World), parsed.GetValue(Algorithm));
@@ -58,22 +60,32 @@ internal static class ReplayCommand
         if (manifest.Versions.GetValueOrDefault("engine") is var version && version != Planner.EngineVersion)
             Screen.Warn($"the run was made by version {version}, and this is {Planner.EngineVersion}. The last round checks the replay against {ResultsFolder.Runs}.");
 
+        var rule = ReplayPlanner.ChooseRule(manifest.Cells[index], parsed.GetValue(Notion));
+        var violations = rule is { WhyEmpty: null } ? ResultsReader.ReadViolations(folder, index, rule) : null;
         var row = ResultsReader.ReadRuns(folder).Where(run => run.Cell == index)
-            .FirstOrDefault(run => replicate is null ? !seeksUnfair || FirstUnfairOf(run) is not null : run.Replicate == replicate);
-        if (row is null || (seeksUnfair && FirstUnfairOf(row) is null))
+            .FirstOrDefault(run => replicate is null ? !seeksUnfair || FirstSought(run) is not null : run.Replicate == replicate);
+        if (row is null || (seeksUnfair && FirstSought(row) is null))
         {
-            Screen.Line($"No unfair round is recorded for \"{cell.Info.Subject.Label}\" on \"{cell.Info.Environment.Label}\" in {(row is null ? "any replicate" : $"replicate {replicate}")}.");
+            string sought = violations is null ? "unfair round" : $"violation of \"{rule!.Entry.Label}\"";
+            Screen.Line($"No {sought} is recorded for \"{cell.Info.Subject.Label}\" on \"{cell.Info.Environment.Label}\" in {(row is null ? "any replicate" : $"replicate {replicate}")}.");
             return ExitCode.Done;
         }
 
-        long? first = seeksUnfair ? FirstUnfairOf(row) : RoundOf(parsed, Round, 1, cell.Info.Rounds);
+        long? first = seeksUnfair ? FirstSought(row) : RoundOf(parsed, Round, 1, cell.Info.Rounds);
         long? last = RoundOf(parsed, To, first ?? 1, cell.Info.Rounds);
-        var replayer = new Replayer(cell, row.Replicate);
+        using var replayer = new Replayer(cell, row.Replicate);
         if (parsed.GetValue(Csv) is { } file)
             return Export(file, replayer, first ?? 1, last ?? first ?? cell.Info.Rounds, stopping);
         if (last is null && !Console.IsOutputRedirected && !Console.IsInputRedirected && !Screen.IsDumb)
-            return new ReplayPlayer(replayer, FirstUnfairOf(row)).Play(first ?? 1, stopping);
+            return new ReplayPlayer(replayer, FirstSought(row)).Play(first ?? 1, stopping);
         return Print(replayer, row, first ?? 1, last ?? first ?? 1, stopping);
+
+        long? FirstSought(RunRow run)
+        {
+            if (violations is null)
+                return FirstUnfairOf(run);
+            return violations.TryGetValue(run.Replicate, out long round) ? round : null;
+        }
     }
 
     private static long? FirstUnfairOf(RunRow row) => row.Values.TryGetValue(Columns.FirstUnfairRound, out double round) && round >= 1 ? (long)round : null;

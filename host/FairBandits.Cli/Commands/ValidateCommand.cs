@@ -28,7 +28,7 @@ internal static class ValidateCommand
             foreach (var cell in cells)
             {
                 Screen.Line($"  - {cell.Info.Subject.Label}: {Promise(cell.Info)}");
-                foreach (string line in cell.Info.Derived.Select(pair => $"{pair.Key} = {Figures.Number(pair.Value)}").Concat(cell.SubjectNotes))
+                foreach (string line in cell.Info.Derived.Select(pair => $"{pair.Key} = {Figures.Number(pair.Value)}").Concat(Notes(cell)))
                     Screen.Line($"      {line}");
             }
         }
@@ -41,7 +41,17 @@ internal static class ValidateCommand
         return ExitCode.Done;
     }
 
+    private static IEnumerable<string> Notes(Cell cell) => cell.SubjectNotes.Concat(cell.Info.Notions
+        .Where(notion => notion.WhyEmpty is not null).Select(notion => $"{notion.Entry.Label} is left empty: {notion.WhyEmpty}."));
+
     private static string Promise(CellInfo cell) =>
         cell.IsLearner ? $"learner with ε = {cell.Epsilon}, δ = {cell.ClaimedDelta} and at most {Figures.Number(cell.Bound!.Value)} abstentions"
-        : (cell.ClaimedDelta is { } delta ? $"claims δ = {delta}" : "claims no fairness") + (cell.EstimatedAuditLevel is null ? "" : "; sampling-only, so its audit is estimated");
+        : Claim(cell) + (cell.EstimatedAuditLevel is null ? "" : "; sampling-only, so its audit is estimated");
+
+    private static string Claim(CellInfo cell) => cell switch
+    {
+        { ClaimedNotion: { } rule } => $"claims {rule.Sense} with δ = {rule.ClaimedDelta}",
+        { ClaimedDelta: { } delta } => $"claims δ = {delta}",
+        _ => "claims no fairness",
+    };
 }

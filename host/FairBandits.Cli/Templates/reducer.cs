@@ -20,9 +20,9 @@ public sealed record MyComponentOptions : AlgorithmOptions
 
     // To choose the learner's accuracy yourself, create it from `Learner with { Epsilon = …, Delta = … }`.
     public override IAlgorithm Create(Problem problem, RandomStream random) =>
-        new State([.. Enumerable.Range(0, problem.Arms).Select(_ => Learner.Create(problem, random))]);
+        new State(new StateArray<ILearner>(problem.Arms, _ => Learner.Create(problem, random)));
 
-    private sealed class State(ILearner[] learners) : IAlgorithm
+    private sealed class State(StateArray<ILearner> learners) : IAlgorithm, IDisposable
     {
         private readonly double[] scores = new double[learners.Length];
 
@@ -39,5 +39,8 @@ public sealed record MyComponentOptions : AlgorithmOptions
             if (learners[arm].Predict(contexts[arm]) is null)
                 learners[arm].Learn(contexts[arm], reward);
         }
+
+        // A learner may hold a file or a process.
+        public void Dispose() => learners.Dispose();
     }
 }

@@ -16,14 +16,14 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
     {
         bool hasIntervals = frame.Arms[0].Interval is not null, isEstimated = info.EstimatedAuditLevel is not null;
         var table = Screen.Table(new[] { "arm", info.Dimension > 0 ? "context" : null, ">true mean", hasIntervals ? ">interval" : null, isEstimated ? ">estimated" : ">probability", "" }.OfType<string>());
-        var shown = frame.Arms.OrderByDescending(arm => (arm.Index == frame.Pulled, arm.IsPassedOver, arm.IsPassedOver ? arm.Mean : arm.Probability)).Take(mostArms).OrderBy(arm => arm.Index);
+        var shown = frame.Arms.OrderByDescending(arm => (arm.IsPulled, arm.IsPassedOver, arm.IsPassedOver ? arm.Mean : arm.Probability)).Take(mostArms).OrderBy(arm => arm.Index);
         foreach (var arm in shown)
         {
             string?[] cells =
             [
                 info.ArmName(arm.Index), info.Dimension > 0 ? Context(arm.Context, mostCoordinates) : null, $"{arm.Mean:F4}",
                 arm.Interval is var (lower, upper) ? $"[{End(lower)}, {End(upper)}]" : null, $"{ProgressBar.Bar(arm.Probability, BarLength)} {arm.Probability:F3}",
-                arm.Index == frame.Pulled ? "pulled" : arm.IsPassedOver ? "passed over" : "",
+                Fate(arm),
             ];
             var style = arm.IsPassedOver ? new Style(Color.Red) : arm.Probability == 0 ? new Style(decoration: Decoration.Dim) : Style.Plain;
             table.AddRow(cells.OfType<string>().Select(cell => Screen.Cell(cell, style)));
@@ -32,8 +32,9 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
         string?[] lines =
         [
             frame.Arms.Count > mostArms ? $"{Figures.Count(frame.Arms.Count - mostArms, "more arm")} did not fit." : null,
-            Verdict(),
-            $"{Name(frame.Arms[frame.Pulled], capital: true)} was pulled, for a reward of {Figures.Number(frame.Reward)}. Regret so far: {frame.Regret:#,0.####}. First unfair round: {frame.FirstUnfairRound?.ToString("N0") ?? "none yet"}.",
+            frame.Notions.Count == 0 ? Verdict() : $"By the paper's rule. {Verdict()}",
+            .. frame.Notions.Select(Verdict),
+            $"{Pulls()} Regret so far: {frame.Regret:#,0.####}. First unfair round: {frame.FirstUnfairRound?.ToString("N0") ?? "none yet"}.",
             info.Caveat,
         ];
         return new Rows(
@@ -44,6 +45,28 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
         ]);
     }
 
+    private static string Fate(ArmFrame arm) => arm switch
+    {
+        { IsPresent: false } => "absent",
+        { IsPulled: true } => "pulled",
+        { IsPassedOver: true } => "passed over",
+        _ => "",
+    };
+
+    private static string Verdict(NotionFrame notion)
+    {
+        string verdict = notion.Judgement.IsViolated ? " Violated." : notion.Info.IsRule ? " Kept." : "";
+        string amounts = $"Amount {Figures.Number(notion.Judgement.Amount)}, and {Figures.Number(notion.Total)} so far";
+        return $"By {notion.Info.Entry.Label}.{verdict} {amounts}{(notion.Explanation is null ? "." : $": {notion.Explanation}")}";
+    }
+
+    private string Pulls() => frame.Arms.Where(arm => arm.IsPulled).ToList() switch
+    {
+        [] => "Nobody was present.",
+        [var only] => $"{Name(only, capital: true)} was pulled, for a reward of {Figures.Number(only.Reward!.Value)}.",
+        var cohort => $"The places went to {Names(cohort)}, for a total reward of {Figures.Number(cohort.Sum(arm => arm.Reward!.Value))}.",
+    };
+
     private string Verdict()
     {
         if (!frame.IsAudited)
@@ -53,15 +76,18 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
         if (wronged is [var worstWronged, ..])
         {
             var favoured = frame.Arms.Where(arm => arm.Mean <= worstWronged.Mean).MaxBy(arm => arm.Probability)!;
-            return $"Unfair: {Name(favoured)} (mean {favoured.Mean:G4}, probability {favoured.Probability:G3}) was favoured over {Name(worstWronged)} "
-                + $"(mean {worstWronged.Mean:G4}, probability {worstWronged.Probability:G3}), which is {(favoured.Mean == worstWronged.Mean ? "just as good" : "better")}."
+            var (lowMean, highMean) = Digits.Apart(favoured.Mean, worstWronged.Mean);
+            var (highChance, lowChance) = Digits.Apart(favoured.Probability, worstWronged.Probability, fewest: 3);
+            string standing = favoured.Mean == worstWronged.Mean ? "just as good" : "better";
+            return $"Unfair: {Name(favoured)} (mean {lowMean}, probability {highChance}) was favoured over {Name(worstWronged)} "
+                + $"(mean {highMean}, probability {lowChance}), which is {standing}."
                 + (wronged.Count > 1 ? $" Also passed over: {Names(wronged[1..])}." : "");
         }
 
         if (info.EstimatedAuditLevel is not null)
             return "No unfairness found: no arm was drawn significantly more often than one that is at least as good.";
         double most = frame.Arms.Max(arm => arm.Probability);
-        var isTop = frame.Arms.ToLookup(arm => most - arm.Probability <= Distribution.Tolerance);
+        var isTop = frame.Arms.Where(arm => arm.IsPresent).ToLookup(arm => most - arm.Probability <= Distribution.Tolerance);
         return isTop[false].Any()
             ? $"Fair: {Names([.. isTop[true]])} {(isTop[true].Count() == 1 ? "was" : "were")} favoured over {Names([.. isTop[false]])}, and only worse arms had less chance."
             : "Fair: no arm was favoured over another.";

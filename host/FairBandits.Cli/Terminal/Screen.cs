@@ -41,7 +41,9 @@ internal static class Screen
 
     public static void Error(string text) => Note($"error: {text}");
 
-    public static Text Cell(string text, Style? style = null) => new(Printable(text).ReplaceLineEndings(" "), style);
+    public static Text Cell(string text, Style? style = null) => new(OneLine(text), style);
+
+    public static string OneLine(string text) => Printable(text).ReplaceLineEndings(" ");
 
     /// <summary>A table whose headings that start with "&gt;" are aligned to the right.</summary>
     public static Table Table(params IEnumerable<string> headings)

@@ -1,6 +1,6 @@
 namespace FairBandits.Engine.Planning;
 
-/// <summary>The names of the columns of <c>runs.csv</c> and <c>learner-runs.csv</c>, and of the curves.</summary>
+/// <summary>The names of the columns of the tables, and of the curves.</summary>
 internal static class Columns
 {
     public const string Regret = "regret";
@@ -14,6 +14,8 @@ internal static class Columns
 
     public static readonly string[] OfLearners =
         ["environment", "learner", "replicate", "status", "rounds", Abstentions, "bound", "max_error", "inaccurate_rounds"];
+
+    public static readonly string[] OfArms = ["environment", "algorithm", "arm", "name", "pull_share", "passed_over_share"];
 
     private static readonly Measure[] OfPlay =
     [
@@ -45,6 +47,38 @@ internal static class Columns
         cell.Environment.Swept.GetValueOrDefault(name) ?? cell.Subject.Swept.GetValueOrDefault(name) ?? "";
 
     public static bool IsReserved(string name) => name == UnfairShare || OfAlgorithms.Contains(name);
+
+    /// <summary>Gives a notion's curve another name where a metric or a fixed curve has its label.</summary>
+    public static CellInfo NameCurves(CellInfo cell, Experiment experiment)
+    {
+        if (cell.Notions.Count == 0)
+            return cell;
+        HashSet<string> taken = [Regret, UnfairShare, .. experiment.Metrics.Select(metric => metric.Label), .. cell.ArmValues];
+        return cell with { Notions = [.. cell.Notions.Select(notion => notion with { Curve = Untaken(notion.Curve, "notion", taken) })] };
+    }
+
+    /// <summary>Takes a name, with as many prefixes as it needs to be new.</summary>
+    public static string Untaken(string name, string prefix, HashSet<string> taken)
+    {
+        while (!taken.Add(name))
+            name = $"{prefix}.{name}";
+        return name;
+    }
+
+    /// <exception cref="RefusalException">A value has a fixed column's name, or their curves are too large to store.</exception>
+    public static void RequireArmValuesFit(CellInfo cell, int checkpointsPerDecade)
+    {
+        if (cell.ArmValues.Count == 0)
+            return;
+        if (cell.ArmValues.FirstOrDefault(OfArms.Contains) is { } clashing)
+            throw new RefusalException($"arms.csv already has a column \"{clashing}\". Give that value of each arm another name or \"label\".");
+        long numbers = (long)cell.ArmValues.Count * cell.Arms * Checkpoints.For(cell.Rounds, checkpointsPerDecade).Length;
+        if (numbers > PlanLimits.ArmCurvePoints)
+        {
+            throw new RefusalException(
+                $"the curves of its arms have {numbers:N0} points in a run, past the limit of {PlanLimits.ArmCurvePoints:N0}. Lower \"checkpoints\".");
+        }
+    }
 
     /// <summary>Refuses a metric that is named like a fixed column, and prefixes a swept parameter whose name is taken.</summary>
     public static void ResolveClashes(Experiment experiment)

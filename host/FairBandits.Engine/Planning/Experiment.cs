@@ -6,6 +6,8 @@ namespace FairBandits.Engine.Planning;
 /// <summary>An experiment file, read: its settings, and its entries with sweeps expanded and labels given.</summary>
 internal sealed class Experiment
 {
+    public const string RunCurvesKey = "runCurves";
+
     public static readonly Setting SeedSetting = new("seed", 1, new("Every random number follows from it."));
     public static readonly Setting RoundsSetting = new("rounds", null, new("The rounds in each run.") { Min = 1, Max = Limits.Rounds });
     public static readonly Setting ReplicatesSetting = new("replicates", 1, new("The runs in each cell.") { Min = 1, Max = PlanLimits.Replicates });
@@ -13,7 +15,8 @@ internal sealed class Experiment
         new("checkpoints", 20, new("Points on each curve for every tenfold rise in rounds.") { Min = 1, Max = PlanLimits.CheckpointsPerDecade });
 
     private static readonly string[] Keys =
-        ["seed", "rounds", "replicates", "environments", "algorithms", "learners", "metrics", "reports", "checkpoints", "$schema"];
+        ["seed", "rounds", "replicates", "environments", "algorithms", "learners", "notions", "metrics", "reports", "checkpoints", "$schema",
+        RunCurvesKey];
 
     private readonly ComponentBinder binder;
 
@@ -29,14 +32,17 @@ internal sealed class Experiment
 
         List<SourceValue> environments = [.. ListOf(root, "environments").Select(entry => WithRounds(entry, root["rounds"]))];
         var (algorithms, learners, metrics, reports) = (ListOf(root, "algorithms"), ListOf(root, "learners"), ListOf(root, "metrics"), ListOf(root, "reports"));
+        var notions = ListOf(root, "notions");
+        RunCurves = root[RunCurvesKey] is { } runCurves && ValueReader.Flag(runCurves, RunCurvesKey);
         if (environments.Count == 0)
             throw root.Error("the experiment has no \"environments\". List at least one; `fairbandits list` shows the types.");
         if (algorithms.Count + learners.Count == 0)
             throw root.Error("the experiment has no \"algorithms\" and no \"learners\". List at least one; `fairbandits list` shows the types.");
-        RequireWithinLimits(root, environments, [.. algorithms, .. learners], [.. metrics, .. reports]);
+        RequireWithinLimits(root, environments, [.. algorithms, .. learners], [.. notions, .. metrics, .. reports]);
 
         Environments = Bind(environments, typeof(EnvironmentOptions));
         (Algorithms, Learners) = (Bind(algorithms, typeof(BanditOptions)), Bind(learners, typeof(LearnerOptions)));
+        Notions = Bind(notions, typeof(NotionOptions));
         Metrics = Bind(metrics, typeof(MetricOptions));
         Reports = root["reports"] is null or { Kind: JsonValueKind.Null } ? null : Bind(reports, typeof(ReportOptions));
     }
@@ -53,7 +59,15 @@ internal sealed class Experiment
 
     public List<Entry> Learners { get; }
 
+    public List<Entry> Notions { get; }
+
     public List<Entry> Metrics { get; }
+
+    /// <summary>The labels of the metrics that have a column of <c>runs.csv</c>.</summary>
+    public IEnumerable<string> RunMetrics => Metrics.Where(metric => metric.Options is not ArmMetricOptions).Select(metric => metric.Label);
+
+    /// <summary>Whether each run's own curves are wanted.</summary>
+    public bool RunCurves { get; }
 
     /// <summary>Null if the file leaves the choice to whatever is loaded.</summary>
     public List<Entry>? Reports { get; }
@@ -61,6 +75,8 @@ internal sealed class Experiment
     public string ToResolvedJson()
     {
         return $"{{\"seed\":{Seed},\"replicates\":{Replicates},\"checkpoints\":{CheckpointsPerDecade}"
+            + (RunCurves ? $",\"{RunCurvesKey}\":true" : "")
+            + List("notions", Notions.Count > 0 ? Notions : null)
             + $"{List("environments", Environments)}{List("algorithms", Algorithms)}{List("learners", Learners)}{List("metrics", Metrics)}{List("reports", Reports)}}}";
 
         static string List(string key, List<Entry>? entries) =>
@@ -92,7 +108,7 @@ internal sealed class Experiment
         if (!(cells <= PlanLimits.Cells))
             throw root.Error($"the experiment has {cells:G6} cells (environments times algorithms and learners), past the limit of {PlanLimits.Cells:N0} cells. Shorten its sweeps.");
         if (!(otherSize.Variants <= PlanLimits.Metrics))
-            throw root.Error($"the experiment is past the limit of {PlanLimits.Metrics:N0} metrics and reports. Shorten their sweeps.");
+            throw root.Error($"the experiment is past the limit of {PlanLimits.Metrics:N0} metrics, notions and reports. Shorten their sweeps.");
         if (!(environmentSize.Values + subjectSize.Values + otherSize.Values <= PlanLimits.ValuesAfterSweeps))
             throw root.Error($"with its sweeps written out, the experiment is past the limit of {PlanLimits.ValuesAfterSweeps:N0} values. Split it.");
 

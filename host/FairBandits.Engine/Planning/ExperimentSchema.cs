@@ -32,6 +32,8 @@ internal sealed class ExperimentSchema(Catalog catalog)
             ["environments"] = ListOf(typeof(EnvironmentOptions), "Every algorithm and learner runs on each of these."),
             ["algorithms"] = ListOf(typeof(BanditOptions), "Bandit algorithms, audited for fairness."),
             ["learners"] = ListOf(typeof(LearnerOptions), "KWIK learners, run on each environment's first arm."),
+            [Experiment.RunCurvesKey] = Described(new JsonObject { ["type"] = "boolean" }, "Whether to write each run's own curves."),
+            ["notions"] = ListOf(typeof(NotionOptions), "Notions of fairness by which every algorithm is judged."),
             ["metrics"] = ListOf(typeof(MetricOptions), "Extra columns and curves."),
             ["reports"] = ListOf(typeof(ReportOptions), "The reports to write; by default all that are loaded."),
         },

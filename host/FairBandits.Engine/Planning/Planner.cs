@@ -16,6 +16,7 @@ internal sealed class Planner(Catalog catalog)
     private readonly Dictionary<string, FileHash> dataFiles = [];
     private readonly HashSet<PluginFile> plugins = [];
     private readonly Dictionary<string, Venue> venues = [];
+    private readonly Dictionary<Entry, Part> parts = [];
 
     public static string EngineVersion => typeof(Planner).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
@@ -26,19 +27,22 @@ internal sealed class Planner(Catalog catalog)
     private Plan FromSource(SourceValue root, string fullPath)
     {
         using var culture = new InvariantCultureScope();
-        var experiment = new Experiment(root, new ComponentBinder(catalog, Path.GetDirectoryName(fullPath)!));
+        var binder = new ComponentBinder(catalog, Path.GetDirectoryName(fullPath)!);
+        var experiment = new Experiment(root, binder);
         Columns.ResolveClashes(experiment);
 
+        var notions = new NotionList(catalog, binder, experiment.Notions);
+        var pairs = new List<Pairing>();
         List<Part> subjects = [.. experiment.Algorithms.Concat(experiment.Learners).Select(Identify)];
-        List<Part> metrics = [.. experiment.Metrics.Select(Identify)];
-        var cells = new List<Cell>();
+        experiment.Metrics.Concat(experiment.Notions).ToList().ForEach(entry => Identify(entry));
         foreach (var environment in experiment.Environments.Select(Identify))
         {
             var venue = Prepare(environment);
-            foreach (var subject in subjects)
-                cells.Add(Pair(experiment, environment, venue, subject, subject.Entry.Options is LearnerOptions ? [] : metrics));
+            pairs.AddRange(subjects.Select(subject => Pair(experiment, notions, environment, venue, subject)));
         }
 
+        notions.LabelClaims();
+        List<Cell> cells = pairs.ConvertAll(pair => Complete(experiment, notions, pair));
         var manifest = new RunManifest
         {
             FormatVersion = RunManifest.CurrentVersion,
@@ -47,7 +51,8 @@ internal sealed class Planner(Catalog catalog)
             Seed = experiment.Seed,
             Replicates = experiment.Replicates,
             CheckpointsPerDecade = experiment.CheckpointsPerDecade,
-            Metrics = [.. experiment.Metrics.Select(metric => metric.Label)],
+            Metrics = [.. experiment.RunMetrics],
+            RunCurves = experiment.RunCurves,
             Cells = [.. cells.Select(cell => cell.Info)],
             Versions = new Dictionary<string, string>
             {
@@ -62,7 +67,9 @@ internal sealed class Planner(Catalog catalog)
         return new Plan(manifest, cells);
     }
 
-    private Part Identify(Entry entry)
+    private Part Identify(Entry entry) => parts.TryGetValue(entry, out var known) ? known : parts[entry] = NewPart(entry);
+
+    private Part NewPart(Entry entry)
     {
         List<PluginFile> owners = [.. entry.Parts.OfType<ComponentOptions>()
             .Select(part => catalog.OwnerOf(part.GetType())).OfType<PluginFile>().Distinct()];
@@ -86,22 +93,39 @@ internal sealed class Planner(Catalog catalog)
         return venue! with { Environment = environment.Actor };
     }
 
-    private Cell Pair(Experiment experiment, Part environment, Venue venue, Part subject, List<Part> metrics)
+    private Pairing Pair(Experiment experiment, NotionList notions, Part environment, Venue venue, Part subject)
     {
-        long rounds = environment.Entry.Rounds!.Value;
-        string place = $"cannot run on \"{environment.Entry.Label}\"";
-        Cell cell = null!;
-        Consult(subject.Entry, $"\"{subject.Entry.Label}\" {place}", () => cell = venue.Admit(subject.Actor, rounds, experiment.Seed));
-        foreach (var metric in metrics)
-            Consult(metric.Entry, $"the metric \"{metric.Entry.Label}\" {place}", () => cell = cell.WithMetric(metric.Actor));
-
-        string parts = string.Join(' ', metrics.Prepend(subject).Prepend(environment).Select(part => part.Content));
-        string key = TextHash.Of($"{EngineBuild} {experiment.Seed} {rounds} {experiment.CheckpointsPerDecade} {parts}");
-        return cell with
+        Pairing pair = null!;
+        Consult(subject.Entry, $"\"{subject.Entry.Label}\" cannot run on \"{environment.Entry.Label}\"", () =>
         {
-            Info = cell.Info with { Key = key[..RunManifest.KeyLength] },
-            CheckpointsPerDecade = experiment.CheckpointsPerDecade,
-        };
+            var cell = venue.Admit(subject.Actor, environment.Entry.Rounds!.Value, experiment.Seed);
+            pair = new Pairing(environment, subject, cell, cell.Claim is { } claim ? notions.Claimed(claim, subject.Entry) : null);
+        });
+        return pair;
+    }
+
+    /// <summary>Adds the metrics and notions that watch the cell, and its key.</summary>
+    private Cell Complete(Experiment experiment, NotionList notions, Pairing pair)
+    {
+        var cell = pair.Cell with { CheckpointsPerDecade = experiment.CheckpointsPerDecade };
+        List<Entry> watchers = cell.Info.IsLearner ? [] : [.. experiment.Metrics, .. experiment.Notions];
+        if (pair.ClaimedRule is { } rule && !watchers.Contains(rule))
+            watchers.Add(rule);
+
+        string place = $"cannot run on \"{cell.Info.Environment.Label}\"";
+        foreach (var entry in watchers)
+        {
+            var actor = Identify(entry).Actor;
+            bool isMetric = entry.Options is MetricOptions;
+            Consult(entry, $"the {(isMetric ? "metric" : "notion")} \"{entry.Label}\" {place}", () =>
+                cell = isMetric ? cell.WithMetric(actor) : cell.WithNotion(actor, notions.SenseOf(entry), entry == pair.ClaimedRule));
+        }
+
+        Consult(pair.Environment.Entry, $"\"{cell.Info.Environment.Label}\" cannot be recorded", () =>
+            Columns.RequireArmValuesFit(cell.Info, experiment.CheckpointsPerDecade));
+        string contents = string.Join(' ', watchers.Select(Identify).Prepend(pair.Subject).Prepend(pair.Environment).Select(part => part.Content));
+        string key = TextHash.Of($"{EngineBuild} {experiment.Seed} {cell.Info.Rounds} {experiment.CheckpointsPerDecade} {contents}");
+        return cell with { Info = Columns.NameCurves(cell.Info, experiment) with { Key = key[..RunManifest.KeyLength] } };
     }
 
     private void Consult(Entry entry, string refused, Action ask)
@@ -124,4 +148,6 @@ internal sealed class Planner(Catalog catalog)
 
     /// <summary>An entry with the hash of all that decides its numbers.</summary>
     private sealed record Part(Entry Entry, Actor Actor, string Content);
+
+    private sealed record Pairing(Part Environment, Part Subject, Cell Cell, Entry? ClaimedRule);
 }

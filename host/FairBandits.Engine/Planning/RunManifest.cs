@@ -21,6 +21,8 @@ internal sealed record RunManifest
 
     public required IReadOnlyList<string> Metrics { get; init; }
 
+    public bool RunCurves { get; init; }
+
     public required IReadOnlyDictionary<string, string> Versions { get; init; }
 
     public required IReadOnlyList<FileHash> Plugins { get; init; }
@@ -58,9 +60,12 @@ internal sealed record RunManifest
         && !Metrics.Any(Columns.IsReserved)
         && Cells.All(cell => cell.Key.Length == KeyLength && cell.Key.All(char.IsAsciiHexDigitLower)
             && cell.Rounds is >= 1 and <= Limits.Rounds && cell.Arms is >= 1 and <= Limits.Arms && (cell.ArmNames?.Count ?? cell.Arms) == cell.Arms
+            && !cell.Notions.Concat<object>(cell.ArmValues).Contains(null) && cell.ArmValues.Distinct().Count() == cell.ArmValues.Count
+            && cell.Notions.DistinctBy(notion => notion.Entry.Label).Count() == cell.Notions.Count
             && (!cell.IsLearner || cell is { Bound: not null, Epsilon: not null })
             && !cell.Warnings.Concat(cell.ArmNames ?? []).Concat(cell.Environment.Swept.Values).Concat(cell.Subject.Swept.Values).Contains(null))
-        && Cells.GroupBy(cell => cell.Key).All(twins => twins.Select(cell => (cell.IsLearner, cell.Rounds, cell.Arms)).Distinct().Count() == 1);
+        && Cells.GroupBy(cell => cell.Key).All(twins =>
+            twins.Select(cell => (cell.IsLearner, cell.Rounds, cell.Arms, cell.Notions.Count, cell.ArmValues.Count)).Distinct().Count() == 1);
 }
 
 /// <param name="Finished">When the results were written.</param>

@@ -23,7 +23,9 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
     /// <summary>Code comes from the catalog alone: a results folder, like an experiment file, never loads any.</summary>
     public Cell Plan(Catalog catalog, CellInfo cell)
     {
-        string json = $"{{\"seed\":{manifest.Seed},\"environments\":[{Entry("environments", cell.Environment)}],\"algorithms\":[{Entry("algorithms", cell.Subject)}]}}";
+        string notions = manifest.Experiment.TryGetProperty("notions", out var listed) ? listed.GetRawText() : "[]";
+        string json = $"{{\"seed\":{manifest.Seed},\"notions\":{notions},"
+            + $"\"environments\":[{Entry("environments", cell.Environment)}],\"algorithms\":[{Entry("algorithms", cell.Subject)}]}}";
         foreach (var file in manifest.DataFiles.Where(file => json.Contains(ComponentJson.Quote(file.Path), StringComparison.Ordinal)))
             json = json.Replace(ComponentJson.Quote(file.Path), ComponentJson.Quote(Locate(file)), StringComparison.Ordinal);
 
@@ -39,7 +41,22 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
 
         if (plan.Manifest.Plugins.FirstOrDefault(plugin => manifest.Plugins.All(used => used.Sha256 != plugin.Sha256)) is { } changed)
             throw Changed($"The plugin {changed.Path}");
-        return plan.Runnable[0];
+
+        // A claimed rule's label depends on the other algorithms' claims, which this plan leaves out.
+        var planned = plan.Runnable[0];
+        return planned.Notions.Count == cell.Notions.Count ? planned with { Info = planned.Info with { Notions = cell.Notions } } : planned;
+    }
+
+    /// <summary>The rule with this label or position from 1; where none is given, the one claimed, or null for the paper's.</summary>
+    public static NotionInfo? ChooseRule(CellInfo cell, string? notion)
+    {
+        if (notion is null)
+            return cell.ClaimedNotion;
+        List<NotionInfo> rules = [.. cell.Notions.Where(one => one is { IsRule: true, WhyEmpty: null })];
+        if (rules.Count == 0)
+            throw new BadInputException($"No rule but the paper's was audited for \"{cell.Subject.Label}\". Leave out --notion.");
+        string label = Pick("--notion", notion, rules.ConvertAll(rule => rule.Entry));
+        return rules.Find(rule => rule.Entry.Label == label);
     }
 
     private static string Pick(string flag, string? wanted, List<EntryInfo> entries)

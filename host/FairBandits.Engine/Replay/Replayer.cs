@@ -1,7 +1,7 @@
 namespace FairBandits.Engine.Replay;
 
 /// <summary>Plays one run again from its seed, through the ordinary tick loop, and stops at any round.</summary>
-internal sealed class Replayer(Cell cell, int replicate) : IMetric
+internal sealed class Replayer(Cell cell, int replicate) : IMetric, IDisposable
 {
     private AlgorithmRun? run;
     private Frame? frame;
@@ -22,20 +22,32 @@ internal sealed class Replayer(Cell cell, int replicate) : IMetric
         try
         {
             if (current != run)
+            {
+                Dispose();
+                run = current;
                 current.Start();
-            (run, frame) = (current, null);
+            }
+
+            frame = null;
             current.AdvanceTo(round - 1, cancellation);
-            current.Attach(this);
+            current.Watchers.Attach(this);
             current.AdvanceTo(round, CancellationToken.None);
-            current.Detach(this);
+            current.Watchers.Detach(this);
             return frame!;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            (run, frame) = (null, null);
             var failure = current.Failed(error).Failure!;
+            Dispose();
             throw new ReplayFailedException($"{failure.Describe(cell.Info, replicate)}\n{failure.Trace}".TrimEnd());
         }
+    }
+
+    public void Dispose()
+    {
+        run?.Dispose();
+        run = null;
+        frame = null;
     }
 
     void IMetric.Observe(Tick tick)
@@ -46,11 +58,30 @@ internal sealed class Replayer(Cell cell, int replicate) : IMetric
         var arms = new ArmFrame[tick.Means.Length];
         for (int arm = 0; arm < arms.Length; arm++)
         {
-            arms[arm] = new ArmFrame(
-                arm, tick.Contexts[arm].ToArray(), tick.Means[arm], tick.Intervals?.Interval(arm, tick.Contexts[arm]), shares?[arm] ?? tick.Distribution![arm], passedOver.Contains(arm));
+            bool isPresent = tick.Contexts.IsPresent(arm);
+            var interval = tick.Intervals?.Interval(arm, tick.Contexts[arm]);
+            double probability = shares?[arm] ?? tick.Distribution![arm];
+            arms[arm] = new ArmFrame(arm, [.. tick.Contexts[arm]], tick.Means[arm], interval, probability, passedOver.Contains(arm))
+            {
+                IsPresent = isPresent,
+            };
         }
 
-        frame = new Frame(tick.Round, arms, tick.Arm, tick.Reward, run.Cost, run.FirstUnfairRound, estimated is null || long.IsPow2(tick.Round) || tick.Round == cell.Info.Rounds);
+        for (int place = 0; place < tick.Pulled.Length; place++)
+            arms[tick.Pulled[place]] = arms[tick.Pulled[place]] with { Reward = tick.Rewards[place] };
+        bool isAudited = estimated is null || long.IsPow2(tick.Round) || tick.Round == cell.Info.Rounds;
+        frame = new Frame(tick.Round, arms, run.Cost, run.FirstUnfairRound, isAudited) { Notions = [.. Judgements(tick)] };
+    }
+
+    private IEnumerable<NotionFrame> Judgements(Tick tick)
+    {
+        foreach (var (info, ledger) in cell.Info.Notions.Zip(run!.Watchers.Ledgers))
+        {
+            if (ledger is null)
+                continue;
+            bool findsFault = ledger.Latest.IsViolated || ledger.Latest.Amount > 0;
+            yield return new NotionFrame(info, ledger.Latest, ledger.Value!.Value, findsFault ? ledger.Notion.Explain(tick) : null);
+        }
     }
 }
 

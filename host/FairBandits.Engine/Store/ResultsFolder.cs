@@ -10,13 +10,15 @@ internal sealed class ResultsFolder
     public const string LearnerRuns = "learner-runs.csv";
     public const string Curves = "curves.csv";
     public const string Arms = "arms.csv";
+    public const string Notions = "notions.csv";
+    public const string RunCurves = "run-curves.csv";
     public const string Failures = "failures.txt";
     public const string Summary = "summary.json";
     public const string Manifest = "run.json";
     public const string Report = "report.html";
     public const string Figures = "figures";
 
-    public static readonly string[] FinalFiles = [Runs, LearnerRuns, Curves, Arms, Failures, Summary, Manifest];
+    public static readonly string[] FinalFiles = [Runs, LearnerRuns, Curves, RunCurves, Arms, Notions, Failures, Summary, Manifest];
 
     public ResultsFolder(string path) => Path = string.IsNullOrWhiteSpace(path)
         ? throw new BadInputException("The results folder's name is empty. Give a path.")

@@ -11,6 +11,7 @@ internal sealed class CellStatistics
     private readonly Measure[] measures;
     private readonly RunningMean[] totals, pullShares, passedOverShares;
     private readonly (Series Series, RunningMean[] Means)[] curves;
+    private readonly NotionStatistics[] notions;
     private readonly int[] firstUnfairByCheckpoint;
     private int completed, failed, inaccurate, overBound;
     private double maxError;
@@ -25,10 +26,14 @@ internal sealed class CellStatistics
         pullShares = new RunningMean[cell.IsLearner ? 0 : cell.Arms];
         passedOverShares = new RunningMean[pullShares.Length];
         curves = [.. Series.For(cell, manifest).Select(series => (series, new RunningMean[checkpoints.Length]))];
+        notions = [.. cell.Notions.Select(notion => new NotionStatistics(notion))];
         firstUnfairByCheckpoint = new int[checkpoints.Length];
     }
 
     public double Seconds { get; private set; }
+
+    /// <summary>Whether the environment changed, in some run, means that it had declared fixed.</summary>
+    public bool MovedFixedMeans { get; private set; }
 
     public void Add(RunResult result)
     {
@@ -40,6 +45,9 @@ internal sealed class CellStatistics
         }
 
         completed++;
+        MovedFixedMeans |= result.MovedFixedMeans;
+        foreach (var (notion, outcome) in notions.Zip(result.Notions))
+            notion.Add(outcome);
         for (int column = 0; column < measures.Length; column++)
             totals[column].Add(measures[column].Of(result) ?? RunResult.Empty);
         foreach (var (series, means) in curves)
@@ -77,7 +85,7 @@ internal sealed class CellStatistics
         if (completed == 0)
             return summary;
         if (!cell.IsLearner)
-            return summary with { UnfairRuns = intervals.ShareOf(firstUnfairByCheckpoint.Sum(), completed) };
+            return summary with { UnfairRuns = intervals.ShareOf(firstUnfairByCheckpoint.Sum(), completed), Notions = SummariseNotions() };
         return summary with
         {
             InaccurateRuns = intervals.ShareOf(inaccurate, completed),
@@ -86,7 +94,7 @@ internal sealed class CellStatistics
         };
     }
 
-    public IEnumerable<(string Curve, CurvePoint Point, int Runs)> Curves()
+    public IEnumerable<(string Curve, int? Arm, CurvePoint Point, int Runs)> Curves()
     {
         foreach (var (series, means) in curves)
         {
@@ -96,20 +104,39 @@ internal sealed class CellStatistics
                     continue;
                 double? halfWidth = intervals.HalfWidth(estimate);
                 var point = new CurvePoint(round, estimate.Mean, estimate.Mean - halfWidth, estimate.Mean + halfWidth);
-                yield return (series.Name, point, estimate.Count);
+                yield return (series.Name, series.Arm, point, estimate.Count);
             }
         }
 
         for (int index = 0, unfair = 0; index < checkpoints.Length && completed > 0 && !cell.IsLearner; index++)
         {
             var share = intervals.ShareOf(unfair += firstUnfairByCheckpoint[index], completed);
-            yield return (Columns.UnfairShare, new CurvePoint(checkpoints[index], share.Value, share.Lower, share.Upper), completed);
+            yield return (Columns.UnfairShare, null, new CurvePoint(checkpoints[index], share.Value, share.Lower, share.Upper), completed);
         }
     }
 
     public IEnumerable<ArmResult> Arms()
     {
+        var ofArm = curves.ToLookup(curve => curve.Series.Arm);
         for (int arm = 0; arm < pullShares.Length && completed > 0; arm++)
-            yield return new ArmResult(cell.ArmName(arm), pullShares[arm].Mean, passedOverShares[arm].Mean);
+        {
+            yield return new ArmResult(cell.ArmName(arm), pullShares[arm].Mean, passedOverShares[arm].Mean)
+            {
+                Values = ofArm[arm].Where(curve => curve.Means[^1].ToEstimate() is not null)
+                    .ToDictionary(curve => curve.Series.Name, curve => curve.Means[^1].Mean),
+            };
+        }
+    }
+
+    private Dictionary<string, NotionSummary>? SummariseNotions()
+    {
+        var summaries = new Dictionary<string, NotionSummary>();
+        foreach (var notion in notions)
+        {
+            if (notion.Summarise(intervals) is { } summary)
+                summaries[notion.Label] = summary;
+        }
+
+        return summaries.Count > 0 ? summaries : null;
     }
 }

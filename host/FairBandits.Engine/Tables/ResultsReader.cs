@@ -2,6 +2,7 @@ using System.Globalization;
 using FairBandits.Engine.Planning;
 using FairBandits.Engine.Store;
 using Sylvan.Data.Csv;
+using NamedCurves = System.Collections.Generic.Dictionary<string, System.Collections.Generic.IReadOnlyList<FairBandits.Sdk.CurvePoint>>;
 
 namespace FairBandits.Engine.Tables;
 
@@ -16,12 +17,24 @@ internal sealed class ResultsReader
     {
         (this.folder, manifest) = (folder, folder.ReadManifest());
         foreach (var (number, cell) in manifest.Cells.Index())
-            cellNumbers[(CsvWriter.Guard(cell.Environment.Label), ResultsWriter.KindOf(cell), CsvWriter.Guard(cell.Subject.Label))] = number;
+            cellNumbers[(CsvWriter.Guard(cell.Environment.Label), CurveTable.KindOf(cell), CsvWriter.Guard(cell.Subject.Label))] = number;
     }
 
     public static Results Read(ResultsFolder folder) => new ResultsReader(folder).Read();
 
     public static IEnumerable<RunRow> ReadRuns(ResultsFolder folder) => new ResultsReader(folder).Runs();
+
+    /// <summary>The first round in which each of a cell's runs violated a rule, by replicate, for those that did.</summary>
+    public static Dictionary<int, long> ReadViolations(ResultsFolder folder, int cell, NotionInfo rule)
+    {
+        var reader = new ResultsReader(folder);
+        var rows = reader.Rows(ResultsFolder.Notions, row => (
+            IsWanted: reader.CellOf(row, "algorithm", 1) == cell && row.GetString(3) == CsvWriter.Guard(rule.Entry.Label),
+            Replicate: row.GetInt32(2),
+            Round: Number(row, row.GetOrdinal(NotionTable.FirstViolatedRound))));
+        return rows.Where(row => row is { IsWanted: true, Round: >= 1 }).DistinctBy(row => row.Replicate)
+            .ToDictionary(row => row.Replicate, row => (long)row.Round!);
+    }
 
     private Results Read()
     {
@@ -30,34 +43,49 @@ internal sealed class ResultsReader
             throw ResultsJson.Damaged(folder[ResultsFolder.Summary], $"its cells are not those of {ResultsFolder.Manifest}");
 
         var curves = ReadCurves();
-        var arms = Rows(ResultsFolder.Arms, row =>
-        {
-            int cell = CellOf(row, "algorithm", 1);
-            return (Cell: cell, Arm: new ArmResult(manifest.Cells[cell].ArmName(row.GetInt32(2) - 1), row.GetDouble(4), row.GetDouble(5)));
-        }).ToLookup(arm => arm.Cell, arm => arm.Arm);
-
+        var arms = Rows(ResultsFolder.Arms, row => ReadArm(row, curves)).ToLookup(arm => arm.Cell, arm => arm.Arm);
         return new Results
         {
             Directory = folder.Path,
             Provenance = manifest.ToProvenance(),
-            Cells = [.. manifest.Cells.Select((cell, number) => new CellResult(cell, summaries[number].Results, curves[number], [.. arms[number]]))],
+            Cells = [.. manifest.Cells.Select((cell, number) =>
+                new CellResult(cell, summaries[number].Results, curves.GetValueOrDefault((number, null)) ?? [], [.. arms[number]]))],
             Runs = Runs(),
         };
     }
 
-    private Dictionary<string, IReadOnlyList<CurvePoint>>[] ReadCurves()
+    private (int Cell, ArmResult Arm) ReadArm(CsvDataReader row, Dictionary<(int Cell, int? Arm), NamedCurves> curves)
     {
-        var names = manifest.Metrics.ToDictionary(CsvWriter.Guard);
-        Dictionary<string, IReadOnlyList<CurvePoint>>[] curves = [.. manifest.Cells.Select(_ => new Dictionary<string, IReadOnlyList<CurvePoint>>())];
-        foreach (var (cell, name, point) in Rows(ResultsFolder.Curves, row => (
-            CellOf(row, row.GetString(1), 2), names.GetValueOrDefault(row.GetString(3)) ?? row.GetString(3), new CurvePoint(row.GetInt64(4), row.GetDouble(5), Number(row, 6), Number(row, 7)))))
+        int cell = CellOf(row, "algorithm", 1), arm = row.GetInt32(2) - 1;
+        var info = manifest.Cells[cell];
+        var result = new ArmResult(info.ArmName(arm), row.GetDouble(4), row.GetDouble(5));
+        if (curves.GetValueOrDefault((cell, arm)) is not { } own)
+            return (cell, result);
+        var finals = own.Where(curve => curve.Value[^1].Round == info.Rounds).ToDictionary(curve => curve.Key, curve => curve.Value[^1].Mean);
+        return (cell, result with { Values = finals, Curves = own });
+    }
+
+    private Dictionary<(int Cell, int? Arm), NamedCurves> ReadCurves()
+    {
+        var names = manifest.Cells.SelectMany(cell => cell.Notions.Select(notion => notion.Curve).Concat(cell.ArmValues))
+            .Concat(manifest.Metrics).Distinct().ToDictionary(CsvWriter.Guard);
+        bool hasArms = manifest.Cells.Any(cell => cell.ArmValues.Count > 0);
+        var curves = new Dictionary<(int Cell, int? Arm), NamedCurves>();
+        foreach (var (owner, name, point) in Rows(ResultsFolder.Curves, ReadPoint))
         {
-            if (!curves[cell].TryGetValue(name, out var curve))
-                curves[cell][name] = curve = new List<CurvePoint>();
+            if (!curves.TryGetValue(owner, out var owned))
+                curves[owner] = owned = [];
+            if (!owned.TryGetValue(name, out var curve))
+                owned[name] = curve = new List<CurvePoint>();
             ((List<CurvePoint>)curve).Add(point);
         }
 
         return curves;
+
+        ((int, int?) Owner, string Name, CurvePoint Point) ReadPoint(CsvDataReader row) => (
+            (CellOf(row, row.GetString(1), 2), hasArms ? (int?)Number(row, row.GetOrdinal(CurveTable.ArmColumn)) - 1 : null),
+            names.GetValueOrDefault(row.GetString(3)) ?? row.GetString(3),
+            new CurvePoint(row.GetInt64(4), row.GetDouble(5), Number(row, 6), Number(row, 7)));
     }
 
     private IEnumerable<RunRow> Runs() => InOrder(ResultsFolder.Runs, ofLearners: false).Concat(InOrder(ResultsFolder.LearnerRuns, ofLearners: true));

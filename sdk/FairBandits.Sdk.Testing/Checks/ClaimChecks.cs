@@ -15,6 +15,13 @@ internal static class ClaimChecks
         (cell, replicate, _) => Replay(new AlgorithmTrial(cell, replicate), trial => trial.Unfairness),
         "Equal arms need equal probabilities, and a chain must follow every link, not only those to the top interval.");
 
+    private static readonly Promise OwnRule = new(
+        "the rule claimed",
+        "violated it",
+        (_, run) => run.Notions[0].FirstViolatedRound is not null,
+        (cell, replicate, _) => Replay(new AlgorithmTrial(cell, replicate), trial => trial.Violation),
+        "Claim the rule with the parameters that the algorithm can keep.");
+
     private static readonly Promise Accuracy = new(
         "KWIK accuracy",
         "had a prediction off by more than ε",
@@ -33,6 +40,10 @@ internal static class ClaimChecks
     /// <param name="probes">The problems that it accepts without a warning.</param>
     public static IEnumerable<CheckResult> Run(ComponentOptions component, IReadOnlyList<Probe> probes) => component switch
     {
+        BanditOptions when probes.Select(probe => probe.CellOf(component).Info.ClaimedNotion).OfType<NotionInfo>().FirstOrDefault() is { } rule =>
+            rule.WhyEmpty is not null
+                ? [CheckResult.Skip(OwnRule.Name, rule.WhyEmpty)]
+                : Judge(component, [.. probes.Where(probe => probe.CellOf(component).Claim is not null)], rule.ClaimedDelta!.Value, OwnRule),
         BanditOptions { ClaimedDelta: null } => [CheckResult.Skip(Fairness.Name, "it makes no claim")],
         SamplerOptions => [CheckResult.Skip(Fairness.Name, "a sampling-only algorithm has no exact audit; `run` estimates one")],
         AlgorithmOptions { ClaimedDelta: { } delta } => Judge(component, probes, delta, Fairness),
@@ -73,9 +84,12 @@ internal static class ClaimChecks
     private static string Replay<TTrial>(TTrial trial, Func<TTrial, string?> breach)
         where TTrial : Trial
     {
-        while (breach(trial) is null && trial.Run.Round < trial.Run.Cell.Info.Rounds)
-            trial.Step();
-        return breach(trial) ?? "it did so only the first time that the run was played";
+        using (trial)
+        {
+            while (breach(trial) is null && trial.Run.Round < trial.Run.Cell.Info.Rounds)
+                trial.Step();
+            return breach(trial) ?? "it did so only the first time that the run was played";
+        }
     }
 
     private sealed record Promise(

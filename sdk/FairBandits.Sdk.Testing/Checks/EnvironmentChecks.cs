@@ -45,7 +45,7 @@ internal static class EnvironmentChecks
     private static string? FindMisstatement(Probe probe, int instance)
     {
         var arms = new Residuals[probe.World.Arms];
-        var trial = new EnvironmentTrial(probe.CellOf(probe.Venue.Environment.Options), instance)
+        using var trial = new EnvironmentTrial(probe.CellOf(probe.Venue.Environment.Options), instance)
         {
             OnPull = (arm, mean, reward) => arms[arm].Add(mean, reward),
         };

@@ -35,6 +35,7 @@ internal static class StateChecks
     {
         var cell = probe.CellOf(component);
         Trial? current = null;
+        List<Trial> started = [];
         try
         {
             List<ulong> first = [.. Play(Start(1))];
@@ -62,8 +63,16 @@ internal static class StateChecks
         {
             return [(Valid, $"{(current is { Run.Round: > 0 } ? $"in round {current.Run.Round}" : "before round 1")}: {Explain(error)}")];
         }
+        finally
+        {
+            started.ForEach(trial => trial.Dispose());
+        }
 
-        Trial Start(int replicate) => Trial.For(component, cell, replicate);
+        Trial Start(int replicate)
+        {
+            started.Add(Trial.For(component, cell, replicate));
+            return started[^1];
+        }
 
         IEnumerable<ulong> Play(Trial trial, Trial? beside = null)
         {
@@ -80,6 +89,7 @@ internal static class StateChecks
     {
         LearnerOptions => "Predict must change no state: learn and count only in Learn.",
         MetricOptions => "Reading Value must change no state.",
+        NotionOptions => "Explain must change no state.",
         SamplerOptions => "Draw must change no state, and use only the stream passed to it.",
         _ => "Decide must change no state, and Learn must use the contexts passed to it.",
     };

@@ -22,7 +22,16 @@ internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
     public Cell CellOf(ComponentOptions component)
     {
         var cell = Venue.Admit(Cast.Of(component is BanditOptions or LearnerOptions ? component : new ErraticOptions()), Rounds, Seed);
-        return component is MetricOptions ? cell.WithMetric(Cast.Of(component)) : cell;
+        return component switch
+        {
+            MetricOptions => cell.WithMetric(Cast.Of(component)),
+            NotionOptions => WithNotion(cell, component, isClaimed: false),
+            _ when cell.Claim is { } claim => WithNotion(cell, claim.Rule ?? StockComponents.RuleOf(claim, component), isClaimed: true),
+            _ => cell,
+        };
+
+        static Cell WithNotion(Cell cell, ComponentOptions notion, bool isClaimed) =>
+            cell.WithNotion(Cast.Of(notion), ComponentJson.Resolved(notion), isClaimed);
     }
 
     public CheckResult Fail(string check, ComponentOptions component, string detail) =>
@@ -37,6 +46,7 @@ internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
             BanditOptions => $"\"algorithms\": [{entry}]",
             LearnerOptions => $"\"learners\": [{entry}]",
             MetricOptions => $"{anyAlgorithm},\n  \"metrics\": [{entry}]",
+            NotionOptions => $"\"algorithms\": [\"uniform\", \"ucb1\"],\n  \"notions\": [{entry}]",
             ReportOptions => $"{anyAlgorithm},\n  \"reports\": [{entry}]",
             _ => anyAlgorithm,
         };

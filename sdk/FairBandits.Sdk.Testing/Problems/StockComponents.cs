@@ -16,6 +16,23 @@ internal static class StockComponents
     public static EnvironmentOptions Environment(string type, params (string Name, object Value)[] parameters) =>
         (EnvironmentOptions)Create(Find(ComponentKind.Environment, type)!, parameters);
 
+    /// <summary>A rule that is claimed by name: one of the claimant's own assembly or of any that is loaded, or else a stock one.</summary>
+    /// <exception cref="RefusalException">There is none.</exception>
+    public static ComponentOptions RuleOf(RuleClaim claim, ComponentOptions claimant)
+    {
+        var shape = NotionIn([claimant.GetType().Assembly]) ?? Find(ComponentKind.Notion, claim.Type)
+            ?? NotionIn(AppDomain.CurrentDomain.GetAssemblies().Where(ReferencesSdk))
+            ?? throw new RefusalException($"it claims the rule \"{claim.Type}\", which is not loaded.");
+        return Create(shape, claim.Parameters);
+
+        ComponentShape? NotionIn(IEnumerable<Assembly> assemblies) => assemblies.SelectMany(assembly => assembly.GetTypes())
+            .Where(type => type.IsAssignableTo(typeof(NotionOptions)) && type.GetCustomAttribute<ComponentAttribute>()?.Type == claim.Type)
+            .Select(ComponentShape.Of).FirstOrDefault();
+
+        static bool ReferencesSdk(Assembly assembly) =>
+            assembly.GetReferencedAssemblies().Any(name => name.Name == typeof(IPlugin).Assembly.GetName().Name);
+    }
+
     public static ComponentShape? Find(ComponentKind kind, string type) =>
         Array.Find(Shapes.Value, shape => shape.Kind == kind && shape.Name == type);
 

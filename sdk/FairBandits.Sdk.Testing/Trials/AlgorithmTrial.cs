@@ -5,6 +5,9 @@ internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell,
     /// <summary>The first unfair round that was watched, in words.</summary>
     public string? Unfairness { get; private set; }
 
+    /// <summary>The first watched round that violated the rule claimed, in the rule's words.</summary>
+    public string? Violation { get; private set; }
+
     public override void Observe(Tick tick)
     {
         Record(tick.Arm);
@@ -12,6 +15,8 @@ internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell,
             Record(tick.Distribution?[arm] ?? 0);
         if (tick is { IsUnfair: true, Distribution: { } distribution })
             Unfairness ??= Describe(tick, distribution, ((AlgorithmRun)Run).Audit.Ledger.PassedOver[0]);
+        if (Violation is null && ((AlgorithmRun)Run).Watchers.Ledgers.FirstOrDefault() is { Latest.IsViolated: true } rule)
+            Violation = $"in round {tick.Round}, {rule.Notion.Explain(tick)?.TrimEnd('.') ?? $"the amount was {rule.Latest.Amount}"}";
 
         // Between deciding and learning, so that an algorithm that remembers its last contexts is caught too.
         if (IsQueried)

@@ -1,15 +1,21 @@
 namespace FairBandits.Sdk.Testing;
 
-internal sealed class MetricTrial(Cell cell, int replicate) : TickTrial(cell, replicate, cell.Metrics[0])
+internal sealed class MetricTrial(Cell cell, int replicate) : TickTrial(cell, replicate, cell.Metrics.Concat(cell.ArmMetrics).First())
 {
     private const int RoundsPerReading = 10;
 
     public override void Observe(Tick tick)
     {
-        var metric = (IMetric)State;
         if (IsQueried)
-            _ = metric.Value;
+            Read(_ => { });
         if (tick.Round % RoundsPerReading == 0)
-            Record(AlgorithmRun.Reading(metric.Value));
+            Read(Record);
+    }
+
+    private void Read(Action<double> use)
+    {
+        use(Watchers.Reading(((IMetric)State).Value));
+        for (int arm = 0; State is IArmMetric metric && arm < Run.Cell.Problem.Arms; arm++)
+            use(Watchers.Reading(metric.ValueOf(arm)));
     }
 }

@@ -1,7 +1,7 @@
 namespace FairBandits.Sdk.Testing;
 
 /// <summary>One run on the engine's own loop, played a round at a time while one component's answers are recorded.</summary>
-internal abstract class Trial(Cell cell, int replicate, Actor actor)
+internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposable
 {
     private (IEnvironment Environment, Stage Stage)? elsewhere;
 
@@ -24,6 +24,7 @@ internal abstract class Trial(Cell cell, int replicate, Actor actor)
         BanditOptions => new AlgorithmTrial(cell, replicate),
         LearnerOptions => new LearnerTrial(cell, replicate),
         MetricOptions => new MetricTrial(cell, replicate),
+        NotionOptions => new NotionTrial(cell, replicate),
         _ => new EnvironmentTrial(cell, replicate),
     };
 
@@ -36,6 +37,13 @@ internal abstract class Trial(Cell cell, int replicate, Actor actor)
         }
 
         Run.AdvanceTo(Run.Round + 1);
+    }
+
+    public void Dispose()
+    {
+        (elsewhere?.Environment as IDisposable)?.Dispose();
+        elsewhere = null;
+        Run.Dispose();
     }
 
     protected abstract void Watch();
@@ -58,5 +66,5 @@ internal abstract class TickTrial(Cell cell, int replicate, Actor actor) : Trial
 
     public abstract void Observe(Tick tick);
 
-    protected override void Watch() => ((AlgorithmRun)Run).Attach(this);
+    protected override void Watch() => ((AlgorithmRun)Run).Watchers.Attach(this);
 }

@@ -20,19 +20,19 @@ public sealed class Assessment
     public bool AmendsClaim { get; private set; }
 
     /// <summary>The rule claimed in place of the paper's, if the claim stands.</summary>
-    internal Claim? OwnClaim { get; private set; }
+    internal RuleClaim? OwnClaim { get; private set; }
 
     /// <summary>Claims a rule, in place of the paper's. The engine audits it, and judges the claim against it alone.</summary>
     /// <param name="delta">The largest chance that a run violates the rule in any round.</param>
     /// <param name="rule">A notion that is a rule.</param>
-    public void Claim(double delta, NotionOptions rule) => Amend(new Claim(delta) { Rule = rule });
+    public void Claim(double delta, NotionOptions rule) => Amend(new RuleClaim(delta) { Rule = rule });
 
     /// <summary>Claims a rule of another plugin, as in <c>Claim(0.05, "merit", ("tolerance", 0.1))</c>.</summary>
     /// <param name="delta">The largest chance that a run violates the rule in any round.</param>
     /// <param name="rule">The notion's type, as an experiment file names it.</param>
     /// <param name="parameters">Its parameters, likewise.</param>
     public void Claim(double delta, string rule, params (string Name, object Value)[] parameters) =>
-        Amend(new Claim(delta) { Type = rule, Parameters = parameters });
+        Amend(new RuleClaim(delta) { Type = rule, Parameters = parameters });
 
     /// <summary>Says that the component's claim does not hold on this problem. It still runs, with a warning and no claim.</summary>
     public void WithdrawClaim(string reason)
@@ -72,7 +72,7 @@ public sealed class Assessment
             Amend(null);
     }
 
-    private void Amend(Claim? claim)
+    private void Amend(RuleClaim? claim)
     {
         OwnClaim = claim;
         AmendsClaim = true;

@@ -27,7 +27,7 @@ public sealed class Tick
     public ReadOnlySpan<double> Means => means;
 
     /// <summary>What the algorithm decided, to be read only; null if it is sampling-only.</summary>
-    public Distribution? Distribution { get; }
+    public Distribution? Distribution { get; private set; }
 
     /// <summary>The intervals behind the decision, if the algorithm shows them.</summary>
     public IIntervalSource? Intervals { get; }
@@ -59,6 +59,14 @@ public sealed class Tick
 
     /// <summary>An arm as a sentence should name it: <c>arm 3</c>, or its name in quotation marks.</summary>
     public string NameOf(int arm) => ArmNames is null ? $"arm {arm + 1}" : $"\"{ArmNames[arm]}\"";
+
+    /// <summary>This round as it would be shown for a sampling-only algorithm.</summary>
+    internal Tick WithoutDistribution()
+    {
+        var copy = (Tick)MemberwiseClone();
+        copy.Distribution = null;
+        return copy;
+    }
 
     internal void SetPull(int place, int arm, double reward)
     {

@@ -15,7 +15,7 @@ internal sealed record Cell(CellInfo Info, World World, Problem Problem, RunSeed
     public IReadOnlyList<Actor> Notions { get; init; } = [];
 
     /// <summary>The rule that the algorithm claims here in place of the paper's.</summary>
-    public Claim? Claim { get; init; }
+    public RuleClaim? Claim { get; init; }
 
     public int CheckpointsPerDecade { get; init; } = 1;
 

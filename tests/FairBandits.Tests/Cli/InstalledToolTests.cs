@@ -15,7 +15,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         foreach (string settings in Directory.GetFiles(Repository.Root, "Directory.*"))
             File.Copy(settings, scratch[Path.GetFileName(settings)]);
 
-        string[] kinds = ["algorithm", "learner", "environment", "reducer", "metric", "report"];
+        string[] kinds = ["algorithm", "learner", "environment", "reducer", "notion", "metric", "report"];
         foreach (string kind in kinds)
             Tool("new", kind, $"Quiet{char.ToUpperInvariant(kind[0])}{kind[1..]}", "--out", kind);
         scratch.Write("all.slnx", $"<Solution>{string.Concat(kinds.Select(kind => $"<Project Path=\"{Directory.GetFiles(scratch[kind], "*.csproj").Single()}\" />"))}</Solution>");

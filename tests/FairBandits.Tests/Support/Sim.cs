@@ -23,8 +23,9 @@ internal static class Sim
     public static Results Run(string json, RunSettings settings) => Simulator.Run(Plan(json), settings);
 
     /// <summary>An experiment of one environment and some algorithms, each given as JSON.</summary>
-    public static string Experiment(string environment, string algorithms, double rounds, int replicates = 1) =>
-        $$"""{ "seed": 1, "rounds": {{rounds}}, "replicates": {{replicates}}, "environments": [{{environment}}], "algorithms": [{{algorithms}}] }""";
+    public static string Experiment(string environment, string algorithms, double rounds, int replicates = 1, string more = "") =>
+        $$"""{ "seed": 1, "rounds": {{rounds}}, "replicates": {{replicates}}, "environments": [{{environment}}], "algorithms": [{{algorithms}}], {{more}} }"""
+            .Replace("],  }", "] }", StringComparison.Ordinal);
 
     /// <summary>The message with which an experiment is refused.</summary>
     public static string Refusal(string json) => Assert.Throws<BadInputException>(() => Plan(json)).Message;

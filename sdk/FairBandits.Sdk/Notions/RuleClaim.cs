@@ -1,7 +1,7 @@
 namespace FairBandits.Sdk;
 
 /// <summary>An algorithm's promise to violate a rule in at most a share δ of runs. The rule is given, or named.</summary>
-internal sealed record Claim(double Delta)
+internal sealed record RuleClaim(double Delta)
 {
     public NotionOptions? Rule { get; init; }
 

@@ -1,0 +1,84 @@
+using Spectre.Console;
+using Spectre.Console.Rendering;
+
+namespace FairBandits.Cli.Terminal;
+
+/// <summary>
+/// A table of named rows that never breaks a name or a number. Columns that do not fit the screen go on in a further table,
+/// and a name that is too long gets a line of its own.
+/// </summary>
+internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows, Func<TRow, string> nameOf)
+{
+    private const int Gap = 3, Margin = 2, WidthInFiles = 80, WidestName = 34;
+
+    private static readonly Style Bold = new(decoration: Decoration.Bold), Alarm = new(Color.Red);
+
+    private readonly List<Column> columns = [];
+
+    /// <param name="title">One line, or two for a title with a subtitle.</param>
+    /// <param name="textOf">A row's entry.</param>
+    /// <param name="alarms">Whether the entry is bad news.</param>
+    public void Add(string[] title, Func<TRow, string> textOf, Func<TRow, bool>? alarms = null) =>
+        columns.Add(new Column([.. title.Select(Screen.OneLine)], [.. rows.Select(row => (textOf(row), alarms?.Invoke(row) ?? false))]));
+
+    public void Add(string title, Func<TRow, string> textOf, Func<TRow, bool>? alarms = null) => Add([title], textOf, alarms);
+
+    public void Show()
+    {
+        if (rows.Count == 0)
+            return;
+        string[] names = [.. rows.Select(row => Screen.OneLine(nameOf(row)))];
+        int screen = (Console.IsOutputRedirected ? WidthInFiles : Screen.Results.Profile.Width) - Margin;
+        int room = Math.Max(Math.Min(WidestName, screen - columns.Max(column => column.Width)), screen - columns.Sum(column => column.Width));
+        int nameWidth = names.Append(heading).Select(name => name.GetCellWidth()).Where(width => width <= room).DefaultIfEmpty().Max();
+        for (int next = 0; next < columns.Count;)
+        {
+            List<Column> part = [columns[next++]];
+            while (next < columns.Count && nameWidth + part.Sum(column => column.Width) + columns[next].Width <= screen)
+                part.Add(columns[next++]);
+            Show(part, names, nameWidth);
+        }
+
+        Screen.Line();
+    }
+
+    private void Show(List<Column> part, string[] names, int nameWidth)
+    {
+        Screen.Line();
+        for (int above = part.Max(column => column.Title.Length); above > 0; above--)
+        {
+            var titles = part.Select(column => (column.Title.ElementAtOrDefault(column.Title.Length - above) ?? "", Bold));
+            Line(above == 1 ? heading : "", Bold, titles);
+        }
+
+        Screen.Line(new string(' ', Margin) + new string('─', nameWidth + part.Sum(column => column.Width)));
+        foreach (var (row, name) in names.Index())
+            Line(name, Style.Plain, part.Select(column => (column.Entries[row].Text, column.Entries[row].Alarms ? Alarm : Style.Plain)));
+
+        void Line(string name, Style style, IEnumerable<(string Text, Style Style)> entries)
+        {
+            string margin = new(' ', Margin);
+            if (name.GetCellWidth() > nameWidth)
+            {
+                Screen.Line(margin + name);
+                name = "";
+            }
+
+            List<Segment> line = [new(margin + name + Padding(name, nameWidth), style)];
+            line.AddRange(entries.Zip(part, (entry, column) => new Segment(Padding(entry.Text, column.Width) + entry.Text, entry.Style)));
+            Screen.Show(new Unbroken([.. line, Segment.LineBreak]));
+        }
+
+        static string Padding(string text, int width) => new(' ', Math.Max(0, width - text.GetCellWidth()));
+    }
+
+    private sealed record Column(string[] Title, (string Text, bool Alarms)[] Entries)
+    {
+        public int Width { get; } = Gap + Title.Concat(Entries.Select(entry => entry.Text)).Max(text => text.GetCellWidth());
+    }
+
+    private sealed class Unbroken(Segment[] segments) : Renderable
+    {
+        protected override IEnumerable<Segment> Render(RenderOptions options, int maxWidth) => segments;
+    }
+}
