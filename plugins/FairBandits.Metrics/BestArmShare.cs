@@ -41,7 +41,7 @@ internal sealed class BestArmShare : ILeapingMetric
         foreach (double mean in means)
             best = Math.Max(best, mean);
 
-        rounds += leap.Rounds;
+        pulls += leap.Rounds;
         foreach (int arm in leap.Arms)
             bestPulls += means[arm] == best ? leap.Pulls(arm) : 0;
     }

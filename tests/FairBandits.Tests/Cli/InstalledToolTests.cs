@@ -35,6 +35,17 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
     }
 
     [Fact]
+    public void The_page_on_notions_builds_one_that_reaches_the_tables_and_replay()
+    {
+        string printed = "";
+        Walkthrough.Follow("docs/notions.md", scratch, words => printed += words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
+        Assert.InRange(File.ReadLines(scratch["smooth/Smooth.cs"]).Count(), 1, 39);
+        Assert.Contains("By smooth. Violated.", printed);
+        Assert.Matches(@"by notion[^\n]*violated runs", printed);
+        Assert.Contains(Folders.Rows(scratch["smooth/results/notions.csv"]), row => row["notion"] == "smooth" && row["first_violated_round"] != "");
+    }
+
+    [Fact]
     public void The_page_on_function_classes_builds_two_projects_that_run_under_both_reducers_and_pass_the_checks()
     {
         string printed = "";

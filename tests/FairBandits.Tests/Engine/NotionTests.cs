@@ -33,7 +33,7 @@ public sealed class NotionTests : IDisposable
     {
         const string algorithms = """{ "type": "with-quota", "algorithm": "ucb1", "shares": [0.2, 0.2, 0.2] }, "boastful", "ucb1" """;
         scratch.Write("e.json", Sim.Experiment(Three, algorithms, 2000, 20));
-        string table = scratch.Cli("run", "e.json", "--out", "out", "--no-report").Expect(0).Output;
+        string table = Cli("run", "e.json", "--out", "out", "--no-report");
         Assert.Matches(@"with-quota .*0% for quota\r?\n", table);
         Assert.Matches(@"boastful .*5% for merit \(broken\)", table);
         Assert.All(table.Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal)), line => Assert.True(line.Length <= 80, line));
@@ -43,9 +43,9 @@ public sealed class NotionTests : IDisposable
         Assert.Equal("merit (tolerance=0.1)", results.Cell("boastful").Info.ClaimedNotion.Sense);
         Assert.Empty(results.Cell("ucb1").Info.Notions);
         const string words = "arm 1 was favoured over arm 3, which is better by 0.3; the tolerance is 0.1";
-        Assert.Contains(words, scratch.Cli("replay", "out", "--algorithm", "boastful", "--first-unfair").Expect(0).Output);
-        Assert.Contains(words, scratch.Cli("replay", "out", "--algorithm", "boastful", "--notion", "merit").Expect(0).Output);
-        Assert.Contains("No violation of \"quota\"", scratch.Cli("replay", "out", "--algorithm", "with-quota", "--first-unfair").Expect(0).Output);
+        Assert.Contains(words, Cli("replay", "out", "--algorithm", "boastful", "--first-unfair"));
+        Assert.Contains(words, Cli("replay", "out", "--algorithm", "boastful", "--notion", "merit"));
+        Assert.Contains("No violation of \"quota\"", Cli("replay", "out", "--algorithm", "with-quota", "--first-unfair"));
     }
 
     [Theory]
@@ -96,22 +96,31 @@ public sealed class NotionTests : IDisposable
     public void Replay_prints_enough_digits_to_tell_two_means_apart()
     {
         scratch.Write("e.json", Sim.Experiment("""{ "type": "stochastic", "means": [0.46141, 0.461412] }""", "\"boastful\"", 10));
-        scratch.Cli("run", "e.json", "--out", "out", "--no-report").Expect(0);
-        Assert.Matches(@"mean 0\.46141,.*mean 0\.461412,.*which is better", scratch.Cli("replay", "out").Expect(0).Output);
+        Cli("run", "e.json", "--out", "out", "--no-report");
+        Assert.Matches(@"mean 0\.46141,.*mean 0\.461412,.*which is better", Cli("replay", "out"));
     }
 
-    [Component("boastful", "Plays the first arm, and claims merit.")]
-    public sealed record BoastfulOptions : AlgorithmOptions, IAlgorithm
+    /// <summary>Runs the command line with an algorithm that plays the first arm, and claims merit.</summary>
+    private string Cli(params string[] arguments)
     {
-        public override void Assess(Problem problem, Assessment assessment) => assessment.Claim(0.05, "merit", ("tolerance", 0.1));
-
-        public override IAlgorithm Create(Problem problem, RandomStream random) => this;
-
-        public void Decide(Contexts contexts, Distribution distribution) => distribution.SetArm(0);
-
-        public void Learn(Contexts contexts, int arm, double reward)
+        if (!File.Exists(scratch["Boastful.dll"]))
         {
+            Compiler.Build(scratch["Boastful.dll"], """
+                using FairBandits.Sdk;
+                using Microsoft.Extensions.DependencyInjection;
+                [Component("boastful", "A fixture.")]
+                public sealed record Boastful : AlgorithmOptions, IAlgorithm, IPlugin
+                {
+                    public void Register(IServiceCollection services) => services.AddComponent<Boastful>();
+                    public override void Assess(Problem problem, Assessment said) => said.Claim(0.05, "merit", ("tolerance", 0.1));
+                    public override IAlgorithm Create(Problem problem, RandomStream random) => this;
+                    public void Decide(Contexts contexts, Distribution distribution) => distribution.SetArm(0);
+                    public void Learn(Contexts contexts, int arm, double reward) { }
+                }
+                """, Compiler.Sdk);
         }
+
+        return scratch.Cli([.. arguments, "--plugins", "Boastful.dll"]).Expect(0).Output;
     }
 
     [Component("faulty-notion", "Goes wrong when one arm is played for certain.")]
