@@ -14,6 +14,8 @@ internal sealed class EstimatedAudit : Audit
 
     private const int FewestDraws = 1000;
     private const int DrawsPerArm = 20;
+    // A draw looks at every arm, so it is draws times arms that must be bounded.
+    private const int MostWork = 5_000_000;
 
     private readonly Contexts contexts;
     private readonly Distribution drawn;
@@ -28,7 +30,21 @@ internal sealed class EstimatedAudit : Audit
     {
         (contexts, this.drawn, this.sampler, this.random, this.horizon) = (stage.Contexts, drawn, sampler, random, horizon);
         counts = new int[Means.Length];
-        levelOfOneTest = Level / (RoundsAudited(horizon) * (double)counts.Length * Math.Max(1, counts.Length - 1));
+        levelOfOneTest = LevelOfOneTest(counts.Length, horizon);
+    }
+
+    /// <summary>A warning, if there are too many arms for the draws that the audit can afford.</summary>
+    public static string? Weakness(Problem problem)
+    {
+        int draws = Draws(problem.Arms);
+        if (draws >= DrawsPerArm * problem.Arms)
+            return null;
+
+        // Against an arm that is never drawn, n draws of another have the p-value 2⁻ⁿ.
+        double fewestFlagged = Math.Ceiling(-Math.Log2(LevelOfOneTest(problem.Arms, problem.Horizon)));
+        return $"with {problem.Arms:N0} arms its estimated audit is too weak to tell whether it is fair. In {draws:N0} "
+            + $"draws it can flag only an arm that gets {fewestFlagged} or more, which is "
+            + $"{fewestFlagged * problem.Arms / draws:N1} times an even share. A run that is not flagged may be unfair.";
     }
 
     public override long Judge(long round, bool meansMoved)
@@ -44,7 +60,7 @@ internal sealed class EstimatedAudit : Audit
         return 0;
     }
 
-    public override long RoundsAudited(long rounds) => long.Log2(rounds) + (BitOperations.IsPow2(rounds) ? 1 : 2);
+    public override long RoundsAudited(long rounds) => AuditsIn(rounds);
 
     public override long? UniformRounds(long rounds) => null;
 
@@ -58,10 +74,17 @@ internal sealed class EstimatedAudit : Audit
         return [.. tally.Select(count => count / total)];
     }
 
+    private static long AuditsIn(long rounds) => long.Log2(rounds) + (BitOperations.IsPow2(rounds) ? 1 : 2);
+
+    private static int Draws(int arms) => Math.Min(Math.Max(FewestDraws, DrawsPerArm * arms), MostWork / arms);
+
+    private static double LevelOfOneTest(int arms, long horizon) =>
+        Level / (AuditsIn(horizon) * (double)arms * Math.Max(1, arms - 1));
+
     private void CountDraws(RandomStream stream, int[] tally)
     {
         Array.Clear(tally);
-        for (int draws = Math.Max(FewestDraws, DrawsPerArm * tally.Length); draws > 0; draws--)
+        for (int draws = Draws(tally.Length); draws > 0; draws--)
         {
             int arm = sampler.Draw(contexts, stream);
             if ((uint)arm >= (uint)tally.Length)

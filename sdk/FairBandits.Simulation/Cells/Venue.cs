@@ -65,6 +65,8 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
     {
         Features.RequireServed(problem, algorithm.Serves);
         algorithm.Assess(problem, assessment);
+        if (algorithm is SamplerOptions && EstimatedAudit.Weakness(problem) is { } weakness)
+            assessment.Warn(weakness);
         double? claimed = assessment.AmendsClaim ? assessment.OwnClaim?.Delta : algorithm.ClaimedDelta;
         if (claimed is not (null or (>= 0 and <= 1)))
             throw new RefusalException($"its plugin claims δ = {claimed}, which is not a probability.");
