@@ -51,7 +51,7 @@ public static class Conformance
 
         var results = StateChecks.Run(component, accepted);
         if (results[0].Outcome == CheckOutcome.Passed)
-            results.AddRange(ClaimChecks.Run(component, guaranteed));
+            results.AddRange([.. LeapChecks.Run(component, accepted), .. ClaimChecks.Run(component, guaranteed)]);
         return results;
     }
 }

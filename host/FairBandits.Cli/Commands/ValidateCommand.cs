@@ -30,6 +30,8 @@ internal static class ValidateCommand
                 Screen.Line($"  - {cell.Info.Subject.Label}: {Promise(cell.Info)}");
                 foreach (string line in cell.Info.Derived.Select(pair => $"{pair.Key} = {Figures.Number(pair.Value)}").Concat(Notes(cell)))
                     Screen.Line($"      {line}");
+                if (cell.MayLeap)
+                    Screen.Line($"      {LeapForecast.For(cell)}");
             }
         }
 

@@ -7,6 +7,7 @@ namespace FairBandits.Engine.Planning;
 internal sealed class Experiment
 {
     public const string RunCurvesKey = "runCurves";
+    public const string LeapKey = "leap";
 
     public static readonly Setting SeedSetting = new("seed", 1, new("Every random number follows from it."));
     public static readonly Setting RoundsSetting = new("rounds", null, new("The rounds in each run.") { Min = 1, Max = Limits.Rounds });
@@ -16,7 +17,7 @@ internal sealed class Experiment
 
     private static readonly string[] Keys =
         ["seed", "rounds", "replicates", "environments", "algorithms", "learners", "notions", "metrics", "reports", "checkpoints", "$schema",
-        RunCurvesKey];
+        RunCurvesKey, LeapKey];
 
     private readonly ComponentBinder binder;
 
@@ -34,6 +35,7 @@ internal sealed class Experiment
         var (algorithms, learners, metrics, reports) = (ListOf(root, "algorithms"), ListOf(root, "learners"), ListOf(root, "metrics"), ListOf(root, "reports"));
         var notions = ListOf(root, "notions");
         RunCurves = root[RunCurvesKey] is { } runCurves && ValueReader.Flag(runCurves, RunCurvesKey);
+        Leap = root[LeapKey] is { } leap && ValueReader.Flag(leap, LeapKey);
         if (environments.Count == 0)
             throw root.Error("the experiment has no \"environments\". List at least one; `fairbandits list` shows the types.");
         if (algorithms.Count + learners.Count == 0)
@@ -69,6 +71,9 @@ internal sealed class Experiment
     /// <summary>Whether each run's own curves are wanted.</summary>
     public bool RunCurves { get; }
 
+    /// <summary>Whether cells that can should leap over quiet rounds.</summary>
+    public bool Leap { get; }
+
     /// <summary>Null if the file leaves the choice to whatever is loaded.</summary>
     public List<Entry>? Reports { get; }
 
@@ -76,6 +81,7 @@ internal sealed class Experiment
     {
         return $"{{\"seed\":{Seed},\"replicates\":{Replicates},\"checkpoints\":{CheckpointsPerDecade}"
             + (RunCurves ? $",\"{RunCurvesKey}\":true" : "")
+            + (Leap ? $",\"{LeapKey}\":true" : "")
             + List("notions", Notions.Count > 0 ? Notions : null)
             + $"{List("environments", Environments)}{List("algorithms", Algorithms)}{List("learners", Learners)}{List("metrics", Metrics)}{List("reports", Reports)}}}";
 

@@ -29,6 +29,7 @@ internal sealed class ExperimentSchema(Catalog catalog)
             ["rounds"] = Rounds(),
             ["replicates"] = Setting(Experiment.ReplicatesSetting),
             ["checkpoints"] = Setting(Experiment.CheckpointsSetting),
+            [Experiment.LeapKey] = Described(new JsonObject { ["type"] = "boolean" }, "Whether to leap over quiet rounds."),
             ["environments"] = ListOf(typeof(EnvironmentOptions), "Every algorithm and learner runs on each of these."),
             ["algorithms"] = ListOf(typeof(BanditOptions), "Bandit algorithms, audited for fairness."),
             ["learners"] = ListOf(typeof(LearnerOptions), "KWIK learners, run on each environment's first arm."),

@@ -107,7 +107,7 @@ internal sealed class Planner(Catalog catalog)
     /// <summary>Adds the metrics and notions that watch the cell, and its key.</summary>
     private Cell Complete(Experiment experiment, NotionList notions, Pairing pair)
     {
-        var cell = pair.Cell with { CheckpointsPerDecade = experiment.CheckpointsPerDecade };
+        var cell = pair.Cell with { CheckpointsPerDecade = experiment.CheckpointsPerDecade, MayLeap = experiment.Leap };
         List<Entry> watchers = cell.Info.IsLearner ? [] : [.. experiment.Metrics, .. experiment.Notions];
         if (pair.ClaimedRule is { } rule && !watchers.Contains(rule))
             watchers.Add(rule);
@@ -124,6 +124,8 @@ internal sealed class Planner(Catalog catalog)
         Consult(pair.Environment.Entry, $"\"{cell.Info.Environment.Label}\" cannot be recorded", () =>
             Columns.RequireArmValuesFit(cell.Info, experiment.CheckpointsPerDecade));
         string contents = string.Join(' ', watchers.Select(Identify).Prepend(pair.Subject).Prepend(pair.Environment).Select(part => part.Content));
+        if (experiment.Leap)
+            contents += $" {Experiment.LeapKey}";
         string key = TextHash.Of($"{EngineBuild} {experiment.Seed} {cell.Info.Rounds} {experiment.CheckpointsPerDecade} {contents}");
         return cell with { Info = Columns.NameCurves(cell.Info, experiment) with { Key = key[..RunManifest.KeyLength] } };
     }

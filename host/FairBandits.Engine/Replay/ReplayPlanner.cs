@@ -24,7 +24,8 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
     public Cell Plan(Catalog catalog, CellInfo cell)
     {
         string notions = manifest.Experiment.TryGetProperty("notions", out var listed) ? listed.GetRawText() : "[]";
-        string json = $"{{\"seed\":{manifest.Seed},\"notions\":{notions},"
+        string leap = manifest.Experiment.TryGetProperty(Experiment.LeapKey, out var flag) ? flag.GetRawText() : "false";
+        string json = $"{{\"seed\":{manifest.Seed},\"notions\":{notions},\"{Experiment.LeapKey}\":{leap},"
             + $"\"environments\":[{Entry("environments", cell.Environment)}],\"algorithms\":[{Entry("algorithms", cell.Subject)}]}}";
         foreach (var file in manifest.DataFiles.Where(file => json.Contains(ComponentJson.Quote(file.Path), StringComparison.Ordinal)))
             json = json.Replace(ComponentJson.Quote(file.Path), ComponentJson.Quote(Locate(file)), StringComparison.Ordinal);

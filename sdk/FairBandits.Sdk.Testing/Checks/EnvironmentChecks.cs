@@ -33,6 +33,7 @@ internal static class EnvironmentChecks
             results.Add(Enumerable.Range(1, Instances).Select(instance => FindMisstatement(probe, instance)).OfType<string>().FirstOrDefault() is { } finding
                 ? probe.Fail(Honest, options, finding)
                 : CheckResult.Pass(Honest, $"over {Instances} instances of {rounds:N0} pulls"));
+            results.AddRange(LeapPromiseCheck.Run(options, probe));
         }
         catch (Exception error)
         {

@@ -14,7 +14,7 @@ internal sealed class LearnerTrial(Cell cell, int replicate) : Trial(cell, repli
         Record(prediction ?? double.NaN);
         if (IsQueried)
             ((ILearner)State).Predict(OtherContexts()[0]);
-        if (Inaccuracy is null && prediction is { } value && Math.Abs(value - mean) > epsilon + LearnerOptions.RoundingAllowance)
+        if (Inaccuracy is null && prediction is { } value && LearnerRun.IsInaccurate(value, mean, epsilon))
         {
             var (predicted, truth) = Digits.Apart(value, mean);
             Inaccuracy = $"in round {Run.Round} it predicted {predicted} for a true {truth}, though ε is {epsilon}";

@@ -19,6 +19,9 @@ internal sealed record Cell(CellInfo Info, World World, Problem Problem, RunSeed
 
     public int CheckpointsPerDecade { get; init; } = 1;
 
+    /// <summary>Whether the experiment asks for leaps. Its components may still rule them out.</summary>
+    public bool MayLeap { get; init; }
+
     /// <summary>What the environment and the subject had to say beside warnings.</summary>
     public IReadOnlyList<string> EnvironmentNotes { get; init; } = [];
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace FairBandits.Simulation;
 
-/// <summary>The state of an algorithm's run. Its loop is in TickLoop.cs.</summary>
+/// <summary>The state of an algorithm's run. Its loops are in TickLoop.cs and LeapLoop.cs.</summary>
 internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell, replicate)
 {
     private readonly RandomStream contextStream = cell.Seeds.Contexts(replicate);
@@ -72,6 +72,7 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
         phase = Phase.Watcher;
         watchers.Start(this);
         loop = LoopCopies.For(environment, algorithm, watchers.Any);
+        StartLeaping();
     }
 
     protected override void Play(long untilRound) => loop(this, untilRound);

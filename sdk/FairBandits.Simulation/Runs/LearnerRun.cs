@@ -5,7 +5,7 @@ internal sealed class LearnerRun(Cell cell, int replicate) : Run(cell, replicate
 {
     private readonly RandomStream contextStream = cell.Seeds.Contexts(replicate);
     private readonly RandomStream rewardStream = cell.Seeds.Rewards(replicate);
-    private readonly double allowedError = cell.Info.Epsilon!.Value + LearnerOptions.RoundingAllowance;
+    private readonly double epsilon = cell.Info.Epsilon!.Value;
     private Stage stage;
     private IEnvironment environment = null!;
     private ILearner learner = null!;
@@ -21,6 +21,13 @@ internal sealed class LearnerRun(Cell cell, int replicate) : Run(cell, replicate
 
     /// <summary>Sees each answer and the true mean, before the learner gets a label.</summary>
     public Action<double?, double>? Observer { get; set; }
+
+    /// <summary>Far from 0, rounding an accurate estimate to a number can add more than the fixed allowance.</summary>
+    public static bool IsInaccurate(double prediction, double mean, double epsilon)
+    {
+        double error = Math.Abs(prediction - mean), allowed = epsilon + LearnerOptions.RoundingAllowance;
+        return error > allowed && error > allowed + (Math.BitIncrement(Math.Abs(mean)) - Math.Abs(mean)) / 2;
+    }
 
     public override void Start()
     {
@@ -48,7 +55,7 @@ internal sealed class LearnerRun(Cell cell, int replicate) : Run(cell, replicate
                     throw new NonsenseException($"it predicted {prediction}. A prediction is a finite number, or null for \"I don't know\".");
                 double error = Math.Abs(prediction - stage.Means[0]);
                 maxError = Math.Max(maxError, error);
-                inaccurateRounds += error > allowedError ? 1 : 0;
+                inaccurateRounds += IsInaccurate(prediction, stage.Means[0], epsilon) ? 1 : 0;
                 continue;
             }
 

@@ -6,9 +6,6 @@ namespace FairBandits.Simulation;
 /// <summary>One replicate of one cell, advanced in stretches so that it can be watched, sampled and stopped.</summary>
 internal abstract class Run(Cell cell, int replicate) : IDisposable
 {
-    // Short enough to stop promptly, and for the runtime to see enough calls to recompile the loop with its profile.
-    private const int Stretch = 4096;
-
     private readonly ConcurrentStack<(Actor Owner, object State)> states = [];
     private readonly bool declaresFixedMeans = cell.Problem is { Class: ConstantClass, Drifts: false };
     private double[]? firstMeans;
@@ -29,6 +26,12 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
 
     /// <summary>Whether a round has been unfair, or a prediction inaccurate.</summary>
     public abstract bool HasErred { get; }
+
+    /// <summary>
+    /// The most rounds in one call of <see cref="Play"/>: few enough to stop promptly, and for the runtime to see enough
+    /// calls to recompile the loop with its profile. A loop that raises it must return early by itself.
+    /// </summary>
+    protected long Stretch { get; set; } = 4096;
 
     /// <summary>The rounds at which curves are read.</summary>
     protected long[] Marks => field ??= Checkpoints.For(Cell.Info.Rounds, Cell.CheckpointsPerDecade);

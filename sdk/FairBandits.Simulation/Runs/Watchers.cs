@@ -15,6 +15,10 @@ internal sealed class Watchers(Cell cell, int checkpoints)
 
     public bool Any => states.Length > 0;
 
+    public bool CanLeap => Array.TrueForAll(states, state => state is ILeapingMetric);
+
+    public Actor? FirstThatCannotLeap => actors.Where((_, index) => states[index] is not ILeapingMetric).FirstOrDefault();
+
     /// <summary>The one whose code is running; null for one that was attached.</summary>
     public Actor? Acting => acting < actors.Count ? actors[acting] : null;
 
@@ -65,6 +69,12 @@ internal sealed class Watchers(Cell cell, int checkpoints)
     {
         for (acting = 0; acting < states.Length; acting++)
             states[acting].Observe(tick);
+    }
+
+    public void Observe(Leap leap, ReadOnlySpan<double> means)
+    {
+        for (acting = 0; acting < states.Length; acting++)
+            ((ILeapingMetric)states[acting]).Observe(leap, means);
     }
 
     public void ReadCurves(int checkpoint)

@@ -1,0 +1,91 @@
+namespace FairBandits.Sdk.Testing;
+
+/// <summary>
+/// Checks a component that opts in to leaps against its own single rounds. A run's outcomes do not depend on the leaps
+/// taken, so with and without them it must end alike, and no statistics are needed.
+/// </summary>
+internal static class LeapChecks
+{
+    private const string Name = "leaps agree with single rounds";
+    private const long MostRounds = 100_000;
+    private const long RoundsForProbe = 1_000_000;
+    // Sums may be rounded in another order.
+    private const double Rounding = 1e-9;
+
+    /// <summary>Nothing, if the component does not opt in.</summary>
+    public static IEnumerable<CheckResult> Run(ComponentOptions component, IEnumerable<Probe> probes)
+    {
+        long played = 0, leapt = 0;
+        foreach (var probe in probes.Select(probe => probe with { Rounds = Math.Min(probe.Rounds, MostRounds) }))
+        {
+            if (LeapingCell(component, probe) is not { } cell)
+                continue;
+            for (int replicate = 1; replicate <= Math.Min(Probe.Replicates, RoundsForProbe / probe.Rounds); replicate++)
+            {
+                var leaping = new AlgorithmRun(cell, replicate);
+                var stepping = new AlgorithmRun(cell, replicate) { RefusesLeaps = true };
+                if (Difference(leaping.Complete(default), stepping.Complete(default)) is { } difference)
+                {
+                    var failure = probe.Fail(Name, component, $"replicate {replicate} {difference} {Rule(component)}");
+                    return [failure with { Experiment = failure.Experiment!.Insert(1, "\n  \"leap\": true,") }];
+                }
+
+                played += leaping.Round;
+                leapt += leaping.RoundsLeapt;
+            }
+        }
+
+        if (played == 0)
+            return [];
+        return leapt == 0
+            ? [CheckResult.Skip(Name, "it accepted no leap on any test problem")]
+            : [CheckResult.Pass(Name, $"over {played:N0} rounds, of which it leapt {leapt:N0}")];
+    }
+
+    private static Cell? LeapingCell(ComponentOptions component, Probe probe)
+    {
+        if (!probe.World.ToProblem(probe.Rounds).IsPlain || component is not (AlgorithmOptions or MetricOptions))
+            return null;
+        var cell = component is MetricOptions
+            ? probe.CellOf(new WandererOptions()).WithMetric(Cast.Of(component))
+            : probe.CellOf(component);
+
+        // The notion of a claim would need every round.
+        cell = cell with { MayLeap = true, Notions = [], Info = cell.Info with { Notions = [] } };
+        using var run = new AlgorithmRun(cell, replicate: 1);
+        run.Start();
+        return run.WhyPlain is null && run.Watchers.CanLeap ? cell : null;
+    }
+
+    private static string? Difference(RunResult leaping, RunResult stepping)
+    {
+        if ((leaping.Failure ?? stepping.Failure) is { } failure)
+            return $"failed, {failure.When}: {failure.Reason}";
+
+        foreach (var ((name, with), (_, without)) in Measures(leaping).Zip(Measures(stepping)))
+        {
+            if (with.Equals(without) || Math.Abs(with - without) <= Rounding * Math.Max(1, Math.Abs(without)))
+                continue;
+            var (first, second) = Digits.Apart(with, without);
+            return $"has {name} of {first} with leaps, but {second} on the same outcomes round by round.";
+        }
+
+        return null;
+    }
+
+    private static IEnumerable<(string Name, double Value)> Measures(RunResult result) =>
+    [
+        ("uniform rounds", result.Play!.UniformRounds!.Value),
+        ("a regret", result.Play.Regret),
+        ("a reward", result.Play.Reward),
+        ("unfair rounds", result.Play.UnfairRounds),
+        .. result.Arms.Select((outcome, arm) => ($"for arm {arm + 1} a share", outcome.PullShare)),
+        .. result.MetricCurves.SelectMany(curve => curve).Select(value => ("a value", value)),
+        .. result.ArmCurves.SelectMany(curves => curves).SelectMany(curve => curve).Select(value => ("a value", value)),
+    ];
+
+    private static string Rule(ComponentOptions component) => component is MetricOptions
+        ? "Observing a leap must have the effect of observing its rounds."
+        : "CanLeap must be false if any order of the outcomes changes the distribution in any round, "
+            + "and learning a leap must have the effect of learning its rounds.";
+}
