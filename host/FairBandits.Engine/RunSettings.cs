@@ -17,4 +17,7 @@ public sealed record RunSettings(string Directory)
     public TimeSpan? RunTimeout { get; init; }
 
     internal Store.Shard Shard { get; init; } = Store.Shard.Whole;
+
+    /// <summary>Whether a cluster's time limit may end the process.</summary>
+    internal bool MayRunOutOfTime { get; init; }
 }

@@ -34,8 +34,8 @@ internal static class MergeCommand
             return true;
 
         var lines = unfinished.Take(MostShardsNamed).Select(shard => $"\n  shard {shard.Shard}: {shard.State} ({shard.Missing:N0} of {Figures.Count(shard.Runs, "run")} to do)");
-        string[] shardFlag = stored.ShardCount == 1 ? [] : ["--shard", $"{unfinished[0].Shard}"];
-        Screen.Error($"Nothing was merged: runs are missing from {unfinished.Count:N0} of {Figures.Count(stored.ShardCount, "shard")}.{string.Concat(lines)}"
+        string[] shardFlag = stored.Sharding.Count == 1 ? [] : ["--shard", $"{unfinished[0].Shard}"];
+        Screen.Error($"Nothing was merged: runs are missing from {unfinished.Count:N0} of {Figures.Count(stored.Sharding.Count, "shard")}.{string.Concat(lines)}"
             + $"\nSubmit the experiment again, or finish each shard as in:\n  {ShellWords.Command(["run", manifest.ExperimentFile, "--out", folder.Path, .. shardFlag, "--resume"])}");
         return false;
     }

@@ -131,9 +131,9 @@ internal static class ReplayCommand
 
         if (string.IsNullOrWhiteSpace(file) || Path.Exists(file) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(file))))
             throw new BadInputException($"--csv \"{file}\" exists already, or is in no folder. Name a new file.");
-        using var files = new AtomicFiles(Path.GetDirectoryName(Path.GetFullPath(file))!);
-        FrameCsv.Write(files.Create(file), replayer, first, last, stopping);
-        files.Commit();
+        using var draft = new DraftFile(file, Path.GetDirectoryName(Path.GetFullPath(file))!);
+        FrameCsv.Write(draft.Content, replayer, first, last, stopping);
+        draft.Commit();
         Screen.Line($"Wrote rounds {first:N0} to {last:N0} of \"{replayer.Info.Subject.Label}\" on \"{replayer.Info.Environment.Label}\", replicate {replayer.Replicate}, to {file}.");
         return ExitCode.Done;
     }

@@ -24,7 +24,9 @@ internal static class ReportCommand
         if (anyFailed)
             Screen.Note($"Every failure is in {Path.Combine(directory, ResultsFolder.Failures)}, with its stack trace.");
         Screen.Line($"Results: {directory}");
-        if (reports is null && Directory.Exists(Path.Combine(directory, ResultsFolder.Figures)))
+        // A report is left in place only if the results have not changed.
+        bool isDrawn = File.Exists(Path.Combine(directory, ResultsFolder.Report));
+        if (reports is null && !isDrawn && Directory.Exists(Path.Combine(directory, ResultsFolder.Figures)))
             Screen.Warn($"{Path.Combine(directory, ResultsFolder.Figures)} shows earlier results. To draw these: {ShellWords.Command("report", directory)}");
         int code = reports is null ? ExitCode.Done : Write(directory, reports);
         return anyFailed ? ExitCode.Failed : code;
@@ -48,6 +50,10 @@ internal static class ReportCommand
             }
         }
 
+        string figures = Path.Combine(results.Directory, ResultsFolder.Figures);
+        if (Directory.Exists(figures))
+            Disk.SyncDirectory(figures);
+        Disk.SyncDirectory(results.Directory);
         return code;
     }
 }

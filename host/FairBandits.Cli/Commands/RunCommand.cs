@@ -109,6 +109,7 @@ internal static class RunCommand
             Force = parsed.GetValue(Force),
             RunTimeout = SharedOptions.TimeoutOf(parsed),
             Shard = shard is null ? Shard.Whole : Shard.Parse(shard),
+            MayRunOutOfTime = shard is not null || Environment.GetEnvironmentVariable("SLURM_JOB_ID") is not null,
         };
     }
 

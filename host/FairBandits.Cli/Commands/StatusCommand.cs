@@ -31,10 +31,12 @@ internal static class StatusCommand
         foreach (var run in stored.CutOff.Take(MostShards))
         {
             var cell = stored.CellOf(run);
-            string state = shards[Shard.Of(run, shards.Count).Index - 1].IsRunning ? "Under way" : "Cut off";
+            string state = shards[stored.Sharding.Of(run).Index - 1].IsRunning ? "Under way" : "Cut off";
             Screen.Line($"{state}: \"{cell.Subject.Label}\" on \"{cell.Environment.Label}\", replicate {run.Replicate}");
         }
 
+        if (folder.IsIncomplete)
+            Screen.Line("The result files are incomplete: writing them was cut short, or is going on now.");
         if (finished + failed == runs)
             Screen.Line(folder.HoldsResultsOf(manifest) ? "The results are written." : $"All runs have ended. To write the results:\n  {ShellWords.Command("merge", folder.Path)}");
         return ExitCode.Done;

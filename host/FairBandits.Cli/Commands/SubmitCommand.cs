@@ -61,7 +61,7 @@ internal static class SubmitCommand
         string[] timeout = SharedOptions.TimeoutOf(parsed) is { } limit ? [SharedOptions.RunTimeout.Name, $"{limit.TotalSeconds}"] : [];
 
         var queue = jobs.ReadQueue();
-        using var stored = new StoredRuns(folder, manifest, count);
+        using var stored = new StoredRuns(folder, manifest, new BalancedSharding(manifest, count));
         var unfinished = FolderStatus.Of(folder, manifest, stored).FindAll(shard => shard.Finished < shard.Runs);
         List<int> wanted = [.. unfinished.Where(shard => !shard.IsRunning && !queue.Shards.Contains(shard.Shard.Index)).Select(shard => shard.Shard.Index)];
         Screen.Note($"Of {Figures.Count(count, "shard")}, {count - unfinished.Count:N0} finished, {unfinished.Count - wanted.Count:N0} queued or running, {wanted.Count:N0} to submit.");

@@ -48,9 +48,6 @@ internal sealed class CellProgress(Cell cell, int runs)
 
     public int Runs => runs;
 
-    /// <summary>A rough measure for ordering: a round's cost grows with arms and context length.</summary>
-    public double WorkPerRun => cell.Info.Rounds * (1 + cell.Info.Arms * (0.01 + cell.Info.Dimension));
-
     public int Finished { get; set; }
 
     public int Failed { get; set; }

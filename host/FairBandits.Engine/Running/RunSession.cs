@@ -9,12 +9,14 @@ internal sealed class RunSession : IDisposable
     private readonly Plan plan;
     private readonly RunSettings settings;
     private readonly IDisposable shardLock;
+    private readonly BalancedSharding sharding;
     private readonly StoredRuns stored;
 
     private RunSession(Plan plan, RunSettings settings, ResultsFolder folder, IDisposable shardLock)
     {
         (this.plan, this.settings, Folder, this.shardLock) = (plan, settings, folder, shardLock);
-        stored = new StoredRuns(folder, plan.Manifest, settings.Shard.Count);
+        sharding = new BalancedSharding(plan.Manifest, settings.Shard.Count);
+        stored = new StoredRuns(folder, plan.Manifest, sharding, settings.Shard);
     }
 
     public ResultsFolder Folder { get; }
@@ -22,13 +24,12 @@ internal sealed class RunSession : IDisposable
     /// <summary>If set, it makes a worker for each thread, and no run is played in this process.</summary>
     public Func<IRunWorker>? Workers { get; set; }
 
-    public long Runs => stored.RunsIn(settings.Shard);
+    public long Runs => sharding.RunsIn(settings.Shard);
 
     public long Reused => stored.FinishedByShard[settings.Shard.Index - 1];
 
     /// <summary>This shard's runs that were under way when an earlier process died.</summary>
-    public IEnumerable<(CellInfo Cell, int Replicate)> CutOff =>
-        stored.CutOff.Where(run => Shard.Of(run, settings.Shard.Count) == settings.Shard).Select(run => (stored.CellOf(run), run.Replicate));
+    public IEnumerable<(CellInfo Cell, int Replicate)> CutOff => stored.CutOff.Select(run => (stored.CellOf(run), run.Replicate));
 
     public static RunSession Open(Plan plan, RunSettings settings)
     {
@@ -45,11 +46,11 @@ internal sealed class RunSession : IDisposable
         IDisposable? held = null;
         try
         {
-            Directory.CreateDirectory(folder.Store);
+            Disk.CreateDirectory(folder.Store);
             held = FileLock.TryTake(folder.LockOf(settings.Shard))
                 ?? throw new BadInputException($"Another process is writing {(settings.Shard == Shard.Whole ? "" : $"shard {settings.Shard} of ")}{folder.Path}. Wait for it, or choose another folder.");
             if (settings.Force)
-                folder.Discard(folder.LockOf(settings.Shard));
+                folder.StartAfresh(plan.Manifest, folder.LockOf(settings.Shard));
             var session = new RunSession(plan, settings, folder, held);
             folder.SavePlan(plan.Manifest);
             held = null;
@@ -69,10 +70,12 @@ internal sealed class RunSession : IDisposable
     public Progress Execute(Action<Progress>? watch, CancellationToken cancellation)
     {
         using var culture = new InvariantCultureScope();
-        List<CellProgress> cells = [.. plan.Runnable.DistinctBy(cell => cell.Info.Key).Select(cell => new CellProgress(cell, CountMissing(cell)))];
+        List<CellProgress> cells = [.. plan.Runnable.DistinctBy(cell => cell.Info.Key).Select(cell => new CellProgress(cell, CountMissing(cell.Info)))];
         var progress = new Progress(cells);
         using var journal = new JournalWriter(Folder.Store, settings.Shard, plan.Manifest.Fingerprint());
-        using var scheduler = new Scheduler(Order(cells), journal, progress, Workers is null ? settings.RunTimeout : null) { Workers = Workers };
+        var order = new RunOrder(cells, Missing);
+        var runs = settings.MayRunOutOfTime ? order.ShortestFirst(stored, PilotTimes.Read(Folder)) : order.LongestFirst();
+        using var scheduler = new Scheduler(runs, journal, progress, Workers is null ? settings.RunTimeout : null) { Workers = Workers };
         scheduler.Run((int)Math.Min(settings.Threads, progress.Runs), watch, cancellation);
         return progress;
     }
@@ -91,36 +94,16 @@ internal sealed class RunSession : IDisposable
         throw folder.AlreadyUsed(canForce: shard == Shard.Whole);
 
         bool IsFreeForShard() => folder.ReadPlan().Fingerprint() == manifest.Fingerprint()
-            ? !Directory.EnumerateFiles(folder.Store, $"{shard.Index}-of-{shard.Count}.*{JournalReader.Extension}").Any()
+            ? !folder.Journals().Any(path => JournalName.IsOf(path, shard))
             : throw new BadInputException($"Shard {shard} is mismatched: {folder.Path} was started with another experiment, plugin build or data file. Use the same ones, or add --resume to make this the folder's experiment.");
     }
 
-    private int CountMissing(Cell cell) =>
-        stored.FinishedIn(cell.Info.Key) == 0 ? settings.Shard.RunsOf(cell.Info.Key, plan.Manifest.Replicates) : Missing(cell).Count();
+    private int CountMissing(CellInfo cell) =>
+        stored.FinishedIn(cell.Key) == 0 ? sharding.ReplicatesOf(cell.Key, settings.Shard).Count : Missing(cell).Count();
 
-    private IEnumerable<int> Missing(Cell cell)
+    private IEnumerable<int> Missing(CellInfo cell)
     {
-        var (key, shard) = (cell.Info.Key, settings.Shard);
-        for (int replicate = shard.FirstReplicate(key); replicate <= plan.Manifest.Replicates; replicate += shard.Count)
-        {
-            if (!stored.HasFinished(new RunId(key, replicate)))
-                yield return replicate;
-        }
-    }
-
-    /// <summary>The longest runs go first, so that no thread is left alone with one at the end. Cells of one length take turns.</summary>
-    private IEnumerable<(CellProgress, int)> Order(List<CellProgress> cells)
-    {
-        foreach (var alike in cells.GroupBy(cell => cell.WorkPerRun).OrderByDescending(group => group.Key))
-        {
-            var turns = new Queue<(CellProgress Cell, IEnumerator<int> Replicates)>(alike.Select(cell => (cell, Missing(cell.Cell).GetEnumerator())));
-            while (turns.TryDequeue(out var turn))
-            {
-                if (!turn.Replicates.MoveNext())
-                    continue;
-                yield return (turn.Cell, turn.Replicates.Current);
-                turns.Enqueue(turn);
-            }
-        }
+        var (first, count) = sharding.ReplicatesOf(cell.Key, settings.Shard);
+        return Enumerable.Range(first, count).Where(replicate => !stored.HasFinished(new RunId(cell.Key, replicate)));
     }
 }

@@ -5,8 +5,6 @@ namespace FairBandits.Engine.Store;
 /// <summary>Reads a journal up to its first torn or damaged record. It may still be growing.</summary>
 internal sealed class JournalReader : IDisposable
 {
-    public const string Extension = ".journal";
-
     // Far above the largest record: 100,000 arms, or a thousand metrics at a thousand checkpoints a decade.
     private const int LargestRecord = 128 << 20;
 

@@ -6,11 +6,11 @@ namespace FairBandits.Engine.Store;
 
 /// <summary>
 /// One record of a journal. On disk it is the payload's length and CRC-32C, then the payload, all little-endian;
-/// docs/results.md gives the layout.
+/// docs/development.md gives the layout.
 /// </summary>
 internal abstract record JournalRecord
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
     public const int FrameBytes = 8;
 
     private const int KeyBytes = Planning.RunManifest.KeyLength / 2;
@@ -41,9 +41,7 @@ internal abstract record JournalRecord
         {
             return (Tag)reader.ReadByte() switch
             {
-                Tag.Opened => reader.ReadInt32() is var version and not FormatVersion
-                    ? new Opened(version, "", Shard.Whole, 0)
-                    : new Opened(FormatVersion, reader.ReadString(), new Shard(reader.ReadInt32(), reader.ReadInt32()), reader.ReadInt64()),
+                Tag.Opened => ReadOpened(reader),
                 Tag.Started => new Started(ReadId(reader)),
                 Tag.Finished => new Finished(ReadId(reader), ReadResult(reader)),
                 Tag.Closed => new Closed(),
@@ -99,6 +97,14 @@ internal abstract record JournalRecord
         writer.Write((byte)tag);
         writer.Write(Convert.FromHexString(run.Key));
         writer.Write(run.Replicate);
+    }
+
+    private static Opened ReadOpened(BinaryReader reader)
+    {
+        int version = reader.ReadInt32();
+        return version is < 1 or > FormatVersion
+            ? new Opened(version, "", Shard.Whole, 0)
+            : new Opened(version, reader.ReadString(), new Shard(reader.ReadInt32(), reader.ReadInt32()), reader.ReadInt64());
     }
 
     private static RunId ReadId(BinaryReader reader) => new(Convert.ToHexStringLower(reader.ReadBytes(KeyBytes)), reader.ReadInt32());

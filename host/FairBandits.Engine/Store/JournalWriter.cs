@@ -8,17 +8,19 @@ namespace FairBandits.Engine.Store;
 /// </summary>
 internal sealed class JournalWriter : IDisposable
 {
+    private readonly string path;
     private readonly SafeFileHandle file;
     private readonly MemoryStream buffer = new();
     private long length, syncedLength;
 
     public JournalWriter(string storeDirectory, Shard shard, string fingerprint)
     {
-        string path = Path.Combine(storeDirectory, $"{shard.Index}-of-{shard.Count}.{Guid.CreateVersion7():N}{JournalReader.Extension}");
+        path = Path.Combine(storeDirectory, JournalName.New(shard, fingerprint));
         file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
         try
         {
             Append(new JournalRecord.Opened(JournalRecord.FormatVersion, fingerprint, shard, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()));
+            Disk.SyncDirectory(storeDirectory);
         }
         catch (IOException)
         {
@@ -41,7 +43,7 @@ internal sealed class JournalWriter : IDisposable
         long written = Volatile.Read(ref length);
         if (written == syncedLength)
             return;
-        RandomAccess.FlushToDisk(file);
+        Disk.Sync(file, path);
         syncedLength = written;
     }
 

@@ -15,6 +15,7 @@ internal sealed class ResultsFolder
     public const string Failures = "failures.txt";
     public const string Summary = "summary.json";
     public const string Manifest = "run.json";
+    public const string Incomplete = "results-incomplete.txt";
     public const string Report = "report.html";
     public const string Figures = "figures";
 
@@ -33,51 +34,74 @@ internal sealed class ResultsFolder
 
     public bool HasPlan => File.Exists(PlanFile) || File.Exists(this[Manifest]);
 
+    public bool IsIncomplete => File.Exists(this[Incomplete]);
+
     public string this[string name] => System.IO.Path.Combine(Path, name);
 
     public string LockOf(Shard shard) => System.IO.Path.Combine(Store, $"{shard.Index}-of-{shard.Count}.lock");
 
+    /// <summary>The journals' paths, in the order of their names.</summary>
+    public string[] Journals() => Directory.Exists(Store)
+        ? [.. Directory.GetFiles(Store, "*" + JournalName.Extension).Order(StringComparer.Ordinal)]
+        : [];
+
     public bool HoldsResults(bool ignoreStore = false) => FinalFiles.Append(Report).Any(name => File.Exists(this[name]))
-        || (!ignoreStore && Directory.Exists(Store) && Directory.EnumerateFiles(Store, "*" + JournalReader.Extension).Any());
+        || (!ignoreStore && Journals().Length > 0);
 
     public BadInputException AlreadyUsed(bool canForce) => new(
         $"{Path} already holds results. Add --resume to reuse them and run only what is missing, {(canForce ? "add --force to discard them, " : "")}or choose another folder with --out.");
 
     /// <summary>Whether the final files are those of this plan: the same runs, under the same labels and in the same order.</summary>
-    public bool HoldsResultsOf(RunManifest plan) => File.Exists(this[Manifest]) && ReadManifest() is var written
+    public bool HoldsResultsOf(RunManifest plan) => ManifestIfWhole() is { } written
         && written.Fingerprint() == plan.Fingerprint() && JsonElement.DeepEquals(written.Experiment, plan.Experiment);
+
+    /// <summary>The manifest of the final files, or null if they are absent, incomplete or unreadable.</summary>
+    public RunManifest? ManifestIfWhole()
+    {
+        try
+        {
+            return File.Exists(this[Manifest]) ? ReadManifest() : null;
+        }
+        catch (BadInputException)
+        {
+            return null;
+        }
+    }
 
     public RunManifest ReadPlan() =>
         File.Exists(PlanFile) ? ResultsJson.ReadManifest(PlanFile)
         : File.Exists(this[Manifest]) ? ResultsJson.ReadManifest(this[Manifest])
         : throw new BadInputException($"{Path} is not a results folder: no run has started there. Give the folder that `run --out` named.");
 
-    public RunManifest ReadManifest() => File.Exists(this[Manifest]) ? ResultsJson.ReadManifest(this[Manifest])
-        : throw new BadInputException(File.Exists(PlanFile)
+    public RunManifest ReadManifest()
+    {
+        if (IsIncomplete)
+        {
+            throw new BadInputException(
+                $"The results in {Path} are incomplete: writing them was cut short. "
+                + "`fairbandits merge`, or `run` with --resume, writes them again from the stored runs.");
+        }
+
+        if (File.Exists(this[Manifest]))
+            return ResultsJson.ReadManifest(this[Manifest]);
+        throw new BadInputException(File.Exists(PlanFile)
             ? $"{Path} holds no finished results yet. Finish its runs with --resume, or combine its shards with `fairbandits merge`."
             : $"{Path} is not a results folder: it has no {Manifest}. Give the folder that `run --out` named.");
+    }
 
     public void SavePlan(RunManifest manifest)
     {
-        using var files = new AtomicFiles(Store);
-        ResultsJson.Write(files.Create(PlanFile), manifest);
-        files.Commit();
+        using var content = new MemoryStream();
+        ResultsJson.Write(content, manifest);
+        DraftFile.Save(PlanFile, content.ToArray());
     }
 
-    /// <summary>Deletes what the engine wrote, and nothing else that the folder holds.</summary>
-    public void Discard(string ownLock)
+    /// <summary>Makes a plan the folder's own, and deletes all stored runs. Final files stay until new ones replace them.</summary>
+    public void StartAfresh(RunManifest manifest, string ownLock)
     {
         if (Directory.GetFiles(Store, "*.lock").Any(path => path != ownLock && FileLock.IsHeld(path)))
             throw new BadInputException($"Another process is writing {Path}. Wait for it, or choose another folder.");
-        RemoveStaleReport();
-        foreach (string path in FinalFiles.Select(name => this[name]).Concat(Directory.GetFiles(Store, "*" + JournalReader.Extension)))
-            File.Delete(path);
-    }
-
-    /// <summary>A report must not outlive the numbers that it shows.</summary>
-    public void RemoveStaleReport()
-    {
-        if (File.Exists(this[Manifest]))
-            File.Delete(this[Report]);
+        SavePlan(manifest);
+        Array.ForEach(Journals(), File.Delete);
     }
 }

@@ -17,8 +17,9 @@ internal sealed class StoredRuns : IDisposable
 
     /// <param name="folder">The results folder.</param>
     /// <param name="manifest">The plan.</param>
-    /// <param name="shardCount">The number of shards to count progress by, or null for as many as the latest journal says.</param>
-    public StoredRuns(ResultsFolder folder, RunManifest manifest, int? shardCount = null)
+    /// <param name="sharding">The shards to count progress by, or null for those of the latest journal.</param>
+    /// <param name="only">If given, the one shard whose runs are wanted.</param>
+    public StoredRuns(ResultsFolder folder, RunManifest manifest, ISharding? sharding = null, Shard? only = null)
     {
         this.manifest = manifest;
         foreach (var cell in manifest.Cells)
@@ -28,22 +29,36 @@ internal sealed class StoredRuns : IDisposable
         }
 
         slots = new SlotTable((long)cells.Count * manifest.Replicates);
-        paths = Directory.Exists(folder.Store) ? Directory.GetFiles(folder.Store, "*" + JournalReader.Extension) : [];
-        Array.Sort(paths, StringComparer.Ordinal);
-        Journals = [.. paths.Select(ReadHeader).OfType<JournalRecord.Opened>().OrderBy(header => header.UnixMilliseconds)];
-        ShardCount = shardCount ?? (Journals.Count > 0 ? Journals[^1].Shard.Count : 1);
-        (FinishedByShard, FailedByShard) = (new long[ShardCount], new long[ShardCount]);
+        string fingerprint = manifest.Fingerprint();
+        paths = Array.FindAll(folder.Journals(), path => only is not { } own || !JournalName.IsOfPeer(path, own, fingerprint));
+        Sharding = sharding ?? LatestSharding();
+        FinishedByShard = new long[Sharding.Count];
+        FailedByShard = new long[Sharding.Count];
 
+        var headers = new List<JournalRecord.Opened>();
         var cutOff = new List<RunId>();
+        var stopped = new List<RunId>();
         for (int journal = 0; journal < paths.Length; journal++)
-            cutOff.AddRange(Index(journal));
-        CutOff = [.. cutOff.Distinct().Where(run => IsPlanned(run) && !HasFinished(run))];
+        {
+            using var reader = new JournalReader(paths[journal]);
+            if (ReadHeader(reader, paths[journal]) is not { } header)
+                continue;
+            headers.Add(header);
+            var (underWay, isClosed) = Index(reader, journal);
+            (isClosed ? stopped : cutOff).AddRange(underWay);
+        }
+
+        Journals = [.. headers.OrderBy(header => header.UnixMilliseconds)];
+        CutOff = [.. cutOff.Distinct().Where(IsWanted)];
+        FalseStarts = cutOff.Concat(stopped).Where(IsWanted).CountBy(run => run).ToDictionary();
+
+        bool IsWanted(RunId run) => IsPlanned(run) && !HasFinished(run) && (only is null || Sharding.Of(run) == only);
     }
 
     /// <summary>The journals' headers, oldest first.</summary>
     public IReadOnlyList<JournalRecord.Opened> Journals { get; }
 
-    public int ShardCount { get; }
+    public ISharding Sharding { get; }
 
     public long[] FinishedByShard { get; }
 
@@ -52,15 +67,12 @@ internal sealed class StoredRuns : IDisposable
     /// <summary>Unfinished runs that were under way in a process that died, or that is still running.</summary>
     public IReadOnlyList<RunId> CutOff { get; }
 
-    /// <summary>One of each set of cells that share a key.</summary>
-    public IEnumerable<CellInfo> DistinctCells => cells.Values.Select(cell => cell.Info);
+    /// <summary>For unfinished runs, how often a process has started them and ended first.</summary>
+    public IReadOnlyDictionary<RunId, int> FalseStarts { get; }
 
     public CellInfo CellOf(RunId run) => cells[run.Key].Info;
 
     public long FinishedIn(string key) => cells[key].Finished;
-
-    /// <summary>The runs of the plan that fall to a shard.</summary>
-    public long RunsIn(Shard shard) => cells.Keys.Sum(key => (long)shard.RunsOf(key, manifest.Replicates));
 
     public bool HasFinished(RunId run) => slots[SlotOf(run)] > 0;
 
@@ -91,9 +103,8 @@ internal sealed class StoredRuns : IDisposable
         slots.Dispose();
     }
 
-    private static JournalRecord.Opened? ReadHeader(string path)
+    private static JournalRecord.Opened? ReadHeader(JournalReader reader, string path)
     {
-        using var reader = new JournalReader(path);
         return reader.Read() switch
         {
             JournalRecord.Opened { Version: > JournalRecord.FormatVersion } newer =>
@@ -103,19 +114,27 @@ internal sealed class StoredRuns : IDisposable
         };
     }
 
-    private HashSet<RunId> Index(int journal)
+    private ISharding LatestSharding()
+    {
+        var latest = paths.Select(path =>
+        {
+            using var reader = new JournalReader(path);
+            return ReadHeader(reader, path);
+        }).MaxBy(header => header?.UnixMilliseconds);
+        return latest is { Version: 1 }
+            ? new HashedSharding(cells.Keys, manifest.Replicates, latest.Shard.Count)
+            : new BalancedSharding(manifest, latest?.Shard.Count ?? 1);
+    }
+
+    private (HashSet<RunId> UnderWay, bool IsClosed) Index(JournalReader reader, int journal)
     {
         var underWay = new HashSet<RunId>();
-        using var reader = new JournalReader(paths[journal]);
-        if (reader.Read() is not JournalRecord.Opened)
-            return underWay;
-
         for (long offset = reader.Position; reader.Read() is { } record; offset = reader.Position)
         {
             if (record is JournalRecord.Started started)
                 underWay.Add(started.Run);
             else if (record is JournalRecord.Closed)
-                underWay.Clear();
+                return (underWay, true);
             else if (record is JournalRecord.Finished finished)
             {
                 underWay.Remove(finished.Run);
@@ -123,7 +142,7 @@ internal sealed class StoredRuns : IDisposable
             }
         }
 
-        return underWay;
+        return (underWay, false);
     }
 
     private void Add(JournalRecord.Finished record, long place)
@@ -136,7 +155,7 @@ internal sealed class StoredRuns : IDisposable
         if (earlier > 0)
             return;
 
-        int shard = Shard.Of(run, ShardCount).Index - 1;
+        int shard = Sharding.Of(run).Index - 1;
         slots[SlotOf(run)] = isOk ? place : -place;
         FailedByShard[shard] += (isOk ? 0 : 1) - (earlier < 0 ? 1 : 0);
         FinishedByShard[shard] += isOk ? 1 : 0;

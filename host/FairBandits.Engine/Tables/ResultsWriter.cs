@@ -13,16 +13,10 @@ internal static class ResultsWriter
     public static List<CellOutcome> Write(ResultsFolder folder, RunManifest manifest, CancellationToken cancellation = default)
     {
         using var culture = new InvariantCultureScope();
-        using var merging = FileLock.TryTake(Path.Combine(folder.Store, "merge.lock"))
-            ?? throw new BadInputException($"Another process is writing the results of {folder.Path}. Wait for it.");
-        foreach (string leftover in ResultsFolder.FinalFiles.SelectMany(name => Directory.GetFiles(folder.Store, $"{name}.*.draft")))
-            File.Delete(leftover);
-
-        using var stored = new StoredRuns(folder, manifest);
-        using var files = new AtomicFiles(folder.Store);
-        var written = new HashSet<string>();
+        using var files = new ResultsDraft(folder);
+        using var stored = new StoredRuns(folder, manifest, new BalancedSharding(manifest, 1));
         StreamWriter? failures = null;
-        var tables = new CellTables(manifest, Create);
+        var tables = new CellTables(manifest, files.Create);
         var intervals = new Intervals();
 
         var (outcomes, seconds) = (new List<CellOutcome>(), new List<double>());
@@ -40,7 +34,7 @@ internal static class ResultsWriter
                 if (result.Failure is not { } failure)
                     continue;
                 firstFailure ??= failure.Describe(cell, replicate);
-                (failures ??= new StreamWriter(Create(ResultsFolder.Failures))).Write($"{failure.Describe(cell, replicate)}\n{failure.Trace}\n\n");
+                (failures ??= new StreamWriter(files.Create(ResultsFolder.Failures))).Write($"{failure.Describe(cell, replicate)}\n{failure.Trace}\n\n");
             }
 
             tables.Write(cell, statistics);
@@ -50,21 +44,10 @@ internal static class ResultsWriter
 
         tables.Flush();
         failures?.Flush();
-        ResultsJson.Write(Create(ResultsFolder.Summary), new SummaryFile(SummaryFile.CurrentVersion, [.. outcomes.Select(outcome => Describe(outcome.Info, outcome.Summary))]), ResultsJson.Default.SummaryFile);
+        ResultsJson.Write(files.Create(ResultsFolder.Summary), new SummaryFile(SummaryFile.CurrentVersion, [.. outcomes.Select(outcome => Describe(outcome.Info, outcome.Summary))]), ResultsJson.Default.SummaryFile);
         manifest = manifest with { Cells = [.. outcomes.Select(outcome => outcome.Info)] };
-        ResultsJson.Write(Create(ResultsFolder.Manifest), manifest with { Timings = new Timings(DateTimeOffset.UtcNow, seconds.Sum(), seconds) });
-
-        folder.RemoveStaleReport();
-        files.Commit();
-        foreach (string outdated in ResultsFolder.FinalFiles.Except(written))
-            File.Delete(folder[outdated]);
+        files.Commit(manifest with { Timings = new Timings(DateTimeOffset.UtcNow, seconds.Sum(), seconds) });
         return outcomes;
-
-        Stream Create(string name)
-        {
-            written.Add(name);
-            return files.Create(folder[name]);
-        }
     }
 
     private static SummaryEntry Describe(CellInfo cell, CellSummary summary) => cell.IsLearner

@@ -26,14 +26,25 @@ internal static class FigureFolder
     {
         var folder = Directory.CreateDirectory(Path.Combine(directory, Name));
         string inventory = Path.Combine(folder.FullName, Inventory);
-        var drawn = (File.Exists(inventory) ? File.ReadAllLines(inventory) : []).Select(line => line.Split("  ", 2)).ToLookup(entry => entry[^1], entry => entry[0]);
-        // A figure that someone has edited is theirs.
-        foreach (var file in folder.GetFiles().Where(file => drawn.Contains(file.Name) && drawn[file.Name].Contains(Hash(File.ReadAllBytes(file.FullName)))))
-            file.Delete();
+        string[] before = File.Exists(inventory) ? File.ReadAllLines(inventory) : [];
+        string[] after = [.. files.Select(file => $"{Hash(file.Content)}  {file.Name}")];
 
-        WholeFile.Write(inventory, Encoding.UTF8.GetBytes(string.Concat(files.Select(file => $"{Hash(file.Content)}  {file.Name}\n"))));
+        // Old figures go last, so that a full disk costs none. Until then the inventory lists both.
+        WriteInventory(before.Union(after));
         foreach (var (name, content) in files)
             WholeFile.Write(Path.Combine(folder.FullName, name), content);
+        var outdated = before.Except(after).Select(line => line.Split("  ", 2)).ToLookup(entry => entry[^1], entry => entry[0]);
+        // A figure that someone has edited is theirs.
+        foreach (var file in folder.GetFiles().Where(file => outdated.Contains(file.Name)))
+        {
+            if (outdated[file.Name].Contains(Hash(File.ReadAllBytes(file.FullName))))
+                file.Delete();
+        }
+
+        WriteInventory(after);
+
+        void WriteInventory(IEnumerable<string> lines) =>
+            WholeFile.Write(inventory, Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => $"{line}\n"))));
     }
 
     private static string Hash(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));

@@ -43,12 +43,17 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
-    public void New_results_without_a_report_remove_the_old_page_and_warn_of_its_figures()
+    public void Only_new_results_remove_the_old_page_and_warn_of_its_figures()
     {
         string[] run = ["run", "e.json", "--no-report", "--out", "out", "--resume"];
         Assert.DoesNotContain("earlier results", scratch.Cli(run).Expect(0).Error);
         scratch.Write("out/report.html", "old");
         scratch.Write("out/figures/regret.svg", "old");
+        string manifest = scratch.Read("out/run.json");
+        Assert.DoesNotContain("earlier results", scratch.Cli(run).Expect(0).Error);
+        Assert.Equal(("old", manifest), (scratch.Read("out/report.html"), scratch.Read("out/run.json")));
+
+        scratch.Write("e.json", scratch.Read("e.json").Replace("40", "41"));
         Assert.Contains("figures shows earlier results", scratch.Cli(run).Expect(0).Error);
         Assert.False(File.Exists(scratch["out/report.html"]));
     }
