@@ -20,7 +20,6 @@ internal static class RunCommand
     private static readonly Option<string?> ShardOption = new("--shard") { Description = "Run part I of N into a shared folder; `merge` combines them.", HelpName = "I/N" };
     private static readonly Option<bool> Live = new("--live") { Description = "Show each cell's running regret and unfairness." };
     private static readonly Option<bool> Watch = new("--watch") { Description = "Run again whenever the experiment or a plugin changes." };
-    private static readonly Option<bool> AfterDeath = new("--after-death") { Hidden = true };
 
     /// <summary>Lets a queued job refuse an experiment that was changed after it was submitted.</summary>
     public static Option<string?> ExpectedPlan { get; } = new("--expect-plan") { Hidden = true };
@@ -29,8 +28,7 @@ internal static class RunCommand
     {
         Command command = new("run", "Run an experiment.")
         {
-            SharedOptions.Experiment, Out, SharedOptions.Threads, SharedOptions.NoReport, Resume, Force, ShardOption, SharedOptions.RunTimeout, Live, Watch,
-            ExpectedPlan, AfterDeath,
+            SharedOptions.Experiment, Out, SharedOptions.Threads, SharedOptions.NoReport, Resume, Force, ShardOption, SharedOptions.RunTimeout, Live, Watch, ExpectedPlan,
         };
         command.SetAction(parsed => parsed.GetValue(Watch) && !Watcher.IsChild
             ? RunOnEveryChange(parsed)
@@ -55,19 +53,18 @@ internal static class RunCommand
         var plan = new Planner(catalog).FromFile(parsed.GetRequiredValue(SharedOptions.Experiment));
         if (parsed.GetValue(ExpectedPlan) is { } expected && expected != plan.Manifest.Fingerprint())
             throw new BadInputException($"Shard {settings.Shard} is mismatched: the experiment, a plugin or a data file changed after it was submitted. Submit it again.");
-        bool isAfterDeath = parsed.GetValue(AfterDeath);
-        if (!isAfterDeath)
+        if (!Supervisor.IsSuccessor)
             SharedOptions.ShowWarnings(plan);
         stopping.ThrowIfCancellationRequested();
 
         List<CellOutcome> outcomes;
         using (var session = RunSession.Open(plan, settings))
         {
-            if (isAfterDeath)
+            if (Supervisor.IsSuccessor)
                 session.Workers = () => new RunWorker(WorkerCommand.ArgumentsFor(parsed), plan.Manifest);
             else
-                Supervisor.NameSuccessor([.. ArgumentsAgain(parsed, settings, Resume), AfterDeath.Name]);
-            if (settings.Resume && !isAfterDeath)
+                Supervisor.NameSuccessor(ArgumentsAgain(parsed, settings, Resume));
+            if (settings.Resume && !Supervisor.IsSuccessor)
                 ShowReuse(session);
             try
             {
@@ -141,8 +138,7 @@ internal static class RunCommand
     /// <summary>The arguments given, for the same folder, with one of --resume and --force.</summary>
     private static string[] ArgumentsAgain(ParseResult parsed, RunSettings settings, Option<bool> treatment) =>
     [
-        .. parsed.Tokens.Select(token => token.Value)
-            .Where(word => word != Force.Name && word != Resume.Name && word != AfterDeath.Name),
+        .. parsed.Tokens.Select(token => token.Value).Where(word => word != Force.Name && word != Resume.Name),
         .. parsed.GetValue(Out) is null ? [Out.Name, settings.Directory] : Array.Empty<string>(),
         treatment.Name,
     ];

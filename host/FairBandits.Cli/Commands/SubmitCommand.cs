@@ -13,6 +13,7 @@ internal static class SubmitCommand
     private static readonly Option<string> Out = SharedOptions.Out("The results folder, on a file system that all nodes share.", isRequired: true);
     private static readonly Option<int> Shards = new("--shards") { Description = "The number of array tasks to split the runs among.", HelpName = "N", Required = true };
     private static readonly Option<int> Cpus = new("--cpus", "--cpus-per-task") { Description = "CPUs, and so threads, for each task.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private static readonly Option<int?> Throttle = new("--throttle") { Description = "The most shards to run at a time.", HelpName = "N" };
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Print what would be submitted, and write nothing." };
     private static readonly Option<bool> Resume = new("--resume") { Description = "Take over a folder that another experiment file wrote, reusing its runs." };
     private static readonly Option<string[]> Extra = new("--sbatch") { Description = "One more option for sbatch, as in --sbatch=--mem=2G. Repeatable.", HelpName = "OPTION", Arity = ArgumentArity.OneOrMore };
@@ -25,21 +26,35 @@ internal static class SubmitCommand
 
     public static Command Create()
     {
-        Command command = new("submit", "Run an experiment on Slurm: an array of shards, then a job that merges them.") { SharedOptions.Experiment, Out, Shards, Cpus };
+        Command command = new("submit", "Run an experiment on Slurm: an array of shards, then a job that merges them.") { SharedOptions.Experiment, Out, Shards, Cpus, Throttle };
         foreach (var option in (Option[])[.. PassedThrough, Extra, SharedOptions.RunTimeout, SharedOptions.NoReport, Resume, DryRun])
             command.Add(option);
-        command.SetAction(parsed => PluginHost.Run(parsed, (catalog, _) => Submit(parsed, catalog)));
+        command.SetAction(parsed => PluginHost.Run(parsed, (catalog, stopping) => Submit(parsed, catalog, stopping)));
         return command;
     }
 
     private static bool WasStartedBy(ResultsFolder folder, RunManifest manifest) =>
         folder.HasPlan && folder.ReadPlan() is var earlier && (earlier.ExperimentFile == manifest.ExperimentFile || earlier.Fingerprint() == manifest.Fingerprint());
 
-    private static int Submit(ParseResult parsed, Catalog catalog)
+    private static Dictionary<string, double> SecondsPerRun(ParseResult parsed, Plan plan, ResultsFolder folder, CancellationToken stopping)
+    {
+        var known = PilotTimes.Read(folder);
+        if (plan.Cells.All(cell => known.ContainsKey(cell.Key)))
+            return known;
+        using var pilot = new PilotRun(WorkerCommand.ArgumentsFor(parsed), plan);
+        return pilot.Time(stopping);
+    }
+
+    private static int Submit(ParseResult parsed, Catalog catalog, CancellationToken stopping)
     {
         var (count, cpus, isDryRun) = (parsed.GetValue(Shards), parsed.GetValue(Cpus), parsed.GetValue(DryRun));
-        if (count is < 1 or > Shard.MaxCount || cpus < 1)
-            throw new BadInputException($"--shards must be from 1 to {Shard.MaxCount:N0}, and --cpus at least 1.");
+        if (count is < 1 or > Shard.MaxCount || cpus < 1 || parsed.GetValue(Throttle) < 1)
+            throw new BadInputException($"--shards must be from 1 to {Shard.MaxCount:N0}, and --cpus and --throttle at least 1.");
+        var options = new SbatchOptions(
+        [
+            .. PassedThrough.Where(option => parsed.GetValue(option) is not null).Select(option => $"{option.Name}={parsed.GetValue(option)}"),
+            .. parsed.GetValue(Extra) ?? [],
+        ]);
         var plan = new Planner(catalog).FromFile(parsed.GetRequiredValue(SharedOptions.Experiment));
         SharedOptions.ShowWarnings(plan);
 
@@ -49,13 +64,12 @@ internal static class SubmitCommand
         if (!parsed.GetValue(Resume) && folder.HoldsResults() && !WasStartedBy(folder, manifest))
             throw folder.AlreadyUsed(canForce: false);
 
+        var client = new SlurmClient(options.Cluster, mayBeAbsent: isDryRun);
         var jobs = new SlurmJobs(folder.Path, count, manifest.Fingerprint(), isDryRun)
         {
-            Options =
-            [
-                .. PassedThrough.Where(option => parsed.GetValue(option) is not null).Select(option => $"{option.Name}={parsed.GetValue(option)}"),
-                .. parsed.GetValue(Extra) ?? [],
-            ],
+            Options = options,
+            Client = client,
+            Throttle = parsed.GetValue(Throttle),
         };
         string[] plugins = [.. PluginPaths.Added(parsed).SelectMany(path => new[] { PluginPaths.Option.Name, Path.GetFullPath(path) })];
         string[] timeout = SharedOptions.TimeoutOf(parsed) is { } limit ? [SharedOptions.RunTimeout.Name, $"{limit.TotalSeconds}"] : [];
@@ -65,12 +79,28 @@ internal static class SubmitCommand
         var unfinished = FolderStatus.Of(folder, manifest, stored).FindAll(shard => shard.Finished < shard.Runs);
         List<int> wanted = [.. unfinished.Where(shard => !shard.IsRunning && !queue.Shards.Contains(shard.Shard.Index)).Select(shard => shard.Shard.Index)];
         Screen.Note($"Of {Figures.Count(count, "shard")}, {count - unfinished.Count:N0} finished, {unfinished.Count - wanted.Count:N0} queued or running, {wanted.Count:N0} to submit.");
+        if (wanted.Count >= client.MostJobs)
+        {
+            throw new BadInputException(
+                $"{Figures.Count(wanted.Count, "shard")} and a merge are past this cluster's MaxJobCount of {client.MostJobs:N0} jobs, "
+                + "which all users share. Use fewer --shards, with more --cpus or --time.");
+        }
+
+        var seconds = wanted.Count > 0 ? SecondsPerRun(parsed, plan, folder, stopping) : [];
+        if (seconds.Count > 0)
+        {
+            double? allowed = options.Time is { } time ? TimeLimit.Parse(time) : client.DefaultTime(options.Partition);
+            new Forecast(manifest, stored, wanted, seconds, options.Cpus ?? cpus).Show(allowed);
+        }
+
         // A merge that is already queued takes its labels from this plan.
         if (!isDryRun)
         {
-            Directory.CreateDirectory(folder.Store);
+            Disk.CreateDirectory(folder.Store);
             Directory.CreateDirectory(jobs.LogFolder);
             folder.SavePlan(manifest);
+            if (seconds.Count > 0)
+                PilotTimes.Save(folder, seconds);
         }
 
         if (wanted.Count == 0 && (queue.HasMerge || (unfinished.Count == 0 && folder.HoldsResultsOf(manifest))))
@@ -79,8 +109,8 @@ internal static class SubmitCommand
             return ExitCode.Done;
         }
 
-        var arrays = jobs.SubmitShards(wanted, cpus, ["run", manifest.ExperimentFile, Out.Name, folder.Path, "--resume", "--no-report", RunCommand.ExpectedPlan.Name, manifest.Fingerprint(), .. timeout, .. plugins]);
-        jobs.SubmitMerge([.. queue.Arrays, .. arrays], ["merge", folder.Path, .. parsed.GetValue(SharedOptions.NoReport) ? [SharedOptions.NoReport.Name] : Array.Empty<string>(), .. plugins]);
+        var arrays = jobs.SubmitShards(wanted, cpus, ["run", manifest.ExperimentFile, Out.Name, folder.Path, "--resume", "--no-report", RunCommand.ExpectedPlan.Name, manifest.Fingerprint(), .. timeout, .. plugins], queue.Arrays);
+        jobs.SubmitMerge(arrays, ["merge", folder.Path, .. parsed.GetValue(SharedOptions.NoReport) ? [SharedOptions.NoReport.Name] : Array.Empty<string>(), .. plugins]);
         if (!isDryRun)
             Screen.Line($"Logs go to {jobs.LogFolder}. To follow the runs:\n  {ShellWords.Command("status", folder.Path)}");
         return ExitCode.Done;

@@ -7,12 +7,18 @@ using FairBandits.Engine.Store;
 
 namespace FairBandits.Cli.Commands;
 
-/// <summary>The child's side of a <see cref="RunWorker"/>: it plans the experiment, then plays what it is asked.</summary>
+/// <summary>A child process that plans an experiment, then plays the runs or times the cells that it is asked for.</summary>
 internal static class WorkerCommand
 {
+    /// <summary>The roles in which a worker is started: to play runs, or to time cells.</summary>
+    public const string Player = "player", Clock = "clock";
+
     private const string Name = "worker";
 
+    private static readonly TimeSpan LongestAlarm = TimeSpan.FromDays(49);
     private static volatile Run? underWay;
+
+    public static bool IsThisProcess => ParentProcess.Current?.Role is Player or Clock;
 
     public static Command Create()
     {
@@ -46,30 +52,58 @@ internal static class WorkerCommand
         // Whether a signal stops the runs is for the parent to say, so it must not look like a plugin's exit.
         stopping.Register(() => System.Diagnostics.Process.GetCurrentProcess().Kill());
         var cells = plan.Runnable.DistinctBy(cell => cell.Info.Key).ToDictionary(cell => cell.Info.Key);
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => Answer(WorkerState.Dying, run =>
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Answer(parent, WorkerState.Dying, run =>
             run.Failed($"it killed the process with Environment.Exit({Environment.ExitCode}).", ""));
         parent.Send(message => message.Write(plan.Manifest.Fingerprint()));
         while (true)
         {
             var request = parent.Receive();
-            var run = underWay = Run.For(cells[request.ReadString()], request.ReadInt32());
-            using var alarm = new Timer(
-                _ => Answer(WorkerState.Stuck, late => Scheduler.TimedOut(late, timeout!.Value)),
-                state: null,
-                timeout < TimeSpan.FromDays(49) ? timeout.Value : Timeout.InfiniteTimeSpan,
-                Timeout.InfiniteTimeSpan);
-            var result = run.Complete(CancellationToken.None);
-            // An alarm that is already ringing must not be taken for the next run's.
-            alarm.DisposeAsync().AsTask().Wait(CancellationToken.None);
-            Answer(WorkerState.Ready, _ => result);
+            var cell = cells[request.ReadString()];
+            if (parent.Role == Clock)
+                Time(parent, cell, plan.Manifest.Replicates, budget: request.ReadDouble());
+            else
+                Play(parent, Run.For(cell, replicate: request.ReadInt32()), timeout);
         }
+    }
 
-        void Answer(WorkerState state, Func<Run, RunResult> result)
+    private static void Time(ParentProcess parent, Cell cell, int replicates, double budget)
+    {
+        try
         {
-            if (Interlocked.Exchange(ref underWay, null) is not { } run)
-                return;
-            var id = new RunId(run.Cell.Info.Key, run.Replicate);
-            parent.Send(new WorkerAnswer(state, id, PackedResult.Of(result(run))).Write);
+            double seconds = Pilot.Time(cell, replicates, budget);
+            parent.Send(message => message.Write(seconds));
         }
+        catch (Exception)
+        {
+            // The real run fails in the same way, and says why.
+            parent.Send(message => message.Write(double.NaN));
+        }
+    }
+
+    private static void Play(ParentProcess parent, Run run, TimeSpan? timeout)
+    {
+        underWay = run;
+        var limit = timeout < LongestAlarm ? timeout.Value : Timeout.InfiniteTimeSpan;
+        using var alarm = new Timer(_ => Answer(parent, WorkerState.Stuck, GiveUp), null, limit, Timeout.InfiniteTimeSpan);
+        var result = run.Complete(CancellationToken.None);
+        // An alarm that is already ringing must not be taken for the next run's.
+        alarm.DisposeAsync().AsTask().Wait();
+        Answer(parent, WorkerState.Ready, _ => result);
+
+        RunResult GiveUp(Run late)
+        {
+            var failed = Scheduler.TimedOut(late, limit);
+            Release.Begin(late, player: null).Wait(Release.Patience);
+            return failed;
+        }
+    }
+
+    /// <summary>Answers for the run under way, unless another thread has done so.</summary>
+    private static void Answer(ParentProcess parent, WorkerState state, Func<Run, RunResult> result)
+    {
+        if (Interlocked.Exchange(ref underWay, null) is not { } run)
+            return;
+        var id = new RunId(run.Cell.Info.Key, run.Replicate);
+        parent.Send(new WorkerAnswer(state, id, PackedResult.Of(result(run))).Write);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FairBandits.Cli.Commands;
 using FairBandits.Cli.Processes;
 using FairBandits.Cli.Terminal;
 using FairBandits.Engine.Plugins;
@@ -51,8 +52,8 @@ internal static class PluginHost
     private static Catalog Open(IServiceProvider services)
     {
         var catalog = services.GetRequiredService<Catalog>();
-        // A worker's parent has shown them.
-        foreach (string warning in ParentProcess.Current is { Role: RunWorker.Role } ? [] : catalog.Warnings)
+        // An earlier process has shown them.
+        foreach (string warning in WorkerCommand.IsThisProcess || Supervisor.IsSuccessor ? [] : catalog.Warnings)
             Screen.Warn(warning);
         return catalog;
     }

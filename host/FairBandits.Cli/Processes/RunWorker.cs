@@ -10,8 +10,6 @@ namespace FairBandits.Cli.Processes;
 /// <param name="manifest">The plan that the child must arrive at too.</param>
 internal sealed class RunWorker(string[] arguments, RunManifest manifest) : IRunWorker
 {
-    public const string Role = "runs";
-
     private ChildProcess? child;
 
     public RunResult Complete(Cell cell, int replicate, CancellationToken cancellation)
@@ -19,7 +17,7 @@ internal sealed class RunWorker(string[] arguments, RunManifest manifest) : IRun
         for (bool isRetry = false; ; isRetry = true)
         {
             bool isFirstInProcess = child is null;
-            var current = child ??= new ChildProcess(Role, arguments, keepsTrace: true);
+            var current = child ??= new ChildProcess(WorkerCommand.Player, arguments, keepsTrace: true);
             if (isFirstInProcess)
                 AwaitPlan(current, cancellation);
 

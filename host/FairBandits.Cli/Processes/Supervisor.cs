@@ -9,7 +9,7 @@ namespace FairBandits.Cli.Processes;
 /// </summary>
 internal static class Supervisor
 {
-    private const string Role = "supervised";
+    private const string First = "supervised", Successor = "successor";
 
     private enum Notice : byte
     {
@@ -17,8 +17,11 @@ internal static class Supervisor
         Finished,
     }
 
+    /// <summary>Whether this process has taken over from one that died.</summary>
+    public static bool IsSuccessor => ParentProcess.Current?.Role == Successor;
+
     /// <summary>This process's parent, if that is a supervisor.</summary>
-    private static ParentProcess? Above => ParentProcess.Current is { Role: Role } parent ? parent : null;
+    private static ParentProcess? Above => ParentProcess.Current is { Role: First or Successor } parent ? parent : null;
 
     /// <summary>Tells a supervisor that the command has ended. Any other end of the process is a death.</summary>
     public static int Finish(int code)
@@ -62,9 +65,9 @@ internal static class Supervisor
         using var patience = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, PassOn);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, PassOn);
-        while (!isInterrupted)
+        for (string role = First; !isInterrupted; role = Successor)
         {
-            using var current = child = new ChildProcess(Role, arguments, keepsTrace: false);
+            using var current = child = new ChildProcess(role, arguments, keepsTrace: false);
             var (code, successor) = Follow(current, patience.Token);
             if (code is not null)
             {

@@ -18,6 +18,7 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
     private readonly object gate = new();
     private readonly IEnumerator<(CellProgress Cell, int Replicate)> pending = order.GetEnumerator();
     private readonly List<Attempt> underWay = [];
+    private readonly List<Task> releases = [];
     private Exception? storeError;
     private bool isStopped;
     private int workers;
@@ -49,8 +50,10 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
             lock (gate)
             {
                 isStopped = true;
-                underWay.ForEach(attempt => attempt.Abandon());
+                underWay.ForEach(Abandon);
             }
+
+            Task.WaitAll([.. releases], Release.Patience);
         }
 
         if (storeError is not null)
@@ -74,7 +77,7 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
             foreach (var late in underWay.FindAll(attempt => attempt.Elapsed > timeout))
             {
                 End(late, TimedOut(late.Run, timeout!.Value));
-                late.Abandon();
+                Abandon(late);
                 workers--;
                 StartWorker();
             }
@@ -82,6 +85,13 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
             progress.UnderWay = underWay.ConvertAll(attempt => attempt.Run);
             return workers > 0 && !isStopped && !cancellation.IsCancellationRequested;
         }
+    }
+
+    private void Abandon(Attempt attempt)
+    {
+        attempt.Abandon();
+        releases.RemoveAll(release => release.IsCompleted);
+        releases.Add(Release.Begin(attempt.Run, attempt.Player));
     }
 
     private void StartWorker()
@@ -176,6 +186,8 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
         public CellProgress Cell => cell;
 
         public Run Run => run;
+
+        public Thread Player { get; } = Thread.CurrentThread;
 
         public RunId Id => new(run.Cell.Info.Key, run.Replicate);
 

@@ -40,6 +40,27 @@ public sealed class FaultTests : IDisposable
         Assert.Equal(2, Simulator.ReadResults(scratch["out"]).Cell("uniform").Summary.Completed);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_run_that_never_returns_still_releases_its_state(bool hasTimeout)
+    {
+        string marker = scratch["state"];
+        var plan = Sim.Plan(Sim.Experiment(TwoArms, $$"""{ "type": "holding", "marker": {{Sim.Json(marker)}} }""", 10));
+        var settings = new RunSettings(scratch["out"]) { RunTimeout = hasTimeout ? TimeSpan.FromSeconds(1) : null };
+        using var session = FairBandits.Engine.Running.RunSession.Open(plan, settings);
+        using var interrupt = new CancellationTokenSource();
+        var error = Record.Exception(() => session.Execute(_ => InterruptOnceHeld(), interrupt.Token));
+        Assert.Equal(hasTimeout ? null : typeof(OperationCanceledException), error?.GetType());
+        Assert.Equal("released", File.ReadAllText(marker));
+
+        void InterruptOnceHeld()
+        {
+            if (!hasTimeout && File.Exists(marker))
+                interrupt.Cancel();
+        }
+    }
+
     [Fact]
     public void A_log_on_a_full_disk_does_not_cost_the_results()
     {
@@ -103,5 +124,36 @@ public sealed record FaultyEnvironmentOptions : EnvironmentOptions
         }
 
         public double Reward(int arm, double mean, RandomStream random) => round == 7 && fault == Fault.BadReward ? 2 : mean;
+    }
+}
+
+[Component("holding", "Hangs in its first round, where not even an abort reaches it.")]
+public sealed record HoldingOptions : AlgorithmOptions
+{
+    [Parameter("The file in which its state says what has become of it.")]
+    public string Marker { get; init; } = "";
+
+    public override IAlgorithm Create(Problem problem, RandomStream random) => new State(Marker);
+
+    private sealed class State(string marker) : IAlgorithm, IDisposable
+    {
+        private readonly System.IO.Pipes.AnonymousPipeServerStream pipe = new(System.IO.Pipes.PipeDirection.In);
+
+        public void Decide(Contexts contexts, Distribution distribution)
+        {
+            File.Create(marker).Dispose();
+            pipe.ReadByte();
+        }
+
+        public void Learn(Contexts contexts, int arm, double reward)
+        {
+        }
+
+        public void Dispose()
+        {
+            File.WriteAllText(marker, "released");
+            pipe.DisposeLocalCopyOfClientHandle();
+            pipe.Dispose();
+        }
     }
 }
