@@ -11,29 +11,31 @@ internal sealed class CubicUniformPlay : Claim
 
     protected override Finding Measure(Lab lab)
     {
-        int[] armCounts = lab.IsQuick ? [5, 7, 10, 14, 20] : [5, 7, 10, 14, 20, 28, 40];
-        // UCB1 is quick enough for more arms, where the logarithm in its bonus bends the slope less.
+        int[] armCounts = lab.IsQuick ? [5, 7, 10, 14, 20] : [5, 7, 10, 14, 20, 28, 40, 80, 160, 320];
+        // With more arms, the logarithm in UCB1's bonus bends its slope less.
         int[] ucbArmCounts = lab.IsQuick ? [5, 10, 20, 40, 80] : [5, 10, 20, 40, 80, 160];
         var (fair, unfair) = (lab.Run("4-uniform-play", FairExperiment(armCounts, lab.IsQuick)), lab.Run("4-ucb1", UnfairExperiment(ucbArmCounts, lab.IsQuick)));
         var uniform = new Trend(fair.Cells.Select(cell => ((double)cell.Info.Arms,
             Median.Of(fair.Column(cell, Measures.UniformRounds).Select(rounds => rounds < cell.Info.Rounds ? rounds.Value : double.PositiveInfinity)))));
         var lowRegret = new Trend(unfair.Cells.Select(cell => ((double)cell.Info.Arms, unfair.MedianWait(cell, "low-regret-round"))));
 
+        int mostShared = armCounts.Intersect(ucbArmCounts).Max();
+        double[] ticks = [.. ucbArmCounts.Union(armCounts.Where(arms => arms > ucbArmCounts[^1])).Select(arms => (double)arms)];
         var finding = new Finding(
             this,
             $"FairBandits' uniform play has a log-log slope of {Say.Slope(uniform.Fit)} for k = {armCounts[0]} to {armCounts[^1]}; "
                 + $"UCB1's time to low regret has {Say.Slope(lowRegret.Fit)} for k = {ucbArmCounts[0]} to {ucbArmCounts[^1]}. "
-                + $"At k = {armCounts[^1]} they take {uniform.At(armCounts[^1])} and {lowRegret.At(armCounts[^1])} rounds.",
+                + $"At k = {mostShared} they take {uniform.At(mostShared)} and {lowRegret.At(mostShared)} rounds.",
             [Rules.SlopeNear("FairBandits' median uniform rounds against k", uniform.Fit, 3), Rules.SlopeNear("UCB1's median time to low regret against k", lowRegret.Fit, 1)],
             new Figure("uniform play", "Medians over runs on the lower-bound instance, with their intervals. Dotted lines are least-squares fits to the logarithms.",
             [
-                new(Axis.Log("arms, k") with { Ticks = [.. ucbArmCounts.Select(arms => (double)arms)] }, Axis.Log("rounds"),
+                new(Axis.Log("arms, k") with { Ticks = ticks }, Axis.Log("rounds"),
                     [.. uniform.Draw("FairBandits: rounds of uniform play", Ink.Nth(0)), .. lowRegret.Draw("UCB1: rounds to low regret", Ink.Nth(1))]),
             ]));
         return uniform.Fit is not { } fit ? finding : finding with
         {
             Remark = $"If the fit goes on, FairBandits is uniform for about {fit.At(100):0.#e0} rounds at k = 100, and for {fit.At(1000):0.#e0} at k = 1,000. "
-                + "UCB1's bonus grows with ln t, which lifts its slope above 1, most of all for few arms; so it is fitted over more of them.",
+                + "UCB1's bonus grows with ln t, which lifts its slope above 1, most of all for few arms.",
         };
     }
 
@@ -43,7 +45,7 @@ internal sealed class CubicUniformPlay : Claim
     private static string FairExperiment(int[] armCounts, bool isQuick) => $$"""
         // How long does FairBandits play uniformly? Each horizon is 200k³: a median needs only most runs to have ended their wait.
         {
-          "seed": 1, "replicates": {{(isQuick ? 41 : 101)}},
+          "seed": 1, "replicates": {{(isQuick ? 41 : 101)}}, "leap": {{(isQuick ? "false" : "true")}},
           "environments": {{Instances(armCounts, arms => 200L * arms * arms * arms)}},
           "algorithms": [{ "type": "fair-bandits", "delta": 0.05 }]
         }

@@ -32,6 +32,17 @@ public class EstimatedAuditTests
     public void A_lean_is_flagged_unless_it_is_towards_the_better_arm(string means, int flagged) => Assert.Equal(
         flagged, Play($$"""{ "type": "stochastic", "means": {{means}} }""", """{ "type": "leaning-sampler", "lean": 0.2 }""", 100, 20).Summary.UnfairRuns.Count);
 
+    [Theory]
+    [InlineData(500, false)]
+    [InlineData(3000, true)]
+    [InlineData(100_000, true)]
+    public void With_many_arms_it_says_that_it_is_weak_and_still_flags_a_gross_lean(int arms, bool isWeak)
+    {
+        var cell = Play($$"""{ "type": "lower-bound", "arms": {{arms}} }""", """{ "type": "leaning-sampler", "lean": 1 }""", 1);
+        Assert.Equal(isWeak, cell.Info.Warnings.Any(warning => warning.Contains("too weak to tell")));
+        Assert.Equal(1, cell.Summary.UnfairRuns.Count);
+    }
+
     [Fact]
     public void Only_powers_of_two_and_the_last_round_are_audited_but_every_pull_counts_as_regret()
     {

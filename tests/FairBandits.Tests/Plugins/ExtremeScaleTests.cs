@@ -44,6 +44,15 @@ public class ExtremeScaleTests
         Statistically.Agrees(sigma * Math.Sqrt(2 / Math.PI / means["abstentions"].Mean), 0, means["max_error"]);
     }
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, true)]
+    public void Rounding_a_prediction_to_the_nearest_number_is_no_inaccuracy(int steps, bool isInaccurate)
+    {
+        // Numbers near 10⁹ lie 2⁻²³ ≈ 1.2·10⁻⁷ apart, so an estimate within 10⁻⁷ may round to a neighbour.
+        Assert.Equal(isInaccurate, LearnerRun.IsInaccurate(1e9 + Math.ScaleB(steps, -23), 1e9, 1e-7));
+    }
+
     [Fact]
     public void Noise_finer_than_the_numbers_near_a_mean_is_refused() => Assert.Contains(
         "Subtract a constant", Sim.Refusal(Sim.Experiment(Gaussian("0, -987654321.1", 1e-7), "\"uniform\"", 10)));
