@@ -17,10 +17,17 @@ internal static class ProcessBenchmarks
             <Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup></Project>
             """);
         string empty = bench.Publish(project, "Empty"), experiment = Workbench.Experiment(TenArms, Fair, 10, 1);
+        string installed = bench.Install();
 
-        var turns = Enumerable.Range(0, 41).Select(_ => (Ours: Seconds(bench.Published, Arguments(bench, experiment)), Empty: Seconds(empty))).ToList();
-        double ours = Median(turns.Select(turn => turn.Ours)), least = Median(turns.Select(turn => turn.Empty));
-        Console.WriteLine($"\n| ten rounds, no report | empty .NET program | ratio |\n|---|---|---|\n| {1000 * ours:F0} ms | {1000 * least:F1} ms | {ours / least:F1} |");
+        var turns = Enumerable.Range(0, 41).Select(_ => (
+            Published: Seconds(bench.Published, Arguments(bench, experiment)),
+            Installed: Seconds(installed, Arguments(bench, experiment)),
+            Empty: Seconds(empty))).ToList();
+        Console.WriteLine("\n| ten rounds, no report: published | installed | ratio | empty .NET program |\n|---|---|---|---|");
+        Console.WriteLine($"| {1000 * Median(turns.Select(turn => turn.Published)):F0} ms "
+            + $"| {1000 * Median(turns.Select(turn => turn.Installed)):F0} ms "
+            + $"| {Median(turns.Select(turn => turn.Installed / turn.Published)):F2} "
+            + $"| {1000 * Median(turns.Select(turn => turn.Empty)):F0} ms |");
     }
 
     public static void Threads(Workbench bench)
@@ -48,7 +55,7 @@ internal static class ProcessBenchmarks
 
     private static double Median(IEnumerable<double> values) => values.Order().ElementAt(values.Count() / 2);
 
-    private static string[] Arguments(Workbench bench, string experiment)
+    public static string[] Arguments(Workbench bench, string experiment)
     {
         string file = Path.Combine(bench.Folder, "experiment.json"), results = Path.Combine(bench.Folder, "results");
         File.WriteAllText(file, experiment);

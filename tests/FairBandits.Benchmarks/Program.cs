@@ -3,7 +3,8 @@ using FairBandits.Benchmarks;
 // Arguments pick sections by name; any other word keeps only the rows that contain it.
 (string Name, Action<Workbench> Run)[] sections =
 [
-    ("ticks", TickBenchmarks.BesideYardstick), ("growth", TickBenchmarks.Growth),
+    ("leaps", LeapBenchmarks.Speed), ("leap-law", LeapBenchmarks.Law), ("release", ReleaseBenchmarks.Beside),
+    ("ticks", TickBenchmarks.BesideYardstick), ("growth", TickBenchmarks.Growth), ("many-arms", ManyArmsBenchmarks.Tenfold),
     ("start-up", ProcessBenchmarks.StartUp), ("threads", ProcessBenchmarks.Threads), ("memory", ProcessBenchmarks.Memory),
 ];
 string[] chosen = [.. args.Intersect(sections.Select(section => section.Name))];

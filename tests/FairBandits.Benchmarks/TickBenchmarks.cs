@@ -6,7 +6,7 @@ namespace FairBandits.Benchmarks;
 internal static class TickBenchmarks
 {
     private const int Repeats = 5;
-    private const string TenMeans = "0.05,0.15,0.25,0.35,0.45,0.55,0.65,0.75,0.85,0.95";
+    public const string TenMeans = "0.05,0.15,0.25,0.35,0.45,0.55,0.65,0.75,0.85,0.95";
 
     public static void BesideYardstick(Workbench bench)
     {
@@ -16,6 +16,8 @@ internal static class TickBenchmarks
             ("lower-bound, 100 arms", LowerBound(100), "fair-bandits", 1e6, 20, "classic tuned prior:100"),
             ("lower-bound, 10 arms", LowerBound(10), "pairwise-fair", 1e6, 20, "classic pairwise prior:10"),
             ("ten arms", $$"""{ "type": "stochastic", "means": [{{TenMeans}}] }""", "ucb1", 2e5, 50, $"classic ucb1 {TenMeans}"),
+            ("ten arms, 10⁴ rounds", $$"""{ "type": "stochastic", "means": [{{TenMeans}}] }""", "ucb1", 1e4, 1000, $"classic ucb1 {TenMeans}"),
+            ("lower-bound, 10 arms, 10⁴ rounds", LowerBound(10), "ucb1", 1e4, 1000, "classic ucb1 prior:10"),
             ("linear, k = 5, d = 10", Linear(5, 10), "linucb", 1e5, 10, "linear linucb 5 10"),
             ("linear, k = 5, d = 10", Linear(5, 10), "interval-chaining", 1e5, 10, "linear chain 5 10"),
         ];
@@ -61,17 +63,7 @@ internal static class TickBenchmarks
         return plan;
     }
 
-    private static double Time(Plan plan)
-    {
-        var (cell, clock) = (plan.Runnable[0], Stopwatch.StartNew());
-        for (int replicate = 1; replicate <= plan.Manifest.Replicates; replicate++)
-        {
-            if (Run.For(cell, replicate).Complete(CancellationToken.None).Failure is { } failure)
-                throw new InvalidOperationException(failure.Reason);
-        }
-
-        return clock.Elapsed.TotalNanoseconds / cell.Info.Rounds / plan.Manifest.Replicates;
-    }
+    private static double Time(Plan plan) => 1e9 * CpuTime.OfRun(plan) / plan.Cells[0].Rounds;
 
     private static double BytesPerTick(Plan plan)
     {

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 using System.Text.Json;
 
 namespace FairBandits.Benchmarks;
@@ -15,6 +16,15 @@ internal sealed class Workbench(string[] filters) : IDisposable
 
     /// <summary>The command line, published as a user would.</summary>
     public string Published => published ??= Publish(Path.Combine(Root, "host", "FairBandits.Cli"), "fairbandits");
+
+    /// <summary>The command line, packed and installed as a tool.</summary>
+    public string Install()
+    {
+        string packages = Path.Combine(Folder, "packages"), tool = Path.Combine(Folder, "tool");
+        Execute("dotnet", "pack", Path.Combine(Root, "host", "FairBandits.Cli"), "-c", "Release", "-o", packages, "--disable-build-servers");
+        Execute("dotnet", "tool", "install", "fairbandits", "--tool-path", tool, "--source", packages);
+        return Path.Combine(tool, "fairbandits");
+    }
 
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
@@ -32,31 +42,38 @@ internal sealed class Workbench(string[] filters) : IDisposable
 
     public string Publish(string project, string program)
     {
-        string folder = Path.Combine(Folder, $"{program}-published");
+        string folder = Path.Combine(Folder, Path.GetRandomFileName());
         Execute("dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers");
         return Path.Combine(folder, program);
     }
 
     public bool Wants(string row) => filters.Length == 0 || filters.Any(row.Contains);
 
-    /// <summary>The yardstick's nanoseconds per tick, or null without its source or a C compiler.</summary>
-    public double? Yardstick(string commandLine)
+    /// <summary>A figure that the yardstick prints, or null without its source or a compiler.</summary>
+    public double? Yardstick(string commandLine, string figure = "ns_per_tick")
     {
         string[] words = commandLine.Split(' ');
-        string source = Path.Combine(Root, "..", "shared", "yardstick", words[0] + ".c"), program = Path.Combine(Folder, words[0]);
+        var (compiler, extension, flags) = words[0] switch
+        {
+            "leap" => ("g++", ".cpp", "-O2"),
+            "classic" => ("gcc", ".c", "-O3 -fno-math-errno"),
+            _ => ("gcc", ".c", "-O3 -ffast-math"),
+        };
+        string source = Path.Combine(Root, "..", "shared", "yardstick", words[0] + extension), program = Path.Combine(Folder, words[0]);
         if (!File.Exists(source))
             return null;
         try
         {
+            string[] target = X86Base.IsSupported && !Avx512F.IsSupported ? ["-march=native", "-mno-avx512f"] : ["-march=native"];
             if (!File.Exists(program))
-                Execute("gcc", "-O3", "-march=native", words[0] == "linear" ? "-ffast-math" : "-fno-math-errno", source, "-o", program, "-lm");
+                Execute(compiler, [.. flags.Split(' '), .. target, source, "-o", program, "-lm"]);
         }
         catch (Win32Exception)
         {
             return null;
         }
 
-        return JsonElement.Parse(Execute(program, words[1..])).GetProperty("ns_per_tick").GetDouble();
+        return JsonElement.Parse(Execute(program, words[1..])).GetProperty(figure).GetDouble();
     }
 
     public void Dispose()
