@@ -9,15 +9,18 @@ internal sealed class CentredPairwise : PairwiseAlgorithm
     private readonly ArmState[] arms;
     private readonly double halfInverseAlpha;
     private readonly double priorVariance;
+    // What the tolerance adds to a pair's lead, and to its variance, for each pull of either arm.
+    private readonly double credit;
     private double centre = 0.5;
     private long round;
     private long nextRecentring;
 
-    public CentredPairwise(int arms, double evidence, double rho)
+    public CentredPairwise(int arms, double evidence, double rho, double tolerance)
         : base(arms)
     {
         // ρ pulls of each of two arms, at the largest variance of ¼.
         (this.arms, halfInverseAlpha, priorVariance, nextRecentring) = (new ArmState[arms], Math.Exp(evidence) / 2, rho / 2, arms);
+        credit = tolerance / 2;
         Recut();
     }
 
@@ -27,10 +30,11 @@ internal sealed class CentredPairwise : PairwiseAlgorithm
         state.Pulls++;
         state.Sum += reward;
         // (reward − centre)² for a reward of 0 or 1, and the chord between those two for any other.
-        state.Variance += centre * centre + reward * (1 - 2 * centre);
+        state.Variance += centre * centre + reward * (1 - 2 * centre) + credit;
         double score = state.Score += reward - centre;
 
-        if (score < state.Floor || score > state.Ceiling)
+        double credits = credit * state.Pulls;
+        if (score - credits < state.Floor || score + credits > state.Ceiling)
             Recut();
         if (++round == nextRecentring)
             Recentre();
@@ -48,7 +52,8 @@ internal sealed class CentredPairwise : PairwiseAlgorithm
             ref var state = ref arms[arm];
             double lowest = state.Score - leap.Failures(arm) * centre;
             double highest = state.Score + leap.Successes(arm) * (1 - centre);
-            if (lowest < state.Floor || highest > state.Ceiling)
+            double credits = credit * (state.Pulls + leap.Pulls(arm));
+            if (lowest - credits < state.Floor || highest + credits > state.Ceiling)
                 return false;
         }
 
@@ -63,7 +68,7 @@ internal sealed class CentredPairwise : PairwiseAlgorithm
             double pulls = leap.Pulls(arm), successes = leap.Successes(arm);
             state.Pulls += pulls;
             state.Sum += successes;
-            state.Variance += pulls * centre * centre + successes * (1 - 2 * centre);
+            state.Variance += pulls * centre * centre + successes * (1 - 2 * centre) + pulls * credit;
             state.Score += successes - pulls * centre;
         }
 
@@ -74,7 +79,8 @@ internal sealed class CentredPairwise : PairwiseAlgorithm
 
     protected override double Score(int arm) => arms[arm].Score;
 
-    protected override double Threshold(int arm, int rival) => Boundary(arms[arm].Variance + arms[rival].Variance);
+    protected override double Threshold(int arm, int rival) =>
+        Boundary(arms[arm].Variance + arms[rival].Variance) - credit * (arms[arm].Pulls + arms[rival].Pulls);
 
     protected override double Experience(int arm) => arms[arm].Variance;
 
@@ -82,13 +88,13 @@ internal sealed class CentredPairwise : PairwiseAlgorithm
 
     protected override void Release(int arm) => (arms[arm].Floor, arms[arm].Ceiling) = (double.NegativeInfinity, double.PositiveInfinity);
 
-    // Thresholds only grow, so each arm may use half of the slack.
+    // Boundaries only grow, and the ranges hold scores with their credits, so each arm may use half of the slack.
     protected override void Guard(int arm, int rival, double threshold)
     {
         ref ArmState leader = ref arms[arm], trailer = ref arms[rival];
         double leeway = Math.Max(0, threshold * (1 - Margin) - (leader.Score - trailer.Score)) / 2;
-        leader.Ceiling = Math.Min(leader.Ceiling, leader.Score + leeway);
-        trailer.Floor = Math.Max(trailer.Floor, trailer.Score - leeway);
+        leader.Ceiling = Math.Min(leader.Ceiling, leader.Score + credit * leader.Pulls + leeway);
+        trailer.Floor = Math.Max(trailer.Floor, trailer.Score - credit * trailer.Pulls - leeway);
     }
 
     private double Boundary(double variance) =>

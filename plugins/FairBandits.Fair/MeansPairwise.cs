@@ -1,7 +1,8 @@
 namespace FairBandits.Fair;
 
 /// <summary>The test of two sample means by a product of normal mixtures, for noise of any sub-Gaussian scale σ.</summary>
-internal sealed class MeansPairwise(int count, double evidence, double rho, double sigma) : PairwiseAlgorithm(count)
+internal sealed class MeansPairwise(int count, double evidence, double rho, double sigma, double tolerance)
+    : PairwiseAlgorithm(count)
 {
     // In units of σ. Up to this size a mean resolves a thousandth of any threshold that 10¹² rounds can reach.
     private const double LargestPlainMean = 1 << 22;
@@ -60,7 +61,7 @@ internal sealed class MeansPairwise(int count, double evidence, double rho, doub
     protected override double Threshold(int arm, int rival)
     {
         double first = arms[arm].Pulls, second = arms[rival].Pulls;
-        return Boundary(Spread(first) + Spread(second), (1 + first / rho) * (1 + second / rho));
+        return Boundary(Spread(first) + Spread(second), (1 + first / rho) * (1 + second / rho)) - tolerance;
     }
 
     protected override double Experience(int arm) => arms[arm].Pulls;
@@ -75,8 +76,9 @@ internal sealed class MeansPairwise(int count, double evidence, double rho, doub
     protected override void Guard(int arm, int rival, double threshold)
     {
         ref ArmState leader = ref arms[arm], trailer = ref arms[rival];
-        double slack = Math.Max(0, threshold * (1 - Margin) - (leader.Mean - trailer.Mean));
-        double growth = slack / 2 < threshold ? threshold / (threshold - slack / 2) : double.PositiveInfinity;
+        double boundary = threshold + tolerance;
+        double slack = Math.Max(0, boundary * (1 - Margin) - tolerance - (leader.Mean - trailer.Mean));
+        double growth = slack / 2 < boundary ? boundary / (boundary - slack / 2) : double.PositiveInfinity;
         (leader.Ceiling, leader.MostPulls) = (Math.Min(leader.Ceiling, leader.Mean + slack / 4), Math.Min(leader.MostPulls, leader.Pulls * growth));
         (trailer.Floor, trailer.MostPulls) = (Math.Max(trailer.Floor, trailer.Mean - slack / 4), Math.Min(trailer.MostPulls, trailer.Pulls * growth));
     }

@@ -17,10 +17,16 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
     [Parameter("The mixing constant ρ, in pulls: more favours small gaps, less large ones, and any value is fair. If not given, it follows from arms, rounds and delta.", Min = 1e-3, Max = 1e12)]
     public double? Rho { get; init; }
 
+    [Parameter("The gap below which a worse arm may be favoured. Above 0, the claim is the notion \"merit\" at this tolerance.",
+        Min = 0, Max = 1e9)]
+    public double Tolerance { get; init; }
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (Test == PairTest.Centred && !problem.Rewards.IsBounded)
             throw new RefusalException("the centred test needs rewards in [0,1]. Remove \"test\", or set it to \"means\".");
+        if (Tolerance > 0)
+            assessment.Claim(Delta, "merit", ("tolerance", Tolerance));
         if (problem.Class is not ConstantClass)
             assessment.Warn($"it ignores contexts and is fair only for fixed means, so its δ does not hold on {problem.Class.Description}.");
         assessment.Derive("alpha", Math.Exp(-Evidence(problem)));
@@ -28,8 +34,8 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
     }
 
     public override IAlgorithm Create(Problem problem, RandomStream random) => TestFor(problem) == PairTest.Centred
-        ? new CentredPairwise(problem.Arms, Evidence(problem), MixingConstant(problem))
-        : new MeansPairwise(problem.Arms, Evidence(problem), MixingConstant(problem), problem.Rewards.Scale);
+        ? new CentredPairwise(problem.Arms, Evidence(problem), MixingConstant(problem), Tolerance)
+        : new MeansPairwise(problem.Arms, Evidence(problem), MixingConstant(problem), problem.Rewards.Scale, Tolerance);
 
     private PairTest TestFor(Problem problem) => Test ?? (problem.Rewards is { IsBounded: true, IsNoiseless: false } ? PairTest.Centred : PairTest.Means);
 
@@ -39,8 +45,9 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
         double arms = Math.Max(2, problem.Arms);
         double shares = TestFor(problem) switch
         {
-            PairTest.Centred => Math.Floor((4 * arms - 2) / 3) + Delta / 2,
-            PairTest.Means => arms - 1,
+            // Small gaps between neighbours add up, so with a tolerance every pair is watched.
+            PairTest.Centred when Tolerance == 0 => Math.Floor((4 * arms - 2) / 3) + Delta / 2,
+            PairTest.Means when Tolerance == 0 => arms - 1,
             _ => arms * (arms - 1) / 2,
         };
         return Math.Log(shares) - Math.Log(Delta);

@@ -3,7 +3,7 @@ using FairBandits.Fair;
 namespace FairBandits.Tests.Plugins.Fair;
 
 /// <summary>The rule of docs/pairwise-fair.md, with every pair tested in every round.</summary>
-internal sealed class LiteralPairwiseRule(PairTest test, int arms, double delta, double rho, double sigma)
+internal sealed class LiteralPairwiseRule(PairTest test, int arms, double delta, double rho, double sigma, double tolerance = 0)
 {
     private readonly double[] pulls = new double[arms], sums = new double[arms], scores = new double[arms], variances = new double[arms];
     private double centre = 0.5;
@@ -20,7 +20,7 @@ internal sealed class LiteralPairwiseRule(PairTest test, int arms, double delta,
     public void Learn(int arm, double reward)
     {
         (pulls[arm], sums[arm], scores[arm]) = (pulls[arm] + 1, sums[arm] + reward, scores[arm] + (reward - centre));
-        variances[arm] += reward * (1 - centre) * (1 - centre) + (1 - reward) * centre * centre;
+        variances[arm] += reward * (1 - centre) * (1 - centre) + (1 - reward) * centre * centre + tolerance / 2;
 
         int[] ranked = [.. Active.OrderByDescending(i => test == PairTest.Centred ? scores[i] : sums[i] / pulls[i])];
         for (int size = 1; size < ranked.Length; size++)
@@ -45,13 +45,18 @@ internal sealed class LiteralPairwiseRule(PairTest test, int arms, double delta,
 
     private bool Beats(int i, int j)
     {
+        double allPairs = arms * (arms - 1) / 2;
         if (test == PairTest.Centred)
         {
-            double alpha = delta / ((4 * arms - 2) / 3 + delta / 2), total = variances[i] + variances[j] + rho / 2;
-            return scores[i] - scores[j] > Math.Sqrt(2 * total * Math.Log(Math.Sqrt(total / (rho / 2)) / (2 * alpha) + 0.5));
+            double alpha = delta / (tolerance > 0 ? allPairs : (4 * arms - 2) / 3 + delta / 2), total = variances[i] + variances[j] + rho / 2;
+            return scores[i] - scores[j] + tolerance / 2 * (pulls[i] + pulls[j])
+                > Math.Sqrt(2 * total * Math.Log(Math.Sqrt(total / (rho / 2)) / (2 * alpha) + 0.5));
         }
 
-        double gap = sums[i] / pulls[i] - sums[j] / pulls[j], pairs = test == PairTest.Means ? arms - 1 : arms * (arms - 1) / 2;
+        if (pulls[i] == 0 || pulls[j] == 0)
+            return false;
+        double gap = sums[i] / pulls[i] - sums[j] / pulls[j] + tolerance;
+        double pairs = test == PairTest.Means && tolerance == 0 ? arms - 1 : allPairs;
         return gap > 0 && gap * gap / (2 * sigma * sigma * ((pulls[i] + rho) / (pulls[i] * pulls[i]) + (pulls[j] + rho) / (pulls[j] * pulls[j])))
             > Math.Log(pairs / delta) + Math.Log((1 + pulls[i] / rho) * (1 + pulls[j] / rho)) / 2;
     }

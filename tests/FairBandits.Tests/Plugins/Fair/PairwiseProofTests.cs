@@ -26,6 +26,18 @@ public class PairwiseProofTests
     });
 
     [Fact]
+    public void With_its_credit_a_bet_on_an_arm_that_is_worse_by_the_tolerance_never_gains() => Seeded.Cases(50_000, random =>
+    {
+        double centre = NearTheEnds(random), stake = Math.Exp(10 * random.NextDouble() - 6);
+        double better = NearTheEnds(random), worse = better * NearTheEnds(random), credit = (better - worse) / 2;
+        Assert.InRange((Gain(worse, 1) + Gain(better, -1)) / 2, 0, 1 + 1e-15);
+
+        double Gain(double mean, int sign) => mean * Factor(sign * (1 - centre)) + (1 - mean) * Factor(-sign * centre);
+
+        double Factor(double step) => Math.Exp(stake * (step + credit) - stake * stake * (step * step + credit) / 2);
+    });
+
+    [Fact]
     public void At_a_centred_cut_the_mixture_of_bets_has_passed_one_over_alpha() => AtEachCut(PairTest.Centred, (rule, winner, rho) =>
     {
         var (upper, lower) = (rule[winner], rule[1 - winner]);

@@ -6,20 +6,24 @@ namespace FairBandits.Tests.Plugins.Fair;
 public class PairwiseRuleTests
 {
     [Theory]
-    [InlineData(PairTest.Centred)]
-    [InlineData(PairTest.Means)]
-    [InlineData(PairTest.MeansAllPairs)]
-    public void Every_decision_is_that_of_the_rule_taken_literally(PairTest test)
+    [InlineData(PairTest.Centred, 0)]
+    [InlineData(PairTest.Means, 0)]
+    [InlineData(PairTest.MeansAllPairs, 0)]
+    [InlineData(PairTest.Centred, 0.1)]
+    [InlineData(PairTest.Means, 0.1)]
+    public void Every_decision_is_that_of_the_rule_taken_literally(PairTest test, double tolerance)
     {
         int cuts = 0, blockedByDistantPair = 0;
         Seeded.Cases(300, random =>
         {
             int arms = 2 + random.NextInt(random.NextInt(4) == 0 ? 30 : 7), kind = random.NextInt(test == PairTest.Centred ? 2 : 3);
+            // A tolerance can part equal scores, and the rule leaves open which of them stays.
+            kind = tolerance > 0 ? Math.Max(1, kind) : kind;
             double delta = new[] { 0.01, 0.05, 0.5, 0.99 }[random.NextInt(4)], rho = new[] { 0.01, 1, 10, 100 }[random.NextInt(4)];
             double[] means = [.. Enumerable.Range(0, arms).Select(_ => (1 + random.NextInt(7)) / 8.0)];
             var rewards = new[] { RewardModel.Bernoulli, RewardModel.Bounded, RewardModel.SubGaussian(0.03) }[kind];
-            var fast = new PairwiseFairOptions { Delta = delta, Test = test, Rho = rho }.Create(new Problem(arms, 1, new ConstantClass(), rewards), random);
-            var (literal, contexts, distribution) = (new LiteralPairwiseRule(test, arms, delta, rho, rewards.Scale), new Contexts([], arms), new Distribution(arms));
+            var fast = new PairwiseFairOptions { Delta = delta, Test = test, Rho = rho, Tolerance = tolerance }.Create(new Problem(arms, 1, new ConstantClass(), rewards), random);
+            var (literal, contexts, distribution) = (new LiteralPairwiseRule(test, arms, delta, rho, rewards.Scale, tolerance), new Contexts([], arms), new Distribution(arms));
 
             for (int round = 1; round <= 3000; round++)
             {
