@@ -7,5 +7,6 @@ public sealed class FairPlugin : IPlugin
     public void Register(IServiceCollection services) => services
         .AddComponent<FairBanditsOptions>()
         .AddComponent<PairwiseFairOptions>()
-        .AddComponent<IntervalChainingOptions>();
+        .AddComponent<IntervalChainingOptions>()
+        .AddComponent<PairwiseLinearOptions>();
 }

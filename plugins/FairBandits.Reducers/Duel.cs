@@ -33,6 +33,7 @@ internal sealed record Duel(Problem Problem, AlgorithmOptions Algorithm, Dial Di
         // The dial pays its value, which need not be 0 or 1.
         var rewards = problem.Rewards.IsBinary && !isBoolean ? RewardModel.Bounded : problem.Rewards;
         var tuned = algorithm is FairAlgorithmOptions fair ? fair with { Delta = innerDelta } : algorithm;
-        return new Duel(new Problem(2, problem.Horizon, dial.Class, rewards), tuned, dial, step, settings, innerDelta);
+        // Which rounds the algorithm gets to learn from depends on its own answers.
+        return new Duel(new Problem(2, problem.Horizon, dial.Class, rewards) { Reacts = true }, tuned, dial, step, settings, innerDelta);
     }
 }

@@ -28,7 +28,7 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
         if (Learner.Epsilon != LearnerOptions.DefaultEpsilon && Learner.Epsilon != last.Learner.Epsilon)
             assessment.Warn($"its learner's \"epsilon\" is replaced by ε* = {last.Learner.Epsilon:G3}. To choose the accuracy, move \"epsilon\" up beside \"learner\".");
         if (UniformPlayWarning.For(this, problem) is { } warning)
-            assessment.Warn(warning);
+            assessment.Warn($"{warning} \"kwik-ladder\" takes the same learner, and leaves uniform play far sooner.");
     }
 
     public override IAlgorithm Create(Problem problem, RandomStream random) =>
@@ -85,6 +85,6 @@ internal sealed class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm,
         return double.IsFinite(prediction.GetValueOrDefault()) ? prediction : throw NotANumber(arm, prediction);
     }
 
-    private static InvalidOperationException NotANumber(int arm, double? prediction) =>
+    internal static InvalidOperationException NotANumber(int arm, double? prediction) =>
         new($"The learner of arm {arm + 1} predicted {prediction}. A prediction is a finite number, or null for \"I don't know\".");
 }

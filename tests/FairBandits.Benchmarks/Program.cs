@@ -6,6 +6,7 @@ using FairBandits.Benchmarks;
     ("leaps", LeapBenchmarks.Speed), ("leap-law", LeapBenchmarks.Law), ("release", ReleaseBenchmarks.Beside),
     ("ticks", TickBenchmarks.BesideYardstick), ("growth", TickBenchmarks.Growth), ("many-arms", ManyArmsBenchmarks.Tenfold),
     ("start-up", ProcessBenchmarks.StartUp), ("threads", ProcessBenchmarks.Threads), ("memory", ProcessBenchmarks.Memory),
+    ("applicants", ApplicantBenchmarks.Regret), ("claims", ApplicantBenchmarks.Claims), ("rivals", TickBenchmarks.BesideRivals),
 ];
 string[] chosen = [.. args.Intersect(sections.Select(section => section.Name))];
 using var bench = new Workbench([.. args.Except(chosen)]);

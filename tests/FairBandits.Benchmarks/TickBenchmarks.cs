@@ -33,6 +33,33 @@ internal static class TickBenchmarks
         }
     }
 
+    /// <summary>Each algorithm beside the one that it improves on, at two horizons.</summary>
+    public static void BesideRivals(Workbench bench)
+    {
+        const string coins = """{ "type": "kwik-ladder", "learner": "coin" }""";
+        (string Name, string World, string Environment, string Algorithm, string Rival)[] rows =
+        [
+            ("pairwise-linear", "linear, k = 5, d = 10", Linear(5, 10), "pairwise-linear", "interval-chaining"),
+            ("pairwise-linear", "linear, k = 3, d = 3", Linear(3, 3), "pairwise-linear", "interval-chaining"),
+            ("pairwise-linear", "linear, k = 4, d = 30", Linear(4, 30), "pairwise-linear", "interval-chaining"),
+            ("kwik-ladder", "ten arms", $$"""{ "type": "stochastic", "means": [{{TenMeans}}] }""", coins, "fair-bandits"),
+            ("kwik-ladder", "lower-bound, 10 arms", LowerBound(10), coins, "fair-bandits"),
+        ];
+        Console.WriteLine("\n| algorithm | world | rounds | ns per tick | rival | ns per tick | ratio | bytes per tick |\n|---|---|---|---|---|---|---|---|");
+        foreach (var row in rows.Where(row => bench.Wants(row.Name)))
+        {
+            foreach (var (rounds, replicates) in new[] { (1e5, 5), (1e6, 1) })
+            {
+                Plan ours = Warm(bench, row.Environment, row.Algorithm, rounds, replicates);
+                Plan theirs = Warm(bench, row.Environment, row.Rival, rounds, replicates);
+                var turns = Enumerable.Range(0, Repeats).Select(_ => (Ours: Time(ours), Theirs: Time(theirs))).ToList();
+                double cost = turns.Min(turn => turn.Ours), rivalCost = turns.Min(turn => turn.Theirs);
+                Console.WriteLine($"| `{row.Name}` | {row.World} | {rounds:N0} | {cost:F0} | `{row.Rival}` | {rivalCost:F0} "
+                    + $"| {cost / rivalCost:F2} | {BytesPerTick(ours):G3} |");
+            }
+        }
+    }
+
     public static void Growth(Workbench bench)
     {
         Console.WriteLine("\n| ns per tick on lower-bound, 10⁶ rounds | k = 10 | k = 100 | k = 1,000 |\n|---|---|---|---|");
@@ -57,7 +84,8 @@ internal static class TickBenchmarks
     // The runtime needs about a second to profile the loop and compile it again.
     private static Plan Warm(Workbench bench, string environment, string algorithm, double rounds, int replicates)
     {
-        var plan = bench.Simulator.PlanJson(Workbench.Experiment(environment, $"\"{algorithm}\"", rounds, replicates));
+        string entry = algorithm.StartsWith('{') ? algorithm : $"\"{algorithm}\"";
+        var plan = bench.Simulator.PlanJson(Workbench.Experiment(environment, entry, rounds, replicates));
         for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 1;)
             Time(plan);
         return plan;

@@ -45,6 +45,8 @@ public sealed class ManualTests : IDisposable
         // ⌈ln(80)/0.1⌉ and ⌈ln(40)/0.02⌉
         var results = Simulator.Run(plan, new RunSettings(scratch["out"]));
         Assert.Equal([44, 185], results.Cells.Where(cell => cell.Info.IsLearner).Select(cell => cell.Summary.Means["abstentions"].Mean));
+        double[] regrets = [.. results.Cells.Where(cell => !cell.Info.IsLearner).Select(cell => cell.Regret().Mean)];
+        Assert.True(regrets[0] < regrets[1] / 2, $"{regrets[0]} against {regrets[1]}");
     }
 
     [Fact]

@@ -1,0 +1,106 @@
+namespace FairBandits.Fair.Linear;
+
+/// <summary>
+/// Weighs an arm's epochs so that each weight Uₑ depends on no reward of epoch e or later. What the weights leave
+/// unexplained, R = I − ΣGₑUₑ, falls to the ridge estimate. The names follow docs/pairwise-linear.md.
+/// </summary>
+/// <param name="problem">The problem.</param>
+/// <param name="ends">The ends of the epochs.</param>
+/// <param name="delta">The chance that one arm's remainders ever exceed their bound.</param>
+internal sealed class Debiaser(Problem problem, long[] ends, double delta)
+{
+    public const int Matrices = 7;
+
+    // The share of the recent past that is remembered from one epoch to the next.
+    private const double Memory = 0.5;
+    private const double Kappa = 0.1;
+    // Keeps matrices positive definite despite the rounding in sums of very many terms.
+    private const double RidgePerReward = 1e-8;
+
+    private readonly int dimension = problem.Dimension;
+    private readonly Square rest = new(problem.Dimension);
+    private readonly Square recent = new(problem.Dimension);
+    private readonly Square system = new(problem.Dimension);
+    private readonly Square weight = new(problem.Dimension);
+    private readonly Square explained = new(problem.Dimension);
+    private readonly Square noise = new(problem.Dimension);
+    private readonly Square total = new(problem.Dimension);
+    private readonly double[] weightedSum = Square.NewRow(problem.Dimension);
+    private readonly double[] totalSum = new double[problem.Dimension];
+    private readonly double lambda = 1 + RidgePerReward * ends[^1];
+
+    /// <summary>Sets the forecaster from the first <paramref name="epochs"/> epochs.</summary>
+    public void Fit(Evidence evidence, int epochs, Forecaster forecaster)
+    {
+        rest.SetDiagonal(1);
+        recent.SetDiagonal(0);
+        noise.SetDiagonal(0);
+        total.SetDiagonal(lambda);
+        Array.Clear(weightedSum);
+        Array.Clear(totalSum);
+
+        long now = ends[epochs - 1];
+        double recentLength = 0;
+        for (int epoch = 0; epoch < epochs; epoch++)
+        {
+            var gram = evidence.Grams[epoch];
+            recent.SetSum(gram, Memory, recent);
+            recentLength = Memory * recentLength + ends[epoch] - (epoch == 0 ? 0 : ends[epoch - 1]);
+            if (!evidence.HasPulls[epoch])
+                continue;
+
+            // The epochs still to come are expected to look like the recent ones.
+            system.SetSum(gram, (now - ends[epoch]) / recentLength, recent);
+            system.AddToDiagonal(Kappa + RidgePerReward * now);
+            Weigh(gram, evidence.Sums[epoch], RidgePerReward * ends[epoch]);
+        }
+
+        FitRemainder(forecaster);
+        // Without pulls the noise is singular. Adding to it only widens the test.
+        noise.AddToDiagonal(1e-12 * (noise.Trace + 1e-12));
+        noise.Factorise();
+        forecaster.NoiseRoot.SetTranspose(noise, 1);
+    }
+
+    private void Weigh(Square gram, double[] sum, double rounding)
+    {
+        system.Factorise();
+        weight.CopyFrom(rest);
+        weight.SolveLower(system);
+        weight.SolveUpper(system);
+
+        explained.SetDiagonal(0);
+        explained.AddTransposedProduct(gram, weight);
+        rest.SetSum(rest, -1, explained);
+        // Where contexts are collinear, as one-hot codes are, Gₑ can round to below 0 and Uₑ is large.
+        explained.SetSum(explained, rounding, weight);
+        noise.AddTransposedProduct(weight, explained);
+        weight.AddRowsTo(weightedSum, sum);
+
+        total.SetSum(total, 1, gram);
+        for (int index = 0; index < dimension; index++)
+            totalSum[index] += sum[index];
+    }
+
+    // With V = LLᵀ and C = L⁻¹R: (Rx)·θ̂ = (Cx)·(L⁻¹b), and the norm of Rx in V⁻¹ is the length of Cx.
+    private void FitRemainder(Forecaster forecaster)
+    {
+        total.Factorise();
+        rest.SolveLower(total);
+        double logDeterminant = -dimension * Math.Log(lambda);
+        for (int index = 0; index < dimension; index++)
+        {
+            for (int earlier = 0; earlier < index; earlier++)
+                totalSum[index] -= total[earlier, index] * totalSum[earlier];
+            totalSum[index] /= total[index, index];
+            logDeterminant += 2 * Math.Log(total[index, index]);
+        }
+
+        rest.AddRowsTo(weightedSum, totalSum);
+        weightedSum.AsSpan(0, dimension).CopyTo(forecaster.Weights);
+
+        double sigma = problem.Rewards.Scale, weightNorm = (problem.Class as LinearClass)?.WeightNorm ?? 1;
+        double beta = Math.Sqrt(sigma * sigma * (logDeterminant - 2 * Math.Log(delta)) + lambda * weightNorm * weightNorm);
+        forecaster.RemainderRoot.SetTranspose(rest, beta);
+    }
+}

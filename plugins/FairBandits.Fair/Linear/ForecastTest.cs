@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace FairBandits.Fair.Linear;
+
+/// <summary>Says whether one arm beats another, at the share of δ that one pair gets in one round.</summary>
+internal sealed class ForecastTest(Problem problem, double delta, double tolerance)
+{
+    /// <summary>The share of δ that bounds the remainders. They are small, so they need little.</summary>
+    public const double ShareOfRemainders = 0.02;
+
+    private const double RoundingAllowance = 1e-9;
+
+    // While W/p is below e¹⁰, the boundary's logarithm is within 5 of its least value.
+    private const double UsualRatio = 22_000, UsualExcess = 5;
+
+    private readonly double twiceNoiseVariance = 2 * problem.Rewards.Scale * problem.Rewards.Scale;
+    private double prior;
+    private double alpha;
+    private double logInverseAlpha;
+    private double leastLogarithm;
+
+    /// <summary>The most ordered pairs that must be watched in one round.</summary>
+    public static double Pairs(int arms, double tolerance) =>
+        Math.Max(1, tolerance > 0 ? arms * (arms - 1.0) / 2 : arms - 1 + arms / 2);
+
+    /// <summary>Sets α and p for the epoch between these two counts of rewards.</summary>
+    public void Renew(long start, long end)
+    {
+        // Early rounds cost more regret, so they get more of δ. Under delays many rounds may share one count.
+        double rounds = problem.MeanDelay > 0 ? problem.Horizon : 2 * Math.Sqrt((double)problem.Horizon * end);
+        logInverseAlpha = Math.Log(rounds * Pairs(problem.Arms, tolerance) / (1 - ShareOfRemainders)) - Math.Log(delta);
+        alpha = Math.Exp(-logInverseAlpha);
+        // The test is sharpest at a variance of 2p·ln(1/α). That is put at 4d/N, as for two arms that share all pulls.
+        prior = 2.0 * problem.Dimension / (start * Math.Max(1, logInverseAlpha));
+        leastLogarithm = Logarithm(prior);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Beats(in Forecast arm, in Forecast rival)
+    {
+        double lead = arm.Estimate - rival.Estimate + tolerance - arm.Remainder - rival.Remainder - RoundingAllowance;
+        double total = arm.Variance + rival.Variance + prior;
+        double square = lead * lead, unit = twiceNoiseVariance * total;
+        // Most pairs need no logarithm.
+        if (lead <= 0 || square <= unit * leastLogarithm)
+            return false;
+        return (total < UsualRatio * prior && square > unit * (leastLogarithm + UsualExcess)) || square > unit * Logarithm(total);
+    }
+
+    /// <summary>ln(√(W/p)/(2α) + ½).</summary>
+    private double Logarithm(double total) => logInverseAlpha + Math.Log((Math.Sqrt(total / prior) + alpha) / 2);
+}
