@@ -12,7 +12,8 @@ public sealed record Grouping
     internal void RequireConsistency()
     {
         if (Cuts is not null && (Cuts.Count == 0 || Cuts.Zip(Cuts.Skip(1)).Any(pair => pair.First >= pair.Second)))
-            throw new RefusalException($"the \"cuts\" of {Wording.Quote(Column)} must be one or more rising numbers, as in [25, 60].");
+            throw new RefusalException($"the \"cuts\" of {Wording.Quote(Column)} must be one or more rising numbers, "
+                + "as in [25, 60].");
     }
 }
 
@@ -60,7 +61,8 @@ public sealed record Threshold
     internal void RequireConsistency()
     {
         if (Above is null == AtLeast is null)
-            throw new RefusalException("\"success\" needs exactly one of \"above\" and \"atLeast\", as in { \"atLeast\": 10 }.");
+            throw new RefusalException("\"success\" needs exactly one of \"above\" and \"atLeast\", "
+                + "as in { \"atLeast\": 10 }.");
     }
 }
 

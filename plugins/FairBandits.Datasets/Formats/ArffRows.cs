@@ -63,7 +63,8 @@ internal sealed class ArffRows : RowReader
         if (values.Count == cells.Length - 1 && words[^1].Is(","))
             values.Add("");
         if (values.Count != cells.Length)
-            throw lines.Error($"has {Wording.Count(values.Count, "value")}, but the file declares {Wording.Count(cells.Length, "attribute")}");
+            throw lines.Error($"has {Wording.Count(values.Count, "value")}, but the file declares "
+                + $"{Wording.Count(cells.Length, "attribute")}");
         values.CopyTo(cells);
     }
 
@@ -80,7 +81,8 @@ internal sealed class ArffRows : RowReader
                 continue;
             bool hasValue = words.Length > 1 && !words[1].Is(",");
             if (!hasValue || !int.TryParse(words[0].Text, out int index) || index < 0 || index >= cells.Length)
-                throw lines.Error($"has {Wording.Quote(words[0].Text)} where an attribute's index from 0 and a value should be");
+                throw lines.Error($"has {Wording.Quote(words[0].Text)} where an attribute's index from 0 and a "
+                    + "value should be");
             cells[index] = words[1].Value;
         }
     }

@@ -16,7 +16,8 @@ internal static class DelimitedText
             using var reader = new RecordReader(source, separator, skip);
             return Sample.Take(reader, separator);
         }));
-        return new TableSource(source.Encoding.WebName, layout, _ => new RecordReader(source, layout.Separator!.Value, layout.FirstLine - 1));
+        return new TableSource(source.Encoding.WebName, layout, _ =>
+            new RecordReader(source, layout.Separator!.Value, layout.FirstLine - 1));
     }
 
     private static char? Chosen(string? separator) => separator?.ToUpperInvariant() switch
@@ -27,7 +28,8 @@ internal static class DelimitedText
         "COMMA" => ',',
         "SEMICOLON" => ';',
         [not ('"' or '\r' or '\n')] => separator[0],
-        _ => throw new RefusalException($"\"separator\" cannot be {Wording.Quote(separator)}. Give one character, \"tab\" or \"spaces\"."),
+        _ => throw new RefusalException($"\"separator\" cannot be {Wording.Quote(separator)}. Give one character, "
+            + "\"tab\" or \"spaces\"."),
     };
 
     /// <summary>The separator that a first line such as <c>sep=;</c> tells spreadsheets.</summary>

@@ -50,7 +50,8 @@ internal static partial class ForeignFormats
     {
         string start = Encoding.Latin1.GetString(head);
         // Each format above but the two for transport has a control character near its start.
-        if (!start.Any(IsControl) && !start.Contains("PORT FILE") && !start.StartsWith("HEADER", StringComparison.Ordinal) && start is not ['%', ..])
+        bool mayBeTransport = start.Contains("PORT FILE") || start.StartsWith("HEADER", StringComparison.Ordinal);
+        if (!start.Any(IsControl) && !mayBeTransport && start is not ['%', ..])
             return;
         foreach (var (pattern, name, advice) in Binary)
         {
@@ -74,7 +75,8 @@ internal static partial class ForeignFormats
         if (JsonStart().IsMatch(head) && (lines.Length == 1 || !char.IsLetterOrDigit(lines[1][0])))
             throw Refusal("JSON", FromPandas);
         if (MarkupStart().IsMatch(head))
-            throw Refusal("an HTML or XML page", $"If a download gave you this, fetch the file itself. Otherwise s{SaveAsCsv[1..]}");
+            throw Refusal("an HTML or XML page", "If a download gave you this, fetch the file itself. "
+                + "Otherwise save the table as CSV");
         if (lines[0].StartsWith("version https://git-lfs", StringComparison.Ordinal))
             throw Refusal("a Git LFS pointer", "Fetch the file itself with `git lfs pull`");
         if (lines[0].StartsWith("%%MatrixMarket", StringComparison.Ordinal))
@@ -82,7 +84,8 @@ internal static partial class ForeignFormats
         // The head may end in the middle of its last line.
         string[] whole = lines.Length > 1 ? lines[..^1] : lines;
         if (whole.All(SparseRow().IsMatch) && whole.Any(line => line.Contains(':')))
-            throw Refusal("a LIBSVM (svmlight) file", "Load it with scikit-learn's load_svmlight_file, and save the table as CSV");
+            throw Refusal("a LIBSVM (svmlight) file", "Load it with scikit-learn's load_svmlight_file, "
+                + "and save the table as CSV");
     }
 
     /// <param name="entries">The paths in a zip archive.</param>
@@ -100,7 +103,8 @@ internal static partial class ForeignFormats
 
     private static bool IsControl(char letter) => letter is < '\t' or (> '\r' and < ' ' and not ('\u001A' or '\u001B'));
 
-    private static RefusalException Refusal(string name, string advice) => new($"this is {name}, which cannot be read. {advice}.");
+    private static RefusalException Refusal(string name, string advice) =>
+        new($"this is {name}, which cannot be read. {advice}.");
 
     [GeneratedRegex("""\A\s*(\{\s*"[^"\r\n]*"\s*:|\[\s*[\[{])""")]
     private static partial Regex JsonStart();

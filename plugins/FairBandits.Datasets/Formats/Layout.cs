@@ -63,7 +63,8 @@ internal sealed record Layout(string[]? Names, int Width)
         string split = Separator is { } separator ? $"Split at {Wording.Separator(separator)}, the" : "The";
         string place = FirstLine > 0 ? $" on line {FirstLine}" : "";
         string found = Names is null ? "no header" : $"the names {Wording.List(Names.Select(name => Wording.Quote(name)), 40)}{place}";
-        string settings = FirstLine == 0 ? "" : $", or set \"{(Separator is null ? "sheet" : "separator")}\", \"header\" or \"skipLines\"";
+        string settings = FirstLine == 0 ? "" : $", or set \"{(Separator is null ? "sheet" : "separator")}\", "
+            + "\"header\" or \"skipLines\"";
         return new RefusalException($"\"{parameter}\" asks for column {Wording.Quote(reference)}, which is not there. "
             + $"{split} table has {Wording.Count(Width, "column")} and {found}. Give a name or a number from 1{settings}.");
     }
@@ -72,13 +73,15 @@ internal sealed record Layout(string[]? Names, int Width)
     {
         const string rowNames = "The header has one name fewer than the rows have fields, so column 1 was taken as row names";
         if (GuessesRowNames)
-            assessment.Warn($"t{rowNames[1..]}. If so, confirm it with \"header\": true; if not, add the name that is missing.");
+            assessment.Warn($"t{rowNames[1..]}. If so, confirm it with \"header\": true; if not, "
+                + "add the name that is missing.");
         else if (RowNames is not null && Separator is not null)
             assessment.Note($"{rowNames}.");
 
         if (LinesAbove.Length == 0)
             return;
-        string lines = $"{Wording.Count(LinesAbove.Length, "line")} above the table (line {Wording.List(LinesAbove.Select(line => $"{line}"))})";
+        string lines = $"{Wording.Count(LinesAbove.Length, "line")} above the table (line "
+            + $"{Wording.List(LinesAbove.Select(line => $"{line}"))})";
         // Without a header to mark the start, they might have been damaged rows.
         if (Names is null)
             assessment.Warn($"passed over {lines}. Set \"skipLines\" to confirm where the table starts.");

@@ -1,3 +1,4 @@
+using System.Reflection;
 using Parquet;
 using Parquet.Data;
 using Parquet.Schema;
@@ -100,7 +101,7 @@ internal sealed class ParquetTable : RowReader
             RequireReadable();
         ReleaseChunks();
         using var group = reader.OpenRowGroupReader(nextGroup++);
-        var texts = typeof(ParquetTable).GetMethod(nameof(Texts), System.Reflection.BindingFlags.NonPublic | System.Reflection.BindingFlags.Static)!;
+        var texts = typeof(ParquetTable).GetMethod(nameof(Texts), BindingFlags.NonPublic | BindingFlags.Static)!;
         for (int at = 0; at < used.Length && group.RowCount > 0; at++)
         {
             var field = fields[used[at]];
@@ -115,7 +116,8 @@ internal sealed class ParquetTable : RowReader
     private void RequireReadable()
     {
         if (used.Select(index => fields[index]).FirstOrDefault(field => field.MaxRepetitionLevel > 0) is { } list)
-            throw new RefusalException($"the column {Wording.Quote(NameOf(list))} holds lists, not single values. Leave it out.");
+            throw new RefusalException($"the column {Wording.Quote(NameOf(list))} holds lists, not single values. "
+                + "Leave it out.");
 
         var groups = reader.Metadata!.RowGroups;
         foreach (int index in used)
@@ -134,7 +136,8 @@ internal sealed class ParquetTable : RowReader
             throw TableSource.Damaged(Format, "its counts of rows disagree");
         // A run of equal values takes next to no room in the file, even before it is compressed.
         UnpackedSize.Require(rows * used.Length * sizeof(double));
-        UnpackedSize.Require(groups.Sum(group => used.Sum(index => (double)(group.Columns[index].MetaData?.TotalUncompressedSize ?? 0))));
+        UnpackedSize.Require(groups.Sum(group =>
+            used.Sum(index => (double)(group.Columns[index].MetaData?.TotalUncompressedSize ?? 0))));
     }
 
     private void ReleaseChunks()

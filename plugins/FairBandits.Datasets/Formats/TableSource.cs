@@ -20,6 +20,7 @@ internal sealed record TableSource(string Format, Layout Layout, Func<int[], Row
     }
 
     public static RefusalException Damaged(string format, string symptom) =>
-        new($"this {format} is damaged, cut short or of a kind that cannot be read ({symptom.ReplaceLineEndings(" ").TrimEnd('.')}). "
+        new($"this {format} is damaged, cut short or of a kind that cannot be read "
+            + $"({symptom.ReplaceLineEndings(" ").TrimEnd('.')}). "
             + "Download or export it again, or save the table as CSV.");
 }

@@ -8,6 +8,7 @@ internal static class UnpackedSize
     public static void Require(double bytes)
     {
         if (bytes > Most)
-            throw new RefusalException($"it unpacks past the limit of {Most >> 30} GB for a data file. Keep only the columns or rows that you need.");
+            throw new RefusalException($"it unpacks past the limit of {Most >> 30} GB for a data file. "
+                + "Keep only the columns or rows that you need.");
     }
 }

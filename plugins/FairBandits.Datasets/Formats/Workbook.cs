@@ -84,14 +84,16 @@ internal sealed class Workbook : RowReader
     private static Sheet Find(List<Sheet> sheets, string given) =>
         sheets.Find(sheet => Spelling.Key(sheet.Name) == Spelling.Key(given))
         ?? (Layout.IndexOf(given, sheets.Count) is { } index ? sheets[index] : null)
-        ?? throw new RefusalException($"there is no sheet {Wording.Quote(given)}. Give one of {Names(sheets)}, or its number from 1.");
+        ?? throw new RefusalException($"there is no sheet {Wording.Quote(given)}. Give one of {Names(sheets)}, "
+            + "or its number from 1.");
 
     private static Sheet Choose(List<Sheet> sheets, LayoutDetector detector, Assessment assessment)
     {
         List<Sheet> filled = [.. sheets.Where(sheet => sheet.Start.Records.Count > 0).OrderBy(sheet => sheet.IsHidden)];
         List<Sheet> fitting = [.. filled.Where(sheet => detector.Fits(sheet.Start))];
         if (fitting.Count > 1)
-            assessment.Warn($"the sheets {Names(fitting)} all have the columns asked for, and only the first was read. Set \"sheet\" to the one that you mean.");
+            assessment.Warn($"the sheets {Names(fitting)} all have the columns asked for, and only the first was read. "
+                + "Set \"sheet\" to the one that you mean.");
         return fitting.Concat(filled).Concat(sheets).First();
     }
 

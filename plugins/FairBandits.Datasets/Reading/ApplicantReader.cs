@@ -30,7 +30,8 @@ internal sealed class ApplicantReader
 
         var missing = new MissingValues(options.Missing);
         conditions = [.. columns.Conditions.Select((column, at) => new RowCondition(options.Where![at], column, missing))];
-        groups = new GroupColumns([.. columns.Groups.Zip(options.Groupings(), (column, grouping) => PartOf(column, grouping, missing))]);
+        groups = new GroupColumns(
+            [.. columns.Groups.Zip(options.Groupings(), (column, grouping) => PartOf(column, grouping, missing))]);
         outcomes = OutcomeOf(columns.Outcome, options, missing);
         features = [.. columns.Features.Select(column =>
             new ColumnReader(column, columns.Categories.Contains(column) ? ColumnKind.Categories : ColumnKind.Either, missing))];
@@ -96,13 +97,15 @@ internal sealed class ApplicantReader
         ColumnReader[] numeric = [.. readers.Where(reader => reader.HoldsNumbers)];
         DecideMarks(numeric, numeric.Concat(bounded).Select(reader => reader.Survey));
         if (features.FirstOrDefault(reader => reader.HoldsNumbers && layout.Nominal.Contains(reader.Column.Index)) is { } coded)
-            assessment.Warn($"the file declares {coded.Column} as nominal, but it holds numbers and was read as such. If they are codes, list it in \"categories\".");
+            assessment.Warn($"the file declares {coded.Column} as nominal, but it holds numbers and was read as such. "
+                + "If they are codes, list it in \"categories\".");
         return rows;
     }
 
     private void DecideMarks(ColumnReader[] readers, IEnumerable<NumberSurvey> evidence)
     {
-        DecimalMark? agreed = evidence.Select(survey => survey.ProvenMark).OfType<DecimalMark>().Distinct().ToList() is [var only] ? only : null;
+        var proven = evidence.Select(survey => survey.ProvenMark).OfType<DecimalMark>().Distinct().ToList();
+        DecimalMark? agreed = proven is [var only] ? only : null;
         foreach (var reader in readers)
             reader.Mark = reader.Survey.Decide(options.DecimalMark, agreed, layout.Separator, assessment);
     }

@@ -19,12 +19,15 @@ internal sealed class ColumnChoice
         var groupings = options.Groupings();
         Groups = [.. groupings.Select(grouping => Find(grouping.Column, "group"))];
         Outcome = Find(options.Outcome, "outcome");
-        Features = options.OtherFeatures is { } others ? AllBut(others.Except) : [.. options.Features.Select(name => Find(name, "features"))];
+        Features = options.OtherFeatures is { } others
+            ? AllBut(others.Except)
+            : [.. options.Features.Select(name => Find(name, "features"))];
         Categories = [.. options.Categories.Select(name => Find(name, "categories"))];
         Conditions = [.. (options.Where ?? []).Select(condition => Find(condition.Column, "where"))];
 
         if (Features.Length >= Limits.Dimensions)
-            throw new RefusalException($"{Features.Length:N0} features and an intercept are past the limit of {Limits.Dimensions:N0} dimensions. List fewer.");
+            throw new RefusalException($"{Features.Length:N0} features and an intercept are past the limit of "
+                + $"{Limits.Dimensions:N0} dimensions. List fewer.");
         RequireDistinct([.. Groups, Outcome]);
         // A column that is cut into bands still varies within a group, so it may be a feature too.
         RequireDistinct([.. Groups.Where((_, at) => groupings[at].Cuts is null), Outcome, .. Features]);
@@ -58,7 +61,8 @@ internal sealed class ColumnChoice
 
         string columns = $"the name of columns {Wording.List(matches.Select(at => $"{at + 1}"))}";
         if (!matches.Skip(1).All(other => AreCopies(matches[0], other)))
-            throw new RefusalException($"\"{parameter}\" asks for {Wording.Quote(reference)}, which is {columns}, and they differ. Give the number of the one you mean.");
+            throw new RefusalException($"\"{parameter}\" asks for {Wording.Quote(reference)}, which is {columns}, "
+                + "and they differ. Give the number of the one you mean.");
         assessment.Note($"{Wording.Quote(reference)} is {columns}, which are identical.");
         return layout[matches[0]];
     }
@@ -69,7 +73,8 @@ internal sealed class ColumnChoice
         if (Layout.IndexOf(reference, layout.Width) is not { } index)
             return named.Length > 0 ? named : throw layout.NotThere(reference, parameter);
         if (named.Length > 0 && !named.Contains(index))
-            assessment.Warn($"in \"{parameter}\", {Wording.Quote(reference)} was taken as {layout[index]}, though it is also the name of column {named[0] + 1}. If you mean that one, write {named[0] + 1}.");
+            assessment.Warn($"in \"{parameter}\", {Wording.Quote(reference)} was taken as {layout[index]}, "
+                + $"though it is also the name of column {named[0] + 1}. If you mean that one, write {named[0] + 1}.");
         return [index];
     }
 
@@ -77,19 +82,22 @@ internal sealed class ColumnChoice
     {
         HashSet<int> excepted = [.. exceptions.SelectMany(name => Matches(name, "except"))];
         Column[] roles = [.. Groups, Outcome];
-        var namesakes = Enumerable.Range(0, layout.Filled).Select(index => layout[index]).Where(column => !excepted.Contains(column.Index))
+        var namesakes = Enumerable.Range(0, layout.Filled).Select(index => layout[index])
+            .Where(column => !excepted.Contains(column.Index))
             .Concat(roles).Distinct().OrderBy(column => !roles.Contains(column))
             .GroupBy(column => column.Name is { } name ? Spelling.Key(name) : $"\n{column.Index}");
         // Of identical columns with one name the first stands for all, and a copy of the outcome is no feature.
         Column[] features =
         [
-            .. namesakes.SelectMany(named => named.Where((column, at) => !named.Take(at).Any(earlier => AreCopies(earlier.Index, column.Index))))
+            .. namesakes.SelectMany(named =>
+                    named.Where((column, at) => !named.Take(at).Any(earlier => AreCopies(earlier.Index, column.Index))))
                 .Where(column => !roles.Contains(column) && column.Index != layout.RowNames).OrderBy(column => column.Index),
         ];
         if (features.Length == 0)
             throw new RefusalException("\"except\" leaves no column to be a feature. List fewer, or remove \"features\".");
         if (layout.Names is not null && features.FirstOrDefault(column => column.Name is null) is { } unnamed)
-            assessment.Warn($"{unnamed} has no name, yet counts as a feature. If it only numbers the rows, add {unnamed.Index + 1} to \"except\".");
+            assessment.Warn($"{unnamed} has no name, yet counts as a feature. If it only numbers the rows, "
+                + $"add {unnamed.Index + 1} to \"except\".");
         return features;
     }
 

@@ -50,7 +50,8 @@ internal sealed class ColumnReader(Column column, ColumnKind kind, MissingValues
     {
         var text = row.At(column.Index);
         // A failure and an unknown outcome differ, so there a program's sign for missing counts among words too.
-        return missing.Contains(text, Mark) || (IsMark(text) && (isAmongNumbers || (Success is not null && MissingValues.IsSign(text))));
+        return missing.Contains(text, Mark)
+            || (IsMark(text) && (isAmongNumbers || (Success is not null && MissingValues.IsSign(text))));
     }
 
     public double? TryNumber(RowReader row) => Numbers.Parse(row.At(column.Index), Mark);
@@ -58,14 +59,17 @@ internal sealed class ColumnReader(Column column, ColumnKind kind, MissingValues
     /// <param name="row">A row that does not lack a value.</param>
     /// <param name="otherwise">What else the user can do about a word, after mending it or calling it missing.</param>
     public double Number(RowReader row, string otherwise) => TryNumber(row) ?? throw new RefusalException(
-        $"{column} holds numbers, but {Wording.Quote(row[column.Index])} on line {row.Line} is not one. Mend it, add it to \"missing\", or {otherwise}.");
+        $"{column} holds numbers, but {Wording.Quote(row[column.Index])} on line {row.Line} is not one. Mend it, "
+            + $"add it to \"missing\", or {otherwise}.");
 
     /// <summary>Says which values were kept though they might mean missing, if any were.</summary>
     public string? DescribeDoubtful(Levels levels)
     {
         Level[] doubtful = [.. levels.All.Where(level => IsMark(level.Name))];
-        string values = Wording.List(doubtful.Select(level => $"{Wording.Quote(level.Name)} ({Wording.Count(level.Rows, "row")})"));
-        return doubtful.Length == 0 ? null : $"{column} holds words, so {values} was kept as a real answer. If it means missing, add it to \"missing\".";
+        string values = Wording.List(doubtful.Select(level => $"{Wording.Quote(level.Name)} "
+            + $"({Wording.Count(level.Rows, "row")})"));
+        return doubtful.Length == 0 ? null : $"{column} holds words, so {values} was kept as a real answer. "
+            + "If it means missing, add it to \"missing\".";
     }
 
     private bool IsMark(ReadOnlySpan<char> text) =>

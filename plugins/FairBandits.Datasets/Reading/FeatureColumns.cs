@@ -70,7 +70,8 @@ internal sealed class FeatureColumns(ColumnReader[] readers, Column[] declaredCa
 
     private double MeanOf(int feature)
     {
-        var known = Enumerable.Range(0, rows).Select(row => cells[row * readers.Length + feature]).Where(double.IsFinite).DefaultIfEmpty();
+        var known = Enumerable.Range(0, rows).Select(row => cells[row * readers.Length + feature])
+            .Where(double.IsFinite).DefaultIfEmpty();
         // Rounding must not make a constant column vary.
         return Math.Clamp(known.Average(), known.Min(), known.Max());
     }
@@ -95,7 +96,8 @@ internal sealed class FeatureColumns(ColumnReader[] readers, Column[] declaredCa
             assessment.Warn($"the feature {column} looks like numbers with units, but was read as categories: {categories.Examples()}. Remove the units, or list it in \"categories\".");
 
         string names = Wording.List(present.Select(level => Wording.Quote(level.Name)), 5);
-        assessment.Note($"Feature: {column}, {present.Length:N0} categories: {names}{(gaps[feature] == 0 ? "" : $"{missing} a level of their own")}.");
+        assessment.Note($"Feature: {column}, {present.Length:N0} categories: "
+            + $"{names}{(gaps[feature] == 0 ? "" : $"{missing} a level of their own")}.");
         if (reader.DescribeDoubtful(categories) is { } doubt)
             assessment.Note($"  {doubt}");
         return new Feature($"{column}", categories.All.Count);
@@ -125,7 +127,8 @@ internal sealed class FeatureColumns(ColumnReader[] readers, Column[] declaredCa
             return;
         string past = $"the features are past the limit of {Limits.Dimensions:N0} dimensions by line {row.Line}";
         throw new RefusalException(levels.MaxBy(other => other?.All.Count ?? 0) is { } largest
-            ? $"{past}, where {largest.Column} alone has {largest.All.Count:N0} categories: {largest.Examples()}. Leave it out of \"features\", or merge its categories."
+            ? $"{past}, where {largest.Column} alone has {largest.All.Count:N0} categories: {largest.Examples()}. "
+                + "Leave it out of \"features\", or merge its categories."
             : $"{past}, counting a flag for each number that is filled. List fewer.");
     }
 }

@@ -62,12 +62,14 @@ internal sealed class GroupColumns(GroupPart[] parts)
         Name();
         string? vanished = losses.DescribeVanished(combinations.Select(combination => combination.Key));
         if (combinations is [var only])
-            throw new RefusalException($"{this} has one group only, {Wording.Quote(only.Name)}, and fairness needs two to compare{(vanished is null ? $". {Advice}" : $": {vanished}")}");
+            throw new RefusalException($"{this} has one group only, {Wording.Quote(only.Name)}, "
+                + $"and fairness needs two to compare{(vanished is null ? $". {Advice}" : $": {vanished}")}");
         foreach (var part in parts)
             part.Check(groupOfRow.Count, assessment);
         if (vanished is not null)
             assessment.Warn(vanished);
-        if (combinations.Where(group => group.Rows == 1).Select(group => $"{Wording.Quote(group.Name)} (line {group.FirstLine})").ToList() is [_, ..] lone)
+        if (combinations.Where(group => group.Rows == 1).Select(group => $"{Wording.Quote(group.Name)} (line "
+            + $"{group.FirstLine})").ToList() is [_, ..] lone)
             assessment.Warn($"these groups have one row only: {Wording.List(lone)}. Remove any that is a total, a heading or a slip.");
 
         int[][] rows = [.. combinations.Select(combination => new int[combination.Rows])];
@@ -76,14 +78,16 @@ internal sealed class GroupColumns(GroupPart[] parts)
             rows[groupOfRow[row]][placed[groupOfRow[row]]++] = row;
 
         Combination[] ordered = InOrder();
-        Group[] groups = [.. ordered.Select(group => new Group(group.Name, rows[group.Number], meanOutcome(group.Number, rows[group.Number])))];
+        Group[] groups = [.. ordered.Select(group =>
+            new Group(group.Name, rows[group.Number], meanOutcome(group.Number, rows[group.Number])))];
         losses.WarnOfShifts(ordered.Select(combination => combination.Key).Zip(groups), assessment);
         return groups;
     }
 
     public override string ToString() => string.Join(" by ", parts.Select(part => part.Reader.Column));
 
-    private RefusalException TooMany() => new($"{this} has more different values than the limit of {Limits.Arms:N0} arms. {Advice}");
+    private RefusalException TooMany() => new($"{this} has more different values than the limit of {Limits.Arms:N0} "
+        + $"arms. {Advice}");
 
     private void Name()
     {

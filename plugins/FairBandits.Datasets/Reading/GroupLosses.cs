@@ -27,16 +27,21 @@ internal sealed class GroupLosses
 
     public string? DescribeVanished(IEnumerable<string> keptKeys)
     {
-        string[] vanished = [.. losses.Keys.Except(keptKeys).Select(key => $"{Wording.Quote(key.Replace($"{PartSeparator}", ", "))} ({losses[key]})")];
+        string[] vanished = [.. losses.Keys.Except(keptKeys)
+            .Select(key => $"{Wording.Quote(key.Replace($"{PartSeparator}", ", "))} ({losses[key]})")];
         return vanished.Length == 0 ? null
-            : $"no row is left of {Wording.List(vanished)}, so there is no such arm. Check \"missing\", \"where\" and \"fill\".";
+            : $"no row is left of {Wording.List(vanished)}, so there is no such arm. Check \"missing\", "
+                + "\"where\" and \"fill\".";
     }
 
     public void WarnOfShifts(IEnumerable<(string Key, Group Group)> groups, Assessment assessment)
     {
-        string[] shifts = [.. groups.Select(pair => losses.TryGetValue(pair.Key, out var loss) ? DescribeShift(pair.Group, loss) : null).OfType<string>()];
+        string[] shifts = [.. groups
+            .Select(pair => losses.TryGetValue(pair.Key, out var loss) ? DescribeShift(pair.Group, loss) : null)
+            .OfType<string>()];
         if (shifts.Length > 0)
-            assessment.Warn($"dropping rows changed some groups a lot: {Wording.List(shifts)}. The rows that are left may not stand for them.");
+            assessment.Warn($"dropping rows changed some groups a lot: {Wording.List(shifts)}. "
+                + "The rows that are left may not stand for them.");
     }
 
     private static string? DescribeShift(Group group, Loss loss)
@@ -44,7 +49,8 @@ internal sealed class GroupLosses
         int kept = group.Rows.Length;
         double meanBefore = (group.MeanOutcome * kept + loss.OutcomeSum) / (kept + loss.Outcomes);
         bool moves = Math.Abs(meanBefore - group.MeanOutcome) >= LargeShift;
-        bool shrinks = loss.Dropped >= kept || (loss.Dropped >= FewestRowsInLargeShare && loss.Dropped >= LargeShare * (kept + loss.Dropped));
+        bool shrinks = loss.Dropped >= kept
+            || (loss.Dropped >= FewestRowsInLargeShare && loss.Dropped >= LargeShare * (kept + loss.Dropped));
         if (!moves && !shrinks)
             return null;
         string mean = moves ? $" and from a mean outcome of {meanBefore:F3} to {group.MeanOutcome:F3}" : "";

@@ -44,7 +44,9 @@ internal sealed class WholeColumn(ColumnReader reader) : GroupPart(reader)
     public override void Check(int rows, Assessment assessment)
     {
         if (levels.DiffersInNearlyEveryRow(rows))
-            throw new RefusalException($"{Reader.Column} has a different value in nearly every row ({levels.All.Count:N0} in {rows:N0} rows), like an identifier or a measurement. {GroupColumns.Advice}");
+            throw new RefusalException($"{Reader.Column} has a different value in nearly every row "
+                + $"({levels.All.Count:N0} in {rows:N0} rows), like an identifier or a measurement. "
+                + $"{GroupColumns.Advice}");
         levels.WarnOfLookalikes("groups", assessment);
         if (Reader.DescribeDoubtful(levels) is { } doubt)
             assessment.Warn(doubt);
@@ -55,7 +57,8 @@ internal sealed class WholeColumn(ColumnReader reader) : GroupPart(reader)
 internal sealed class CutColumn(ColumnReader reader, double[] cuts) : GroupPart(reader)
 {
     private readonly int[] counts = new int[cuts.Length + 1];
-    private readonly string[] names = [.. Enumerable.Range(0, cuts.Length + 1).Select(band => NameOf(band, cuts, reader.Column.Title))];
+    private readonly string[] names =
+        [.. Enumerable.Range(0, cuts.Length + 1).Select(band => NameOf(band, cuts, reader.Column.Title))];
 
     public override int Add(RowReader row)
     {
@@ -64,7 +67,8 @@ internal sealed class CutColumn(ColumnReader reader, double[] cuts) : GroupPart(
         return band;
     }
 
-    public override string? NameIn(RowReader row) => !Reader.Lacks(row) && Reader.TryNumber(row) is { } value ? names[BandOf(value)] : null;
+    public override string? NameIn(RowReader row) =>
+        !Reader.Lacks(row) && Reader.TryNumber(row) is { } value ? names[BandOf(value)] : null;
 
     public override string[] Names() => names;
 

@@ -25,9 +25,13 @@ internal sealed class NumericOutcome(ColumnReader reader, double worst, double b
     {
         var text = row[Column.Index];
         if (Reader.TryNumber(row) is not { } value)
-            throw new RefusalException($"the outcome {Wording.Quote(text)} on line {row.Line}, in {Column}, is not a number. List the values that count as 1 in \"success\", add this one to \"missing\", or mend it.");
+            throw new RefusalException($"the outcome {Wording.Quote(text)} on line {row.Line}, in {Column}, "
+                + "is not a number. List the values that count as 1 in \"success\", add this one to \"missing\", "
+                + "or mend it.");
         if (!IsInRange(value))
-            throw new RefusalException($"the outcome {Wording.Quote(text)} on line {row.Line}, in {Column}, is outside [{worst}, {best}]. Give the worst and best outcomes as \"range\", or the values that count as 1 as \"success\".");
+            throw new RefusalException($"the outcome {Wording.Quote(text)} on line {row.Line}, in {Column}, "
+                + $"is outside [{worst}, {best}]. Give the worst and best outcomes as \"range\", "
+                + "or the values that count as 1 as \"success\".");
 
         var exact = value == 0 ? default : Numbers.ParseExactly(text, Reader.Mark);
         if (group == sums.Count)

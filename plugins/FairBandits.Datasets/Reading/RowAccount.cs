@@ -43,9 +43,12 @@ internal sealed class RowAccount
             assessment.Warn($"filled in missing features in {Filled.Rows} of the {Kept:N0} kept.");
 
         if (Overlong.Count > 0)
-            assessment.Warn($"found {Overlong.Rows} with more fields than the others. The extra ones are empty, but a separator inside a value would have shifted the columns. Quote that value, or remove the extra separators.");
+            assessment.Warn($"found {Overlong.Rows} with more fields than the others. The extra ones are empty, "
+                + "but a separator inside a value would have shifted the columns. Quote that value, "
+                + "or remove the extra separators.");
         if (Swallowing.Count > 0)
-            assessment.Warn($"in {Swallowing.Rows}, a quoted field runs over several lines and holds enough separators to be other rows. Check for two stray quotes.");
+            assessment.Warn($"in {Swallowing.Rows}, a quoted field runs over several lines and holds enough separators "
+                + "to be other rows. Check for two stray quotes.");
         if (Multiline.Count > 0)
             assessment.Note($"Quoted fields run over several lines in {Multiline.Rows}.");
     }
@@ -59,9 +62,11 @@ internal sealed class RowAccount
     private string WhyNoRows() => (Filtered, Dropped) switch
     {
         (0, 0) => "the table has a header but no rows. Export it again.",
-        (0, _) => $"every row was dropped: {Describe(dropped, "with")}. Choose other columns, check \"missing\", or set \"fill\" to keep rows that lack a feature.",
+        (0, _) => $"every row was dropped: {Describe(dropped, "with")}. Choose other columns, check \"missing\", "
+            + "or set \"fill\" to keep rows that lack a feature.",
         (_, 0) => $"\"where\" filtered out every row: {Describe(filtered, "by")}. Loosen it.",
-        _ => $"no row is left. \"where\" filtered out {Describe(filtered, "by")}, and the rest were dropped: {Describe(dropped, "with")}.",
+        _ => $"no row is left. \"where\" filtered out {Describe(filtered, "by")}, and the rest were dropped: "
+            + $"{Describe(dropped, "with")}.",
     };
 }
 

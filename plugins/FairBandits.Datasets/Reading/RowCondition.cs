@@ -48,8 +48,10 @@ internal sealed class RowCondition(Condition condition, Column column, MissingVa
 
     public void WarnOfAbsentValues(Assessment assessment)
     {
-        string[] absent = [.. (condition.In ?? []).Concat(condition.NotIn ?? []).Where(value => !met.Contains(Spelling.ValueKey(value)))];
+        string[] absent = [.. (condition.In ?? []).Concat(condition.NotIn ?? [])
+            .Where(value => !met.Contains(Spelling.ValueKey(value)))];
         if (absent.Length > 0)
-            assessment.Warn($"\"where\" lists {Wording.List(absent.Select(value => Wording.Quote(value)))}, which no row has in {column}. Check the spelling.");
+            assessment.Warn($"\"where\" lists {Wording.List(absent.Select(value => Wording.Quote(value)))}, "
+                + $"which no row has in {column}. Check the spelling.");
     }
 }

@@ -17,7 +17,8 @@ internal sealed class SuccessOutcome(ColumnReader reader, IReadOnlyList<string> 
     {
         HashSet<string> present = [.. levels.All.Select(level => Spelling.ValueKey(level.Name))];
         if (success.FirstOrDefault(value => !present.Contains(Spelling.ValueKey(value))) is { } absent)
-            throw new RefusalException($"the \"success\" value {Wording.Quote(absent)} never occurs in {Column}, whose values are {levels.Examples()}. Mend \"success\" or \"outcome\".");
+            throw new RefusalException($"the \"success\" value {Wording.Quote(absent)} never occurs in {Column}, "
+                + $"whose values are {levels.Examples()}. Mend \"success\" or \"outcome\".");
 
         var byResult = levels.InOrdinalOrder().ToLookup(level => succeeds[level.Code]);
         HashSet<string> looseKeys = [.. success.Select(Spelling.LooseKey)];
@@ -26,10 +27,12 @@ internal sealed class SuccessOutcome(ColumnReader reader, IReadOnlyList<string> 
 
         Level[] words = [.. byResult[false].Where(level => !Numbers.IsNumber(level.Name))];
         if (words.Length > 0 && Reader.Survey is { HasNumbers: true, IsMostlyNumbers: true })
-            assessment.Warn($"{Column} holds numbers, but also {Describe(words)}, which counts as 0. If that means missing, add it to \"missing\".");
+            assessment.Warn($"{Column} holds numbers, but also {Describe(words)}, which counts as 0. "
+                + "If that means missing, add it to \"missing\".");
         else if (Reader.DescribeDoubtful(levels) is { } doubt)
             assessment.Warn($"{doubt} It counts as 0 now.");
-        assessment.Note($"Outcome: {Column}; 1 for {Describe(byResult[true])}; 0 for {(byResult[false].Any() ? Describe(byResult[false]) : "no row")}.");
+        assessment.Note($"Outcome: {Column}; 1 for {Describe(byResult[true])}; 0 for "
+            + $"{(byResult[false].Any() ? Describe(byResult[false]) : "no row")}.");
 
         static string Describe(IEnumerable<Level> values) => Wording.List(values.Select(level => $"{Wording.Quote(level.Name)} ({Wording.Count(level.Rows, "row")})"));
     }
@@ -38,7 +41,9 @@ internal sealed class SuccessOutcome(ColumnReader reader, IReadOnlyList<string> 
     {
         int code = levels.Add(row);
         if (code == MostValues)
-            throw new RefusalException($"{Column} has over {MostValues:N0} different values, too many for a list in \"success\". For a numeric outcome, give \"range\", or \"success\" with \"above\".");
+            throw new RefusalException($"{Column} has over {MostValues:N0} different values, "
+                + "too many for a list in \"success\". For a numeric outcome, give \"range\", "
+                + "or \"success\" with \"above\".");
         if (code == succeeds.Count)
             succeeds.Add(Succeeds(levels.All[code].Name));
         return succeeds[code] ? 1 : 0;

@@ -1,4 +1,5 @@
 using FairBandits.Fair;
+using FairBandits.Sdk.Testing;
 
 namespace FairBandits.Tests.Plugins.Fair;
 
@@ -45,5 +46,15 @@ public class PairwiseRuleTests
             (cuts, blockedByDistantPair) = (cuts + literal.Cuts, blockedByDistantPair + literal.BlockedByDistantPair);
         });
         Assert.True(cuts > 200 && blockedByDistantPair > 10, $"{cuts} cuts and {blockedByDistantPair} blocked ones test too little.");
+    }
+
+    [Theory]
+    [InlineData(PairTest.Centred)]
+    [InlineData(PairTest.Means)]
+    public void With_a_tolerance_it_keeps_its_claim_and_its_leaps_agree_with_single_rounds(PairTest test)
+    {
+        var results = Conformance.Check(new PairwiseFairOptions { Test = test, Tolerance = 0.05 });
+        Assert.DoesNotContain(results, result => result.Outcome == CheckOutcome.Failed);
+        Assert.Contains(results, result => result.Outcome == CheckOutcome.Passed && result.Name.Contains("leaps"));
     }
 }
