@@ -17,12 +17,13 @@ public sealed record LinUcbOptions : AlgorithmOptions
 /// <summary>LinUCB with disjoint models (Li, Chu, Langford and Schapire, 2010).</summary>
 internal sealed class LinUcb(RidgeRegression[] models, double alpha) : IAlgorithm, IIntervalSource
 {
-    private readonly double[] scores = new double[models.Length];
+    private readonly double[] scores = new double[models.Length], widths = new double[models.Length];
 
     public void Decide(Contexts contexts, Distribution distribution)
     {
-        for (int arm = 0; arm < models.Length; arm++)
-            scores[arm] = Interval(arm, contexts[arm]).Upper;
+        RidgeRegression.PredictAll(models, contexts, scores, widths);
+        for (int arm = 0; arm < scores.Length; arm++)
+            scores[arm] += alpha * widths[arm];
         distribution.SetBest(scores);
     }
 

@@ -34,8 +34,9 @@ internal sealed class IntervalChaining : IAlgorithm, IIntervalSource
 
     public void Decide(Contexts contexts, Distribution distribution)
     {
-        for (int arm = 0; arm < models.Length; arm++)
-            (lower[arm], upper[arm]) = Interval(arm, contexts[arm]);
+        RidgeRegression.PredictAll(models, contexts, estimates: lower, widths: upper);
+        for (int arm = 0; arm < lower.Length; arm++)
+            (lower[arm], upper[arm]) = Around(arm, lower[arm], upper[arm]);
         distribution.SetChain(lower, upper);
     }
 
@@ -48,8 +49,11 @@ internal sealed class IntervalChaining : IAlgorithm, IIntervalSource
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context)
     {
         var (estimate, width) = models[arm].Predict(context);
-        return (estimate - radii[arm] * width, estimate + radii[arm] * width);
+        return Around(arm, estimate, width);
     }
+
+    private (double Lower, double Upper) Around(int arm, double estimate, double width) =>
+        (estimate - radii[arm] * width, estimate + radii[arm] * width);
 
     private double Radius(RidgeRegression model) => model.ConfidenceRadius(noiseScale, weightNorm, deltaOfOneArm);
 }

@@ -85,6 +85,22 @@ public sealed class RidgeRegression
         return (Projection, Math.Sqrt(squared));
     }
 
+    /// <summary>What <see cref="Predict"/> gives for each arm's model at that arm's context, in less time.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public static void PredictAll(
+        ReadOnlySpan<RidgeRegression> models, Contexts contexts, Span<double> estimates, Span<double> widths)
+    {
+        // Each width ends in a slow chain of sums and a root. Kept for last, the arms' chains overlap.
+        for (int arm = 0; arm < models.Length; arm++)
+            models[arm].FillScratchRow(contexts[arm]);
+        for (int arm = 0; arm < models.Length; arm++)
+        {
+            var model = models[arm];
+            widths[arm] = Math.Sqrt(model.SumSquares());
+            estimates[arm] = model.Projection;
+        }
+    }
+
     /// <summary>Adds an observation. It is quicker straight after <see cref="Predict"/> at the same context.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Update(ReadOnlySpan<double> context, double label)
@@ -143,17 +159,20 @@ public sealed class RidgeRegression
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private double Project(ReadOnlySpan<double> context)
     {
+        FillScratchRow(context);
+        return SumSquares();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void FillScratchRow(ReadOnlySpan<double> context)
+    {
         if (context.Length != Dimension)
             VectorMath.RejectLengths(context.Length, Dimension);
 
         ref double f = ref Projection, source = ref MemoryMarshal.GetReference(context);
         nuint width = stride, length = (nuint)context.Length;
         Copy(ref source, ref Unsafe.Add(ref f, width * (length + 1)), length);
-
-        var squares = Vector256<double>.Zero;
-        // The first lane of all is the estimate, which is no part of the width.
-        var keep = Vector256.Create(0, -1, -1, -1).AsDouble();
-        for (nuint column = 0; column < width; column += Panel, keep = Vector256<double>.AllBitsSet)
+        for (nuint column = 0; column < width; column += Panel)
         {
             Vector256<double> a = default, b = default, c = default;
             ref double row = ref Unsafe.Add(ref f, column);
@@ -169,9 +188,24 @@ public sealed class RidgeRegression
             a.StoreUnsafe(ref f, column);
             b.StoreUnsafe(ref f, column + Lanes);
             c.StoreUnsafe(ref f, column + 2 * Lanes);
-            squares += ((a * a) & keep) + (b * b + c * c);
         }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SumSquares()
+    {
+        ref double f = ref Projection;
+        // The first lane of all is the estimate, which is no part of the width.
+        var squares = SquaresOfPanel(Load(ref f, 0) & Vector256.Create(0, -1, -1, -1).AsDouble(), ref f);
+        for (nuint column = Panel; column < stride; column += Panel)
+            squares += SquaresOfPanel(Load(ref f, column), ref Unsafe.Add(ref f, column));
         return squaredWidth = VectorMath.Sum(squares);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<double> SquaresOfPanel(Vector256<double> a, ref double panel)
+        {
+            Vector256<double> b = Load(ref panel, Lanes), c = Load(ref panel, 2 * Lanes);
+            return a * a + (b * b + c * c);
+        }
     }
 }

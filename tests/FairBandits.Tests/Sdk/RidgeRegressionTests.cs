@@ -6,6 +6,26 @@ namespace FairBandits.Tests.Sdk;
 public class RidgeRegressionTests
 {
     [Fact]
+    public void Predicting_for_all_arms_gives_each_models_own_digits() => Seeded.Cases(30, random =>
+    {
+        int arms = 1 + random.NextInt(5), dimension = 1 + random.NextInt(30);
+        RidgeRegression[] together = Fresh(), apart = Fresh();
+        double[] values = new double[arms * dimension], estimates = new double[arms], widths = new double[arms];
+        var contexts = new Contexts(values, arms);
+        for (int round = 0; round < 20; round++)
+        {
+            random.Fill(values);
+            RidgeRegression.PredictAll(together, contexts, estimates, widths);
+            for (int arm = 0; arm < arms; arm++)
+                Assert.Equal(apart[arm].Predict(contexts[arm]), (estimates[arm], widths[arm]));
+            together[round % arms].Update(contexts[round % arms], round % 3);
+            apart[round % arms].Update(contexts[round % arms], round % 3);
+        }
+
+        RidgeRegression[] Fresh() => [.. Enumerable.Range(0, arms).Select(_ => new RidgeRegression(dimension))];
+    });
+
+    [Fact]
     public void Every_answer_equals_a_direct_solve_from_no_observations_on() => Seeded.Cases(80, random =>
     {
         int dimension = 1 + random.NextInt(26);
