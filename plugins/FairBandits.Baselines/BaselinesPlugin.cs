@@ -7,6 +7,7 @@ public sealed class BaselinesPlugin : IPlugin
     public void Register(IServiceCollection services) => services
         .AddComponent<UniformOptions>()
         .AddComponent<Ucb1Options>()
+        .AddComponent<SlidingUcbOptions>()
         .AddComponent<KlUcbOptions>()
         .AddComponent<ThompsonOptions>()
         .AddComponent<EpsilonGreedyOptions>()

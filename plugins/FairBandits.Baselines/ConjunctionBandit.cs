@@ -3,6 +3,8 @@ namespace FairBandits.Baselines;
 [Component("conjunction-bandit", "The paper's ConjunctionBandit: plays the arms that it knows will pay. Regret at most k²d; not fair.")]
 public sealed record ConjunctionBanditOptions : AlgorithmOptions
 {
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (problem.Class is not ConjunctionClass)
@@ -19,21 +21,14 @@ internal sealed class ConjunctionBandit(int arms, int dimension) : IAlgorithm
 {
     // The complement of the paper's candidate set C*ⱼ.
     private readonly bool[,] excluded = new bool[arms, dimension];
-    private readonly int[] active = new int[arms];
+    private readonly double[] isActive = new double[arms];
 
     public void Decide(Contexts contexts, Distribution distribution)
     {
-        int count = 0;
-        for (int arm = 0; arm < active.Length; arm++)
-        {
-            if (MeetsAllCandidates(arm, contexts[arm]))
-                active[count++] = arm;
-        }
-
-        if (count == 0)
-            distribution.SetUniform();
-        else
-            distribution.SetUniform(active.AsSpan(0, count));
+        // Active arms tie for the lead; if there are none, all arms do.
+        for (int arm = 0; arm < isActive.Length; arm++)
+            isActive[arm] = MeetsAllCandidates(arm, contexts[arm]) ? 1 : 0;
+        distribution.SetBest(isActive);
     }
 
     // The listing learns only when no arm is active; an active arm has no candidate at 0, so nothing differs.

@@ -3,7 +3,10 @@ namespace FairBandits.Baselines;
 [Component("kl-ucb", "KL-UCB: plays the highest q with n·kl(mean, q) ≤ ln t, unpulled arms first. Not fair.")]
 public sealed record KlUcbOptions : AlgorithmOptions
 {
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new KlUcb(problem.Arms, problem.Rewards);
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        problem.IsPlain ? new KlUcb(problem.Arms, problem.Rewards) : new CohortKlUcb(problem.Arms, problem.Rewards);
 }
 
 /// <summary>
@@ -15,7 +18,6 @@ internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
 {
     // Far above the solver's error, so that only an arm that certainly loses is skipped.
     private const double Margin = 1e-9;
-    private const double BelowOne = 1 - 1e-15;
     // Nearer to 1 than this, rounding can tie indices that a bar parts.
     private const double HighestBar = 1 - 1e-5;
     private const int Nobody = -1;
@@ -36,7 +38,7 @@ internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
     public void Learn(Contexts contexts, int arm, double reward)
     {
         double mean = (sums[arm] += reward) / ++pulls[arm];
-        entropies[arm] = mean is > 0 and < 1 ? -mean * Math.Log(mean) - (1 - mean) * Math.Log(1 - mean) : 0;
+        entropies[arm] = KlIndex.Entropy(mean);
         round++;
 
         bool keepsLead = arm == lead.Arm && round < lead.End
@@ -90,27 +92,7 @@ internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
         ? -pulls[arm] * entropies[arm] - sums[arm] * bar.Log - (pulls[arm] - sums[arm]) * bar.LogOfRest
         : 0;
 
-    private double Index(int arm, double budget)
-    {
-        if (pulls[arm] == 0)
-            return double.PositiveInfinity;
-        double mean = sums[arm] / pulls[arm], allowed = budget / pulls[arm];
-        if (!rewards.IsBounded)
-            return mean + rewards.Scale * Math.Sqrt(2 * allowed);
-        if (mean >= BelowOne)
-            return 1;
-
-        // kl is convex in q, so Newton's method falls to the root from any q above it. Both of these are above it.
-        double pinsker = mean + Math.Sqrt(allowed / 2), tail = 1 - Math.Exp(-(allowed + entropies[arm]) / (1 - mean));
-        for (double q = Math.Min(Math.Min(pinsker, tail), BelowOne); ;)
-        {
-            double excess = -entropies[arm] - mean * Math.Log(q) - (1 - mean) * Math.Log(1 - q) - allowed;
-            double step = excess * q * (1 - q) / (q - mean);
-            if (!(step > 1e-12 * (1 - q) + 2e-16))
-                return q;
-            q -= step;
-        }
-    }
+    private double Index(int arm, double budget) => KlIndex.Of(pulls[arm], sums[arm], entropies[arm], budget, rewards);
 
     private readonly record struct Bar(double Height, double Log, double LogOfRest)
     {

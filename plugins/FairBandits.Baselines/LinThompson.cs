@@ -9,6 +9,8 @@ public sealed record LinThompsonOptions : SamplerOptions
     [Parameter("The ridge penalty λ, without which the first rounds have no estimate.", Min = RidgeModels.LeastLambda, Max = 1e12)]
     public double Lambda { get; init; } = 1;
 
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         RidgeModels.Assess(problem, assessment);
@@ -31,14 +33,19 @@ internal sealed class LinThompson(RidgeRegression[] models, double alpha) : ISam
 
     public int Draw(Contexts contexts, RandomStream random)
     {
+        DrawCohort(contexts, random, best);
+        return best.Sample(random);
+    }
+
+    public void DrawCohort(Contexts contexts, RandomStream random, Distribution drawn)
+    {
         for (int arm = 0; arm < models.Length; arm++)
         {
             var (estimate, width) = models[arm].Predict(contexts[arm]);
             scores[arm] = estimate + alpha * width * random.NextGaussian();
         }
 
-        best.SetBest(scores);
-        return best.Sample(random);
+        drawn.SetBest(scores);
     }
 
     public void Learn(Contexts contexts, int arm, double reward) => models[arm].Update(contexts[arm], reward);

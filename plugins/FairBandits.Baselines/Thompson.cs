@@ -3,6 +3,8 @@ namespace FairBandits.Baselines;
 [Component("thompson", "Thompson sampling from a Beta(1,1) prior on each arm's mean. Sampling-only; not fair.")]
 public sealed record ThompsonOptions : SamplerOptions
 {
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (!problem.Rewards.IsBounded)
@@ -18,6 +20,7 @@ internal sealed class Thompson(int arms, RandomStream rounding) : ISampler
     // For each arm in turn, 1 + successes and 1 + failures. A Beta draw is the first's share of two Gamma draws.
     private readonly double[] shapes = [.. Enumerable.Repeat(1.0, 2 * arms)];
     private readonly double[] gammas = new double[2 * arms];
+    private readonly double[] draws = new double[arms];
 
     public int Draw(Contexts contexts, RandomStream random)
     {
@@ -31,6 +34,14 @@ internal sealed class Thompson(int arms, RandomStream rounding) : ISampler
         }
 
         return best;
+    }
+
+    public void DrawCohort(Contexts contexts, RandomStream random, Distribution drawn)
+    {
+        random.FillGamma(shapes, gammas);
+        for (int arm = 0; arm < arms; arm++)
+            draws[arm] = gammas[2 * arm] / (gammas[2 * arm] + gammas[2 * arm + 1]);
+        drawn.SetBest(draws);
     }
 
     public void Learn(Contexts contexts, int arm, double reward)

@@ -5,16 +5,19 @@ namespace FairBandits.Baselines;
 [Component("ucb1", "UCB1: plays the highest mean + √(2 ln t / n), unpulled arms first. Not fair.")]
 public sealed record Ucb1Options : AlgorithmOptions
 {
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (!problem.Rewards.IsBounded)
             assessment.Derive("bonus_scale", BonusScale(problem));
     }
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new Ucb1(problem.Arms, BonusScale(problem));
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        problem.IsPlain ? new Ucb1(problem.Arms, BonusScale(problem)) : new SlidingUcb(problem, problem.Horizon);
 
     // The published bonus is for σ = ½.
-    private static double BonusScale(Problem problem) => problem.Rewards.IsBounded ? 1 : 2 * problem.Rewards.Scale;
+    internal static double BonusScale(Problem problem) => problem.Rewards.IsBounded ? 1 : 2 * problem.Rewards.Scale;
 }
 
 /// <summary>

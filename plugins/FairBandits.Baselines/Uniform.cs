@@ -5,6 +5,8 @@ public sealed record UniformOptions : AlgorithmOptions
 {
     public override double? ClaimedDelta => 0;
 
+    public override WorldFeatures Serves => WorldFeatures.All;
+
     public override IAlgorithm Create(Problem problem, RandomStream random) => new Uniform();
 }
 

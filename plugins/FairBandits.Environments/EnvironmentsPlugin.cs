@@ -8,5 +8,10 @@ public sealed class EnvironmentsPlugin : IPlugin
         .AddComponent<StochasticOptions>()
         .AddComponent<LowerBoundOptions>()
         .AddComponent<LinearOptions>()
-        .AddComponent<ConjunctionOptions>();
+        .AddComponent<ConjunctionOptions>()
+        .AddComponent<DriftingOptions>()
+        .AddComponent<LendingOptions>()
+        .AddComponent<CohortOptions>()
+        .AddComponent<SleepingOptions>()
+        .AddComponent<DelayedOptions>();
 }

@@ -3,13 +3,16 @@ namespace FairBandits.Fair;
 [Component("fair-bandits", "The paper's FairBandits: plays uniformly among the arms chained to the best confidence interval.")]
 public sealed record FairBanditsOptions : FairAlgorithmOptions
 {
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (problem.Class is not ConstantClass)
-            assessment.Warn($"it ignores contexts and is fair only for fixed means, so its δ does not hold on {problem.Class.Description}.");
+            assessment.WarnOfClass(problem, "it ignores contexts and is fair only for fixed means");
     }
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new FairBanditsAlgorithm(problem, Delta);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        problem.IsPlain ? new FairBanditsAlgorithm(problem, Delta) : new CohortFairBandits(problem, Delta);
 }
 
 /// <summary>

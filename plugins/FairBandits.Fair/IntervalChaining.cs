@@ -3,13 +3,15 @@ namespace FairBandits.Fair;
 [Component("interval-chaining", "Fair for linear functions: plays uniformly among the arms chained to the best ridge-regression interval.")]
 public sealed record IntervalChainingOptions : FairAlgorithmOptions
 {
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (problem.Dimension == 0)
             throw new RefusalException("it needs contexts, and this environment has none. Use \"fair-bandits\" for fixed means.");
         Limits.RequireRoom(problem.Arms * RidgeRegression.StateBytes(problem.Dimension));
         if (problem.Class is not LinearClass)
-            assessment.Warn($"it is fair only for linear functions, so its δ does not hold on {problem.Class.Description}.");
+            assessment.WarnOfClass(problem, "it is fair only for linear functions");
     }
 
     public override IAlgorithm Create(Problem problem, RandomStream random) => new IntervalChaining(problem, Delta);

@@ -1,13 +1,14 @@
 namespace FairBandits.Reducers;
 
 /// <summary>The doubling trick of the paper's appendix: a fresh KWIKToFair for each epoch, numbered from 1.</summary>
-internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource, IDisposable
+internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource, IRoundAware, IDisposable
 {
     private readonly Func<int, Epoch> epochAt;
     private readonly RandomStream random;
     private KwikToFair current;
     private int number;
     private long roundsLeft;
+    private bool isPlain;
 
     public DoublingKwikToFair(Func<int, Epoch> epochAt, RandomStream random)
     {
@@ -20,6 +21,12 @@ internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource, IDisposa
     public void Learn(Contexts contexts, int arm, double reward)
     {
         current.Learn(contexts, arm, reward);
+        if (isPlain)
+            EndRound([]);
+    }
+
+    public void EndRound(ReadOnlySpan<int> pulled)
+    {
         if (--roundsLeft > 0)
             return;
         current.Dispose();
@@ -34,6 +41,7 @@ internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource, IDisposa
     {
         var epoch = epochAt(++number);
         roundsLeft = epoch.Problem.Horizon;
+        isPlain = epoch.Problem.IsPlain;
         return new KwikToFair(epoch, random);
     }
 }

@@ -22,7 +22,7 @@ internal static class ValidateCommand
         {
             var first = cells.First();
             string dimension = first.Info.Dimension > 0 ? $" in {Figures.Count(first.Info.Dimension, "dimension")}" : "";
-            Screen.Line($"{cells.Key}: {Figures.Count(first.Info.Arms, "arm")}, {first.Problem.Class.Description}{dimension}, {Figures.Count(first.Info.Rounds, "round")}");
+            Screen.Line($"{cells.Key}: {Figures.Arms(first.Info)}, {first.Problem.Class.Description}{dimension}, {Figures.Count(first.Info.Rounds, "round")}");
             foreach (string note in first.EnvironmentNotes.Append(first.Info.Caveat).OfType<string>())
                 Screen.Line($"  {note}");
             foreach (var cell in cells)

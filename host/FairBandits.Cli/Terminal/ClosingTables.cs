@@ -17,7 +17,7 @@ internal static class ClosingTables
         foreach (var cells in shown.GroupBy(cell => cell.Info.Environment.Label))
         {
             var (first, summary) = (cells.First().Info, cells.First().Summary);
-            Screen.Line($"{first.Environment.Label}: {Figures.Count(first.Arms, "arm")}, {Figures.Count(first.Rounds, "round")}, {Figures.Count(summary.Completed + summary.Failed, "replicate")}");
+            Screen.Line($"{first.Environment.Label}: {Figures.Arms(first)}, {Figures.Count(first.Rounds, "round")}, {Figures.Count(summary.Completed + summary.Failed, "replicate")}");
             ShowAlgorithms([.. cells.Where(cell => !cell.Info.IsLearner)]);
             ShowNotions([.. cells.Where(cell => cell.Info.Notions.Count > 0)]);
             ShowArms([.. cells.Where(cell => cell.NamedArms.Count > 0)]);
@@ -87,7 +87,7 @@ internal static class ClosingTables
         if (cells.Count == 0)
             return;
         if (cells[0].Info.ArmNames is not null)
-            ShowByArm("share of pulls", arm => Percent(arm.PullShare));
+            ShowByArm(cells[0].Info.Features == WorldFeatures.None ? "share of pulls" : "pulled in rounds", arm => Percent(arm.PullShare));
         foreach (string name in cells[0].Info.ArmValues)
             ShowByArm(name, arm => Number(arm.Values.TryGetValue(name, out double value) ? value : null));
 

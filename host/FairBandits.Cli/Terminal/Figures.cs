@@ -33,6 +33,8 @@ internal static class Figures
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Arms(CellInfo cell) => Count(cell.Arms, "arm") + (cell.Places > 1 ? $" for {cell.Places:N0} places" : "");
+
     public static string Short(double value) => value switch
     {
         >= 1e9 => $"{value / 1e9:0.0}G",

@@ -3,7 +3,7 @@ namespace FairBandits.Notions;
 [Component("calibrated-thompson", "Plays each arm with the posterior chance that its reward is the highest. It aims at calibration.")]
 public sealed record CalibratedThompsonOptions : AlgorithmOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.All & ~WorldFeatures.Drift;
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
 
     public override void Assess(Problem problem, Assessment assessment) => WinningChances.Require(problem);
 

@@ -14,7 +14,7 @@ public sealed record WithQuotaOptions : AlgorithmOptions
     public double Slack { get; init; }
 
     // Its promise is about pulls alone, so nothing that happens to means or rewards touches it.
-    public override WorldFeatures Serves => WorldFeatures.Delays | WorldFeatures.Drift | WorldFeatures.Reaction;
+    public override WorldFeatures Serves => WorldFeatures.All & ~WorldFeatures.Cohorts & ~WorldFeatures.AbsentArms;
 
     public override void Assess(Problem problem, Assessment assessment)
     {

@@ -3,6 +3,8 @@ namespace FairBandits.Sdk.Testing;
 [Component("erratic", "Switches at random between one arm and all arms, so that whatever watches sees fair and unfair rounds.")]
 internal sealed record ErraticOptions : AlgorithmOptions
 {
+    public override WorldFeatures Serves => WorldFeatures.All;
+
     public override IAlgorithm Create(Problem problem, RandomStream random) => new Erratic(problem.Arms, random);
 
     private sealed class Erratic(int arms, RandomStream random) : IAlgorithm

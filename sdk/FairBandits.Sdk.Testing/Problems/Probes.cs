@@ -7,7 +7,9 @@ internal static class Probes
 
     private static readonly double[][] Weights = [[0.8, 0.6], [0.6, 0.8], [0.1, 0.2]];
     private static readonly int[][] Targets = [[1, 2], [2, 3], [3, 4]];
-    private static readonly double[] GaussianMeans = [2, -1, -1];
+    private static readonly double[] GaussianMeans = [2, -1, -1], TiedMeans = [0.3, 0.9, 0.3], Availability = [0.9, 0.5, 0.2];
+
+    private static EnvironmentOptions Ties => StockComponents.Environment("stochastic", ("means", TiedMeans));
 
     public static IReadOnlyList<Probe> ForAlgorithms =>
     [
@@ -17,6 +19,9 @@ internal static class Probes
         Classic("near ties", Bernoulli, 0.49, 0.51, 0.5, 0.8),
         new("the lower-bound prior", StockComponents.Environment("lower-bound", ("arms", 3)), 20_000),
         .. OfOtherKinds,
+        new("late rewards", Wrap("delayed", Ties, ("delay", 50), ("distribution", "geometric")), 3000),
+        new("cohorts", Wrap("cohort", Ties, ("pulls", 2)), 3000),
+        new("absent arms", Wrap("sleeping", Ties, ("availability", Availability)), 3000),
     ];
 
     /// <summary>A learner sees the first arm alone.</summary>
@@ -39,6 +44,9 @@ internal static class Probes
         Linear("noiseless linear functions", Constant),
         new("conjunctions", StockComponents.Environment("conjunction", ("dimension", 4), ("targets", Targets)), 1000),
     ];
+
+    private static EnvironmentOptions Wrap(string type, EnvironmentOptions inner, params (string Name, object Value)[] parameters) =>
+        StockComponents.Environment(type, [("environment", inner), .. parameters]);
 
     private static Probe Classic(string name, string distribution, params double[] means) =>
         new(name, StockComponents.Environment("stochastic", ("means", means), ("distribution", distribution)));

@@ -10,7 +10,8 @@ internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell,
 
     public override void Observe(Tick tick)
     {
-        Record(tick.Arm);
+        foreach (int pulled in tick.Pulled)
+            Record(pulled);
         for (int arm = 0; arm < tick.Means.Length; arm++)
             Record(tick.Distribution?[arm] ?? 0);
         if (tick is { IsUnfair: true, Distribution: { } distribution })
@@ -20,7 +21,7 @@ internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell,
 
         // Between deciding and learning, so that an algorithm that remembers its last contexts is caught too.
         if (IsQueried)
-            Query(OtherContexts());
+            Query(Elsewhere());
     }
 
     private static string Describe(Tick tick, Distribution distribution, int wronged)
@@ -33,13 +34,18 @@ internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell,
             + $"but arm {wronged + 1} ({(lowMean == highMean ? "the same mean" : $"mean {highMean}")}) had {lowChance}";
     }
 
-    private void Query(Contexts contexts)
+    private void Query(Stage stage)
     {
-        var distribution = new Distribution(contexts.Arms);
-        if (Run.Cell.Subject.Options is SamplerOptions)
+        var contexts = stage.Contexts;
+        var distribution = stage.NewDistribution();
+        if (contexts.Places == 0)
+            return;
+        if (Run.Cell.Subject.Options is not SamplerOptions)
+            ((IAlgorithm)State).Decide(contexts, distribution);
+        else if (stage.Attendance is null)
             distribution.SetArm(((ISampler)State).Draw(contexts, Spare));
         else
-            ((IAlgorithm)State).Decide(contexts, distribution);
+            ((ISampler)State).DrawCohort(contexts, Spare, distribution);
         if (distribution.Support.IsEmpty)
             throw new NonsenseException("Decide set no distribution. Set one on every call; setting the same one again costs next to nothing.");
         (State as IIntervalSource)?.Interval(0, contexts[0]);

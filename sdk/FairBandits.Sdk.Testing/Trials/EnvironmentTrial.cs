@@ -21,16 +21,24 @@ internal sealed class EnvironmentTrial(Cell cell, int replicate) : TickTrial(cel
             Require(
                 tick.HasMoved || (!meanMoved && tick.Contexts[arm].SequenceEqual(lastContext)),
                 "Observe changed a context or mean but returned false, so the audit would miss it.");
-            Require(tick.Round == 1 || !meanMoved || world.Class is not ConstantClass, "its means changed, though its class is ConstantClass.");
+            Require(tick.Round == 1 || !meanMoved || world.Class is not ConstantClass || world.Drifts, "its means changed, though its class is ConstantClass.");
             lastMeans[arm] = tick.Means[arm];
             tick.Contexts[arm].CopyTo(lastContext);
+            Record(tick.Contexts.IsPresent(arm) ? 1 : 0);
+            for (int index = 0; index < world.ArmValues.Count; index++)
+                Record(Watchers.Reading(((IEnvironment)State).ArmValue(index, arm)));
             Inspect(tick.Means[arm], tick.Contexts[arm]);
         }
 
-        Record(tick.Reward);
-        if (world.Rewards.IsBinary && tick.Reward is not (0 or 1))
-            throw new NonsenseException($"arm {tick.Arm + 1} gave the reward {tick.Reward}, which its reward model rules out.");
-        OnPull?.Invoke(tick.Arm, tick.Means[tick.Arm], tick.Reward);
+        for (int place = 0; place < tick.Pulled.Length; place++)
+        {
+            int arm = tick.Pulled[place];
+            double reward = tick.Rewards[place];
+            Record(reward);
+            if (world.Rewards.IsBinary && reward is not (0 or 1))
+                throw new NonsenseException($"arm {arm + 1} gave the reward {reward}, which its reward model rules out.");
+            OnPull?.Invoke(arm, tick.Means[arm], reward);
+        }
     }
 
     private static void Require(bool condition, string otherwise)

@@ -13,7 +13,7 @@ internal sealed class LearnerTrial(Cell cell, int replicate) : Trial(cell, repli
     {
         Record(prediction ?? double.NaN);
         if (IsQueried)
-            ((ILearner)State).Predict(OtherContexts()[0]);
+            ((ILearner)State).Predict(Elsewhere().Contexts[0]);
         if (Inaccuracy is null && prediction is { } value && LearnerRun.IsInaccurate(value, mean, epsilon))
         {
             var (predicted, truth) = Digits.Apart(value, mean);

@@ -50,12 +50,19 @@ internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposab
 
     protected void Record(double answer) => History = RandomStream.Mix(History + 1 ^ BitConverter.DoubleToUInt64Bits(answer));
 
-    /// <summary>Fresh contexts from another instance of the environment.</summary>
-    protected Contexts OtherContexts()
+    /// <summary>A fresh round from another instance of the environment.</summary>
+    protected Stage Elsewhere()
     {
         var (environment, stage) = elsewhere ??= (cell.World.Create(cell.Seeds.Instance(-replicate)), new Stage(cell.Problem));
         environment.Observe(stage.ContextValues, stage.Means, Spare);
-        return stage.Contexts;
+        if (cell.Problem.HasAbsentArms)
+        {
+            bool[] present = [.. stage.Means.Select(_ => true)];
+            environment.MarkAbsent(present, Spare);
+            stage.Attendance!.Take(present);
+        }
+
+        return stage;
     }
 }
 

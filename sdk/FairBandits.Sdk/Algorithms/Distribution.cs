@@ -7,7 +7,11 @@ namespace FairBandits.Sdk;
 /// A distribution over arms, reused from round to round. Every setter checks its input, and notices when the
 /// distribution stays as it was.
 /// </summary>
-public sealed class Distribution
+/// <remarks>
+/// In a cohort, an arm's probability is its chance of a place, and they sum to <see cref="Contexts.Places"/>. An absent arm
+/// must have none. <see cref="SetUniform()"/>, <see cref="SetBest"/> and <see cref="SetChain"/> see to both themselves.
+/// </remarks>
+public sealed partial class Distribution
 {
     /// <summary>Probabilities that differ by no more than this count as equal.</summary>
     public const double Tolerance = 1e-12;
@@ -21,6 +25,7 @@ public sealed class Distribution
     private double[] weights = [];
     private double[] cumulative = [];
     private int count;
+    private double places = 1;
     private ArmSet? source;
     private long sourceRevision;
 
@@ -44,7 +49,7 @@ public sealed class Distribution
     internal bool IsWeighted { get; private set; }
 
     /// <summary>The probability of an arm.</summary>
-    public double this[int arm] => !Supports(arm) ? 0 : IsWeighted ? weights[arm] : 1.0 / count;
+    public double this[int arm] => !Supports(arm) ? 0 : IsWeighted ? weights[arm] : places / count;
 
     /// <summary>Plays one arm for certain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -54,6 +59,8 @@ public sealed class Distribution
             return;
         BeginChange();
         Add(arm);
+        if (attendance is not null)
+            RequirePossible();
     }
 
     /// <summary>Plays all arms equally.</summary>
@@ -61,6 +68,12 @@ public sealed class Distribution
     {
         if (count == Arms && !IsWeighted)
             return;
+        if (attendance is not null)
+        {
+            SetUniform(attendance.Present);
+            return;
+        }
+
         BeginChange();
         for (int arm = 0; arm < Arms; arm++)
             Add(arm);
@@ -76,6 +89,8 @@ public sealed class Distribution
         BeginChange();
         foreach (int arm in arms)
             Add(arm);
+        if (attendance is not null)
+            RequirePossible();
     }
 
     /// <summary>Plays the arms of a kept set equally, in constant time while the set is unchanged.</summary>
@@ -86,10 +101,16 @@ public sealed class Distribution
             Adopt(arms);
     }
 
-    /// <summary>Plays the arm with the highest score; ties share the probability equally.</summary>
+    /// <summary>Plays the arm with the highest score, or in a cohort of m the m highest; ties share the probability equally.</summary>
     public void SetBest(ReadOnlySpan<double> scores)
     {
         RequireOnePerArm(scores.Length);
+        if (attendance is not null)
+        {
+            SetRanked(scores, scores);
+            return;
+        }
+
         double best = double.NegativeInfinity;
         foreach (double score in scores)
             best = Math.Max(best, score);
@@ -107,22 +128,24 @@ public sealed class Distribution
     }
 
     /// <summary>Plays equally all arms chained to the highest interval. See <see cref="Chain"/>.</summary>
+    /// <remarks>A cohort takes whole chains from the top while they fit, and the next chain shares the places left.</remarks>
     public void SetChain(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
         RequireOnePerArm(lower.Length);
-        SetCandidates(Chain.Find(lower, upper, candidates));
+        if (attendance is null)
+            SetCandidates(Chain.Find(lower, upper, candidates));
+        else
+            SetRanked(lower, upper);
     }
 
-    /// <summary>Sets every arm's probability. They must be non-negative and sum to 1.</summary>
+    /// <summary>Sets every arm's probability. They must be non-negative and sum to 1, or to the number of places.</summary>
     public void SetProbabilities(ReadOnlySpan<double> probabilities)
     {
         RequireOnePerArm(probabilities.Length);
-        if (IsWeighted && probabilities.SequenceEqual(weights))
+        if (IsWeighted && rankedRevision != Revision && probabilities.SequenceEqual(weights))
             return;
-        if (weights.Length == 0)
-            (weights, cumulative) = (new double[Arms], new double[Arms]);
 
-        BeginChange();
+        BeginWeights();
         double total = 0;
         for (int arm = 0; arm < probabilities.Length; arm++)
         {
@@ -135,9 +158,11 @@ public sealed class Distribution
             Add(arm);
         }
 
-        if (!(Math.Abs(total - 1) <= SumTolerance))
-            Reject($"The probabilities sum to {total}, not to 1.");
+        if (!(Math.Abs(total - places) <= SumTolerance * places))
+            Reject($"The probabilities sum to {total}, not to {places}.");
         IsWeighted = true;
+        if (attendance is not null)
+            RequirePossible();
     }
 
     /// <summary>Draws an arm.</summary>
@@ -166,6 +191,13 @@ public sealed class Distribution
             SetArm(candidates[0]);
         else
             SetUniform(new ReadOnlySpan<int>(candidates, 0, length));
+    }
+
+    private void BeginWeights()
+    {
+        if (weights.Length == 0)
+            (weights, cumulative) = (new double[Arms], new double[Arms]);
+        BeginChange();
     }
 
     private void BeginChange()

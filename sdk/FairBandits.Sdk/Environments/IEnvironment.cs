@@ -12,4 +12,22 @@ public interface IEnvironment
 
     /// <summary>Draws the reward of the arm pulled, whose true mean this round is <paramref name="mean"/>.</summary>
     double Reward(int arm, double mean, RandomStream random);
+
+    /// <summary>Follows <see cref="Observe"/> in a world with <see cref="World.HasAbsentArms"/>.</summary>
+    /// <param name="present">True for every arm at first. Set it to false for those that are absent from this round.</param>
+    /// <param name="random">The stream that is the same for every algorithm.</param>
+    void MarkAbsent(Span<bool> present, RandomStream random)
+    {
+    }
+
+    /// <summary>
+    /// Follows <see cref="Reward"/> in a world with a <see cref="World.MeanDelay"/>: the rounds until that reward arrives, 0
+    /// for this one. It must not depend on the reward, or those that have arrived would be a biased sample.
+    /// </summary>
+    long Delay(int arm, RandomStream random) => 0;
+
+    /// <summary>An arm's current value of one of <see cref="World.ArmValues"/>, read at each checkpoint. Changes no state.</summary>
+    /// <param name="index">The position of the value's name, from 0.</param>
+    /// <param name="arm">The arm.</param>
+    double? ArmValue(int index, int arm) => null;
 }

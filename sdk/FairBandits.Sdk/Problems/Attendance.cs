@@ -19,6 +19,8 @@ internal sealed class Attendance
 
     public ReadOnlySpan<int> Present => new(present, 0, count);
 
+    public int Arms => isPresent.Length;
+
     public int Places => Math.Min(places, count);
 
     public bool this[int arm] => isPresent[arm];
@@ -26,16 +28,17 @@ internal sealed class Attendance
     /// <returns>Whether anybody came or went.</returns>
     public bool Take(ReadOnlySpan<bool> marks)
     {
-        if (marks.SequenceEqual(isPresent))
-            return false;
-        marks.CopyTo(isPresent);
-        count = 0;
+        bool changed = false;
+        int taken = 0;
         for (int arm = 0; arm < marks.Length; arm++)
         {
-            present[count] = arm;
-            count += marks[arm] ? 1 : 0;
+            changed |= isPresent[arm] != marks[arm];
+            isPresent[arm] = marks[arm];
+            present[taken] = arm;
+            taken += marks[arm] ? 1 : 0;
         }
 
-        return true;
+        count = taken;
+        return changed;
     }
 }

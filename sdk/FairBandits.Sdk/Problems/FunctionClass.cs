@@ -32,6 +32,9 @@ public sealed record DriftingClass() : FunctionClass(0)
 {
     /// <inheritdoc/>
     public override string Description => "means that change over time";
+
+    /// <inheritdoc/>
+    public override double ContextCount => 1;
 }
 
 /// <summary>Any function on a finite set of contexts.</summary>
@@ -58,9 +61,16 @@ public sealed record LinearClass(int Dimension, double WeightNorm) : FunctionCla
     /// <inheritdoc/>
     public override string Description => "linear functions";
 
+    /// <summary>How many distinct contexts one arm can show, if that is known. It lets learners of tables serve too.</summary>
+    public double DistinctContexts { get; init; } = double.PositiveInfinity;
+
+    /// <inheritdoc/>
+    public override double ContextCount => DistinctContexts;
+
     /// <summary>θ is the first axis, so the class's norm bound grows to 1 if it was less.</summary>
     public override Dial? CreateDial(int settings) =>
-        new(this with { WeightNorm = Math.Max(1, WeightNorm) }, false, (value, context) => context[0] = value);
+        new(this with { WeightNorm = Math.Max(1, WeightNorm), DistinctContexts = DistinctContexts + settings },
+            false, (value, context) => context[0] = value);
 }
 
 /// <summary>Conjunctions of Boolean variables. Each coordinate of a context is 0 or 1.</summary>

@@ -31,7 +31,8 @@ public sealed record Problem(int Arms, long Horizon, FunctionClass Class, Reward
         | (HasAbsentArms ? WorldFeatures.AbsentArms : 0)
         | (MeanDelay > 0 ? WorldFeatures.Delays : 0)
         | (Drifts ? WorldFeatures.Drift : 0)
-        | (Reacts ? WorldFeatures.Reaction : 0);
+        | (Reacts ? WorldFeatures.Reaction : 0)
+        | (Reacts && MeanDelay > 0 ? WorldFeatures.DelayedReaction : 0);
 
     /// <summary>Whether every round pulls one of all the arms, and learns its reward at once.</summary>
     public bool IsPlain => Places == 1 && !HasAbsentArms && MeanDelay == 0;

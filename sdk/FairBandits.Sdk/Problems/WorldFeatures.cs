@@ -22,6 +22,12 @@ public enum WorldFeatures
     /// <summary>Later rounds depend on which arms were pulled.</summary>
     Reaction = 16,
 
-    /// <summary>The five above.</summary>
-    All = Cohorts | AbsentArms | Delays | Drift | Reaction,
+    /// <summary>Delays and reaction at once, so that a round can betray a reward that has not yet arrived.</summary>
+    DelayedReaction = 32,
+
+    /// <summary>What an algorithm with sound confidence intervals for fixed functions usually serves.</summary>
+    FixedFunctions = Cohorts | AbsentArms | Delays | Reaction,
+
+    /// <summary>Every feature above.</summary>
+    All = FixedFunctions | Drift | DelayedReaction,
 }

@@ -1,7 +1,7 @@
 namespace FairBandits.Simulation;
 
 /// <summary>Judges rounds against the paper's definition: πⱼ > πⱼ′ only if fⱼ > fⱼ′.</summary>
-internal abstract class Audit(double[] means)
+internal abstract class Audit(double[] means, Attendance? attendance = null)
 {
     private double[] sortedMeans = [];
     private int[] byMean = [];
@@ -55,10 +55,29 @@ internal abstract class Audit(double[] means)
             for (int rank = start; rank < end; rank++)
             {
                 double own = favour.Of(byMean[rank]);
-                if (favour.Exceeds(mostOfNoBetter, own))
+                if (favour.Exceeds(mostOfNoBetter, own) && (attendance is null || attendance[byMean[rank]]))
                     Ledger.PassOver(byMean[rank], favour.Exceeds(mostOfEquals, own));
             }
         }
+    }
+
+    /// <summary>The best means that the places could have had, less those expected. It is summed in terms that are never negative.</summary>
+    protected double RegretAmongPresent(Distribution distribution)
+    {
+        if (!isSorted)
+            SortArms();
+
+        double surplus = 0, lastDeserving = 0;
+        int rank = byMean.Length;
+        for (int places = attendance!.Places; places > 0; places -= attendance[byMean[rank]] ? 1 : 0)
+            lastDeserving = sortedMeans[--rank];
+        while (++rank < byMean.Length)
+            surplus += attendance[byMean[rank]] ? (1 - distribution[byMean[rank]]) * (sortedMeans[rank] - lastDeserving) : 0;
+
+        double shortfall = 0;
+        foreach (int arm in distribution.Support)
+            shortfall += distribution[arm] * double.MaxNative(0, lastDeserving - Means[arm]);
+        return surplus + shortfall;
     }
 
     private void SortArms()
@@ -77,5 +96,12 @@ internal abstract class Audit(double[] means)
         double Of(int arm);
 
         bool Exceeds(double more, double less);
+    }
+
+    protected readonly struct Probability(Distribution distribution) : IFavour
+    {
+        public double Of(int arm) => distribution[arm];
+
+        public bool Exceeds(double more, double less) => more - less > Distribution.Tolerance;
     }
 }

@@ -73,11 +73,4 @@ internal sealed class ExactAudit(double[] means, Distribution distribution) : Au
         firstUnevenRound ??= round;
         CompareAllArms(new Probability(distribution));
     }
-
-    private readonly struct Probability(Distribution distribution) : IFavour
-    {
-        public double Of(int arm) => distribution[arm];
-
-        public bool Exceeds(double more, double less) => more - less > Distribution.Tolerance;
-    }
 }

@@ -14,6 +14,7 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
             throw new RefusalException($"it has {world.Class.Dimension:N0} dimensions, and the limit is {Limits.Dimensions:N0} dimensions.");
         if (world.ArmNames is { } names && names.Count != world.Arms)
             throw new RefusalException($"its plugin gives {names.Count} names for {world.Arms} arms.");
+        Features.RequireSound(world);
         return new Venue(environment, world, assessment);
     }
 
@@ -36,6 +37,7 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
             Caveat = World.Caveat,
             Features = problem.Features,
             Places = problem.Places,
+            ArmValues = subject.Options is LearnerOptions ? [] : World.ArmValues,
             Derived = assessment.Derived,
             Warnings = [],
         };
@@ -54,24 +56,37 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
 
     private static CellInfo WithPromises(CellInfo info, LearnerOptions learner, Problem problem, Assessment assessment)
     {
+        if (!problem.IsPlain)
+        {
+            throw new RefusalException(
+                $"a learner alone sees one arm and gets its label at once, and this world has {Features.Describe(problem.Features)}. "
+                + "Put it under a reducer, or give it the environment inside.");
+        }
+
         learner.Assess(problem, assessment);
+        if (problem.Drifts)
+            assessment.WithdrawClaim("a learner's promises are for a fixed function, and these means change.");
         double bound = learner.Bound(problem);
         if (!(bound >= 0))
             throw new RefusalException($"its plugin states the bound {bound}, which is not a number of abstentions.");
-        return info with { ClaimedDelta = learner.Delta, Epsilon = learner.PromisedError(problem), Bound = bound };
+        return info with { ClaimedDelta = problem.Drifts ? null : learner.Delta, Epsilon = learner.PromisedError(problem), Bound = bound };
     }
 
     private static CellInfo WithClaim(CellInfo info, BanditOptions algorithm, Problem problem, Assessment assessment)
     {
         Features.RequireServed(problem, algorithm.Serves);
+        Features.RequireRoomForDelays(problem);
         algorithm.Assess(problem, assessment);
         if (algorithm is SamplerOptions && EstimatedAudit.Weakness(problem) is { } weakness)
             assessment.Warn(weakness);
         double? claimed = assessment.AmendsClaim ? assessment.OwnClaim?.Delta : algorithm.ClaimedDelta;
         if (claimed is not (null or (>= 0 and <= 1)))
             throw new RefusalException($"its plugin claims δ = {claimed}, which is not a probability.");
-        if (claimed is not null && (problem.Features & ~algorithm.Serves) is not WorldFeatures.None and var unproven)
-            assessment.WithdrawClaim($"it is not made for a world with {Features.Describe(unproven)}.");
+        var unserved = Features.Unserved(problem, algorithm.Serves);
+        if (claimed is not null && unserved != WorldFeatures.None)
+            assessment.WithdrawClaim($"it is not made for a world with {Features.Describe(unserved)}.");
+        else if (unserved.HasFlag(WorldFeatures.Drift) && !assessment.AmendsClaim)
+            assessment.Warn("it is made for means that stay fixed, and these change. It may be slow to notice.");
         return info with
         {
             ClaimedDelta = assessment.AmendsClaim ? null : claimed,

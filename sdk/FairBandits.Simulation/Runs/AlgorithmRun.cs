@@ -2,17 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace FairBandits.Simulation;
 
-/// <summary>The state of an algorithm's run. Its loops are in TickLoop.cs and LeapLoop.cs.</summary>
+/// <summary>The state of an algorithm's run. Its loops are in TickLoop.cs, CohortLoop.cs and LeapLoop.cs.</summary>
 internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell, replicate)
 {
     private readonly RandomStream contextStream = cell.Seeds.Contexts(replicate);
     private readonly RandomStream rewardStream = cell.Seeds.Rewards(replicate);
     private readonly RandomStream choiceStream = cell.Seeds.Choices(replicate);
-    private readonly Distribution distribution = new(cell.Problem.Arms);
     private readonly long[] pulls = new long[cell.Problem.Arms];
 
     // Start sets these, so that a plugin that throws or hangs while being created fails its run like any other.
     private Stage stage;
+    private Distribution distribution = null!;
     private IEnvironment environment = null!;
     private IAlgorithm algorithm = null!;
     private Audit audit = null!;
@@ -20,6 +20,7 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
     private Watchers watchers = null!;
     private Action<AlgorithmRun, long> loop = null!;
 
+    private double[][][] reportedCurves = [];
     private long auditedRevision;
     private double totalReward;
     private Phase phase;
@@ -51,27 +52,27 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
     public override void Start()
     {
         stage = new Stage(Cell.Problem);
+        distribution = stage.NewDistribution();
         environment = Keep(Cell.World.Create(Cell.Seeds.Instance(Replicate)));
+        reportedCurves = [.. Cell.World.ArmValues.Select(_ => pulls.Select(_ => new double[Marks.Length]).ToArray())];
 
         phase = Phase.Algorithm;
-        if (Cell.Subject.Options is SamplerOptions samplerOptions)
-        {
-            var sampler = Keep(samplerOptions.Create(Cell.Problem, Cell.Seeds.Subject(Replicate)));
-            algorithm = new DrawnArm(sampler, choiceStream);
-            audit = new EstimatedAudit(stage, distribution, sampler, Cell.Seeds.Audit(Replicate), Cell.Problem.Horizon);
-            tick = new Tick(stage.Contexts, stage.Means, null, sampler as IIntervalSource) { ArmNames = Cell.Info.ArmNames };
-        }
+        if (Cell.Subject.Options is SamplerOptions sampler)
+            StartSampler(Keep(sampler.Create(Cell.Problem, Cell.Seeds.Subject(Replicate))));
         else
+            StartAlgorithm(Keep(((AlgorithmOptions)Cell.Subject.Options).Create(Cell.Problem, Cell.Seeds.Subject(Replicate))));
+        var stated = audit is EstimatedAudit ? null : distribution;
+        tick = new Tick(stage.Contexts, stage.Means, stated, StateOf(Cell.Subject) as IIntervalSource, Cell.Problem.Places)
         {
-            algorithm = Keep(((AlgorithmOptions)Cell.Subject.Options).Create(Cell.Problem, Cell.Seeds.Subject(Replicate)));
-            audit = new ExactAudit(stage.Means, distribution);
-            tick = new Tick(stage.Contexts, stage.Means, distribution, algorithm as IIntervalSource) { ArmNames = Cell.Info.ArmNames };
-        }
+            ArmNames = Cell.Info.ArmNames,
+        };
 
         watchers = new Watchers(Cell, Marks.Length);
         phase = Phase.Watcher;
         watchers.Start(this);
-        loop = LoopCopies.For(environment, algorithm, watchers.Any);
+        loop = LoopCopies.For(Cell.Problem.IsPlain ? nameof(PlayTicks) : nameof(PlayCohorts), environment, algorithm, watchers.Any);
+        if (!Cell.Problem.IsPlain)
+            StartCohorts();
         StartLeaping();
     }
 
@@ -79,6 +80,13 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
 
     protected override void ReadCurves(int checkpoint)
     {
+        phase = Phase.Environment;
+        for (int index = 0; index < reportedCurves.Length; index++)
+        {
+            for (int arm = 0; arm < pulls.Length; arm++)
+                reportedCurves[index][arm][checkpoint] = Watchers.Reading(environment.ArmValue(index, arm));
+        }
+
         phase = Phase.Watcher;
         watchers.ReadCurves(checkpoint);
     }
@@ -93,8 +101,26 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
         {
             Play = new PlayTotals(
                 regret, totalReward, ledger.UnfairRounds, ledger.FirstUnfairRound, ledger.UnequalTieRounds, audit.UniformRounds(Round)),
+            ArmCurves = reportedCurves,
             Arms = [.. pulls.Select((count, arm) => new ArmOutcome((double)count / Round, ledger.PassedOverRounds[arm] / audited))],
         });
+    }
+
+    private void StartAlgorithm(IAlgorithm state)
+    {
+        algorithm = state;
+        audit = stage.Attendance is { } attendance
+            ? new CohortAudit(stage.Means, attendance, distribution)
+            : new ExactAudit(stage.Means, distribution);
+    }
+
+    private void StartSampler(ISampler sampler)
+    {
+        algorithm = stage.Attendance is null ? new DrawnArm(sampler, choiceStream) : new DrawnCohort(sampler, stage, choiceStream);
+        audit = new EstimatedAudit(stage, distribution, sampler, Cell.Seeds.Audit(Replicate), Cell.Problem.Horizon)
+        {
+            Cohorts = algorithm as DrawnCohort,
+        };
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

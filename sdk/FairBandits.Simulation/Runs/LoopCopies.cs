@@ -12,20 +12,20 @@ internal static class LoopCopies
     // A generic method is compiled once for each struct argument, so Next<Next<…<First>>> yields as many copies as wanted.
     private const int MostCopies = 256;
 
-    private static readonly MethodInfo Loop = typeof(AlgorithmRun).GetMethod(nameof(AlgorithmRun.PlayTicks), BindingFlags.Instance | BindingFlags.NonPublic)!;
-    private static readonly Dictionary<(Type, Type, bool), Action<AlgorithmRun, long>> Copies = [];
+    private static readonly Dictionary<(Type, Type, bool, string), Action<AlgorithmRun, long>> Copies = [];
     private static Type latest = typeof(First);
 
-    public static Action<AlgorithmRun, long> For(IEnvironment environment, IAlgorithm algorithm, bool isObserved)
+    public static Action<AlgorithmRun, long> For(string loop, IEnvironment environment, IAlgorithm algorithm, bool isObserved)
     {
-        var pairing = (environment.GetType(), algorithm.GetType(), isObserved);
+        var pairing = (environment.GetType(), algorithm.GetType(), isObserved, loop);
         lock (Copies)
         {
             if (Copies.TryGetValue(pairing, out var known))
                 return known;
             if (Copies.Count < MostCopies)
                 latest = typeof(Next<>).MakeGenericType(latest);
-            return Copies[pairing] = Loop.MakeGenericMethod(latest).CreateDelegate<Action<AlgorithmRun, long>>();
+            var method = typeof(AlgorithmRun).GetMethod(loop, BindingFlags.Instance | BindingFlags.NonPublic)!;
+            return Copies[pairing] = method.MakeGenericMethod(latest).CreateDelegate<Action<AlgorithmRun, long>>();
         }
     }
 

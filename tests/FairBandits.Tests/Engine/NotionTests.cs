@@ -34,7 +34,7 @@ public sealed class NotionTests : IDisposable
         const string algorithms = """{ "type": "with-quota", "algorithm": "ucb1", "shares": [0.2, 0.2, 0.2] }, "boastful", "ucb1" """;
         scratch.Write("e.json", Sim.Experiment(Three, algorithms, 2000, 20));
         string table = Cli("run", "e.json", "--out", "out", "--no-report");
-        Assert.Matches(@"with-quota .*0% for quota\r?\n", table);
+        Assert.Matches(@"with-quota .*0% for quota\s", table);
         Assert.Matches(@"boastful .*5% for merit \(broken\)", table);
         Assert.All(table.Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal)), line => Assert.True(line.Length <= 80, line));
 

@@ -4,13 +4,19 @@ namespace FairBandits.Tests.Plugins.Notions;
 
 public class NotionDefinitionTests
 {
-    public static TheoryData<string> Worlds => ["$"];
+    public static TheoryData<string> Worlds =>
+    [
+        "$",
+        """{ "type": "cohort", "pulls": 2, "environment": $ }""",
+        """{ "type": "sleeping", "availability": 0.6, "environment": $ }""",
+        """{ "type": "cohort", "pulls": 3, "environment": { "type": "sleeping", "availability": 0.9, "environment": $ } }""",
+    ];
 
     [Theory]
     [MemberData(nameof(Worlds))]
     public void Each_stock_notion_agrees_with_its_definition_on_random_rounds(string world) => Seeded.Cases(12, random =>
     {
-        int arms = 3 + random.NextInt(5);
+        int arms = 4 + random.NextInt(4);
         decimal[] shares = [.. Enumerable.Range(0, arms).Select(_ => random.NextInt(100 / arms + 1) / 100m)];
         string notions = $$"""
             "notions": ["merit", { "type": "merit", "tolerance": 0.25 }, { "type": "exposure", "c": 3 }, "calibration",

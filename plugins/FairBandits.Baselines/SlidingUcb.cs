@@ -1,0 +1,68 @@
+namespace FairBandits.Baselines;
+
+[Component("sliding-ucb", "UCB1 over the rewards of the latest rounds only, for means that change. Not fair.")]
+public sealed record SlidingUcbOptions : AlgorithmOptions
+{
+    [Parameter("The rounds that it remembers.", Min = 1, Max = Limits.Rounds)]
+    public long Window { get; init; } = 1000;
+
+    public override WorldFeatures Serves => WorldFeatures.All;
+
+    public override void Assess(Problem problem, Assessment assessment) => Limits.RequireRoom(SlidingUcb.Bytes(problem, Window));
+
+    public override IAlgorithm Create(Problem problem, RandomStream random) => new SlidingUcb(problem, Window);
+}
+
+/// <summary>
+/// UCB1 on the rewards that arrived in the last w rounds, with min(t, w) in place of t. With a window of the whole horizon
+/// it is UCB1 for worlds in which a round is not one reward.
+/// </summary>
+internal sealed class SlidingUcb(Problem problem, long window) : IAlgorithm, IRoundAware
+{
+    private const int BytesPerReward = 24;
+
+    private readonly double bonusScale = Ucb1Options.BonusScale(problem);
+    private readonly bool isPlain = problem.IsPlain, forgets = window < problem.Horizon;
+    private readonly Queue<(long Round, int Arm, double Reward)> remembered = new((int)(Bytes(problem, window) / BytesPerReward));
+    private readonly double[] pulls = new double[problem.Arms], sums = new double[problem.Arms];
+    private readonly double[] means = [.. Enumerable.Repeat(double.PositiveInfinity, problem.Arms)];
+    private readonly double[] weights = new double[problem.Arms], indices = new double[problem.Arms];
+    private long round = 1;
+
+    public static double Bytes(Problem problem, long window) => window < problem.Horizon ? (window + 1.0) * problem.Places * BytesPerReward : 0;
+
+    public void Decide(Contexts contexts, Distribution distribution)
+    {
+        double bonus = bonusScale * Math.Sqrt(2 * Math.Log(Math.Min(round, window)));
+        for (int arm = 0; arm < indices.Length; arm++)
+            indices[arm] = means[arm] + bonus * weights[arm];
+        distribution.SetBest(indices);
+    }
+
+    public void Learn(Contexts contexts, int arm, double reward)
+    {
+        Count(arm, +1, reward);
+        if (forgets)
+            remembered.Enqueue((round, arm, reward));
+        if (isPlain)
+            EndRound([]);
+    }
+
+    public void EndRound(ReadOnlySpan<int> pulled)
+    {
+        round++;
+        while (remembered.TryPeek(out var oldest) && oldest.Round < round - window)
+        {
+            remembered.Dequeue();
+            Count(oldest.Arm, -1, -oldest.Reward);
+        }
+    }
+
+    private void Count(int arm, int change, double reward)
+    {
+        bool isUnpulled = (pulls[arm] += change) == 0;
+        sums[arm] = isUnpulled ? 0 : sums[arm] + reward;
+        means[arm] = isUnpulled ? double.PositiveInfinity : sums[arm] / pulls[arm];
+        weights[arm] = isUnpulled ? 0 : 1 / Math.Sqrt(pulls[arm]);
+    }
+}

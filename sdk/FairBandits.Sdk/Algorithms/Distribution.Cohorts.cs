@@ -1,0 +1,142 @@
+namespace FairBandits.Sdk;
+
+// What a distribution does where a round has several places, or absent arms. The plain protocol uses none of it.
+public sealed partial class Distribution
+{
+    private readonly Attendance? attendance;
+    private Ranking? ranking;
+    private Ranking.LastChain rankedChain;
+    private long rankedRevision;
+
+    internal Distribution(Attendance attendance)
+        : this(attendance.Arms)
+    {
+        this.attendance = attendance;
+        Reset();
+    }
+
+    /// <summary>Forgets what was set, because other arms are present now.</summary>
+    internal void Reset()
+    {
+        BeginChange();
+        places = attendance!.Places;
+    }
+
+    /// <summary>Draws as many different arms as there are places, each with exactly its chance.</summary>
+    internal void Sample(RandomStream random, Span<int> cohort)
+    {
+        if (cohort.Length == 1)
+        {
+            cohort[0] = Sample(random);
+            return;
+        }
+
+        var pool = candidates.AsSpan(0, count);
+        Support.CopyTo(pool);
+        if (IsWeighted)
+        {
+            SampleSystematically(random, pool, cohort);
+            return;
+        }
+
+        for (int place = 0; place < cohort.Length; place++)
+            cohort[place] = TakeAny(pool[place..], random);
+    }
+
+    private static int TakeAny(Span<int> pool, RandomStream random)
+    {
+        int position = random.NextInt(pool.Length), arm = pool[position];
+        pool[position] = pool[0];
+        return arm;
+    }
+
+    // Lay the chances end to end in a random order, and take the arms under a comb with teeth 1 apart.
+    private void SampleSystematically(RandomStream random, Span<int> pool, Span<int> cohort)
+    {
+        int filled = 0, uncertain = 0;
+        foreach (int arm in pool)
+        {
+            if (weights[arm] >= 1 && filled < cohort.Length)
+                cohort[filled++] = arm;
+            else
+                pool[uncertain++] = arm;
+        }
+
+        double toTooth = random.NextDouble();
+        for (pool = pool[..uncertain]; filled < cohort.Length; pool = pool[1..])
+        {
+            int arm = TakeAny(pool, random);
+            toTooth -= weights[arm];
+            // Rounding must not leave a place empty.
+            if (toTooth < 0 || pool.Length == cohort.Length - filled)
+            {
+                cohort[filled++] = arm;
+                toTooth++;
+            }
+        }
+    }
+
+    private void SetRanked(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    {
+        RequireOnePerArm(upper.Length);
+        var present = attendance!.Present;
+        foreach (int arm in present)
+        {
+            if (!(lower[arm] <= upper[arm]))
+                RejectInterval(arm, lower[arm], upper[arm]);
+        }
+
+        var chain = (ranking ??= new Ranking(attendance)).Cut(lower, upper);
+        int length = 0;
+        foreach (int arm in present)
+        {
+            candidates[length] = arm;
+            length += upper[arm] >= chain.Floor ? 1 : 0;
+        }
+
+        if (chain.Above == 0 || length == places)
+            SetUniform(new ReadOnlySpan<int>(candidates, 0, length));
+        else if (!HoldsTiers(chain, upper, length))
+            SetTiers(chain, upper, length);
+    }
+
+    private bool HoldsTiers(Ranking.LastChain chain, ReadOnlySpan<double> upper, int length)
+    {
+        bool same = rankedRevision == Revision && length == count && chain.Above == rankedChain.Above;
+        for (int index = 0; same && index < length; index++)
+            same = support[index] == candidates[index] && upper[support[index]] > chain.Highest == (weights[support[index]] == 1);
+        return same;
+    }
+
+    private void SetTiers(Ranking.LastChain chain, ReadOnlySpan<double> upper, int length)
+    {
+        BeginWeights();
+        double share = (places - chain.Above) / chain.Size;
+        foreach (int arm in candidates.AsSpan(0, length))
+        {
+            weights[arm] = upper[arm] > chain.Highest ? 1 : share;
+            Add(arm);
+        }
+
+        IsWeighted = true;
+        rankedChain = chain;
+        rankedRevision = Revision;
+    }
+
+    private void RequirePossible()
+    {
+        foreach (int arm in Support)
+        {
+            if (!attendance![arm])
+                Reject($"Arm {arm + 1} is absent from this round, but was given a chance.");
+            if (IsWeighted && weights[arm] > 1 + Tolerance)
+                Reject($"Arm {arm + 1} has a chance of {weights[arm]}; none can be above 1.");
+        }
+
+        if (count < places)
+            Reject($"There are {places} places to fill, but the number of arms with a chance is {count}.");
+    }
+
+    private static void RejectInterval(int arm, double lower, double upper) =>
+        Reject($"Arm {arm + 1} has the score or interval [{lower}, {upper}]; its ends must be numbers in order.");
+}
