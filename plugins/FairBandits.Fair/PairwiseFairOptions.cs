@@ -21,23 +21,38 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
         Min = 0, Max = 1e9)]
     public double Tolerance { get; init; }
 
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (Test == PairTest.Centred && !problem.Rewards.IsBounded)
             throw new RefusalException("the centred test needs rewards in [0,1]. Remove \"test\", or set it to \"means\".");
+        if (Test == PairTest.Centred && !problem.IsPlain)
+            throw new RefusalException("the centred test needs arms that are pulled equally often, and prompt rewards. Remove \"test\".");
         if (Tolerance > 0)
             assessment.Claim(Delta, "merit", ("tolerance", Tolerance));
         if (problem.Class is not ConstantClass)
-            assessment.Warn($"it ignores contexts and is fair only for fixed means, so its δ does not hold on {problem.Class.Description}.");
+            assessment.WarnOfClass(problem, "it ignores contexts and is fair only for fixed means");
         assessment.Derive("alpha", Math.Exp(-Evidence(problem)));
         assessment.Derive("rho", MixingConstant(problem));
     }
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => TestFor(problem) == PairTest.Centred
-        ? new CentredPairwise(problem.Arms, Evidence(problem), MixingConstant(problem), Tolerance)
-        : new MeansPairwise(problem.Arms, Evidence(problem), MixingConstant(problem), problem.Rewards.Scale, Tolerance);
+    public override IAlgorithm Create(Problem problem, RandomStream random)
+    {
+        double evidence = Evidence(problem), rho = MixingConstant(problem);
+        if (!problem.IsPlain)
+            return new CohortPairwise(problem.Arms, evidence, rho, problem.Rewards.Scale, Tolerance);
+        return TestFor(problem) == PairTest.Centred
+            ? new CentredPairwise(problem.Arms, evidence, rho, Tolerance)
+            : new MeansPairwise(problem.Arms, evidence, rho, problem.Rewards.Scale, Tolerance);
+    }
 
-    private PairTest TestFor(Problem problem) => Test ?? (problem.Rewards is { IsBounded: true, IsNoiseless: false } ? PairTest.Centred : PairTest.Means);
+    private PairTest TestFor(Problem problem)
+    {
+        if (!problem.IsPlain)
+            return PairTest.MeansAllPairs;
+        return Test ?? (problem.Rewards is { IsBounded: true, IsNoiseless: false } ? PairTest.Centred : PairTest.Means);
+    }
 
     /// <summary>ln(1/α), where α is one test's share of δ.</summary>
     private double Evidence(Problem problem)

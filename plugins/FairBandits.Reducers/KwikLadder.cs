@@ -14,7 +14,7 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
         Min = 1.01, Max = 100)]
     public double Ratio { get; init; } = 1.25;
 
-    public override WorldFeatures Serves => WorldFeatures.All & ~WorldFeatures.Drift;
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
 
     public override void Assess(Problem problem, Assessment assessment)
     {

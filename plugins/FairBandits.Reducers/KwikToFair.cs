@@ -12,6 +12,8 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
     [Parameter("Whether to ignore the horizon and start afresh in epochs of 2, 4, 8, … rounds.")]
     public bool Doubling { get; init; }
 
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         // First with a harmless accuracy: a learner that refuses the problem has no bound to search.
@@ -25,6 +27,8 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
         assessment.Derive("m", last.Bound);
         if (Doubling)
             assessment.Note($"ε*, δ* and m are those of the last epoch, of {last.Problem.Horizon:N0} rounds.");
+        if (Doubling && problem.MeanDelay > 0)
+            assessment.WithdrawClaim("with \"doubling\", a late label can reach the learner of a later epoch.");
         if (Learner.Epsilon != LearnerOptions.DefaultEpsilon && Learner.Epsilon != last.Learner.Epsilon)
             assessment.Warn($"its learner's \"epsilon\" is replaced by ε* = {last.Learner.Epsilon:G3}. To choose the accuracy, move \"epsilon\" up beside \"learner\".");
         if (UniformPlayWarning.For(this, problem) is { } warning)
@@ -53,7 +57,7 @@ internal sealed class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm,
 
     public void Decide(Contexts contexts, Distribution distribution)
     {
-        for (int arm = 0; arm < learners.Length; arm++)
+        foreach (int arm in contexts.Present)
         {
             if (Predict(arm, contexts[arm]) is not { } prediction)
             {

@@ -26,8 +26,9 @@ internal static class UniformPlayWarning
 
     private static bool AlwaysLinks(Epoch epoch) => 2 * epoch.Radius >= epoch.Problem.Rewards.Highest - epoch.Problem.Rewards.Lowest;
 
-    // Uniform play gives each learner one round in k.
-    private static bool HasTimeToLearn(Epoch epoch, Problem problem) => problem.Arms * epoch.Bound < RoundsIn(epoch, problem);
+    // Uniform play gives each learner m rounds in k, where a round has m places.
+    private static bool HasTimeToLearn(Epoch epoch, Problem problem) =>
+        problem.Arms * epoch.Bound < RoundsIn(epoch, problem) * (double)problem.Places;
 
     private static long RoundsIn(Epoch epoch, Problem problem) => Math.Min(epoch.Problem.Horizon, problem.Horizon - epoch.RoundsBefore);
 

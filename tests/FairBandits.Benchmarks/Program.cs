@@ -5,6 +5,7 @@ using FairBandits.Benchmarks;
 [
     ("leaps", LeapBenchmarks.Speed), ("leap-law", LeapBenchmarks.Law), ("release", ReleaseBenchmarks.Beside),
     ("ticks", TickBenchmarks.BesideYardstick), ("growth", TickBenchmarks.Growth), ("many-arms", ManyArmsBenchmarks.Tenfold),
+    ("worlds", WorldBenchmarks.Costs), ("world-claims", WorldBenchmarks.Claims),
     ("start-up", ProcessBenchmarks.StartUp), ("threads", ProcessBenchmarks.Threads), ("memory", ProcessBenchmarks.Memory),
     ("applicants", ApplicantBenchmarks.Regret), ("claims", ApplicantBenchmarks.Claims), ("rivals", TickBenchmarks.BesideRivals),
 ];

@@ -55,8 +55,12 @@ internal static class WorldBenchmarks
         const string late = """{ "type": "delayed", "delay": 1000, "distribution": "geometric", "environment": $ }""";
         (string Name, string Json)[] worlds =
             [("cohort", cohort), ("sleeping", sleeping), ("delayed", late), ("all three", late.Replace("$", cohort.Replace("$", sleeping)))];
-        string[] ofMeans = ["\"fair-bandits\"", "\"pairwise-fair\"", """{ "type": "kwik-to-fair", "learner": "coin", "epsilon": 0.2 }"""];
-        string[] ofLines = ["\"interval-chaining\"", """{ "type": "kwik-to-fair", "learner": "ellipsoid", "epsilon": 0.3 }"""];
+        string[] ofMeans =
+        [
+            "fair-bandits", "pairwise-fair", """{ "type": "kwik-to-fair", "learner": "coin", "epsilon": 0.2 }""",
+            """{ "type": "kwik-ladder", "learner": "coin" }""",
+        ];
+        string[] ofLines = ["interval-chaining", "pairwise-linear", """{ "type": "kwik-to-fair", "learner": "ellipsoid", "epsilon": 0.3 }"""];
 
         Console.WriteLine($"\nUnfair runs out of {Runs:N0}, of 10,000 rounds each");
         foreach (var (name, world) in worlds)
@@ -73,6 +77,8 @@ internal static class WorldBenchmarks
             foreach (string algorithm in algorithms.Where(algorithm => bench.Wants($"{name} {algorithm}")))
             {
                 var cell = CellOf(bench, world, algorithm, 1e4);
+                if (cell.Info.ClaimedDelta is null)
+                    continue;
                 int unfair = Enumerable.Range(1, Runs).AsParallel().Count(run => Run.For(cell, run).Complete(default).Play.UnfairRounds > 0);
                 string verdict = unfair <= cell.Info.ClaimedDelta * Runs ? "within" : "OVER";
                 Console.WriteLine($"{name,-22} {cell.Info.Subject.Label,-18} {unfair,4}  {verdict} δ = {cell.Info.ClaimedDelta}");
