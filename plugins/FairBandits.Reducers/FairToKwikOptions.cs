@@ -41,7 +41,7 @@ public sealed record FairToKwikOptions : LearnerOptions
         assessment.Derive("epsilon_star", duel.Step);
         assessment.Derive("delta_star", duel.Delta);
 
-        if (assessment.AmendsClaim || duel.Algorithm.ClaimedDelta is not { } claimed)
+        if (assessment is { AmendsClaim: true, Warnings: [] } || duel.Algorithm.ClaimedDelta is not { } claimed)
             assessment.Warn("its algorithm claims no fairness in the paper's sense, so predictions may be off by any amount. Use a fair one, such as \"kwik-to-fair\" or \"interval-chaining\".");
         else if (claimed > duel.Delta)
             assessment.Warn($"its algorithm is fair at a fixed δ = {claimed:G3}, and accuracy needs δ* = {duel.Delta:G3}. Derive its options from FairAlgorithmOptions, so that δ can be set.");
