@@ -51,6 +51,6 @@ internal static class SharedOptions
         foreach (string warning in warnings.Take(mostShown))
             Screen.Warn(warning);
         if (warnings.Count > mostShown)
-            Screen.Warn($"{warnings.Count - mostShown:N0} more warnings are kept in run.json.");
+            Screen.Warn($"Find {Figures.Count(warnings.Count - mostShown, "more warning")} in run.json.");
     }
 }

@@ -39,7 +39,7 @@ internal static class ValidateCommand
             Screen.Line($"… and {Figures.Count(plan.Cells.Count - MostCells, "more cell")}.");
         SharedOptions.ShowWarnings(plan);
         double rounds = plan.Cells.Sum(cell => (double)cell.Rounds) * plan.Manifest.Replicates;
-        Screen.Line($"Valid: {Figures.Count(plan.Cells.Count, "cell")} of {Figures.Count(plan.Manifest.Replicates, "replicate")}, {Figures.Number(rounds)} rounds in all.");
+        Screen.Line($"Valid: {Figures.Count(plan.Cells.Count, "cell")} of {Figures.Count(plan.Manifest.Replicates, "replicate")}, {Figures.Amount(rounds, "round")} in all.");
         return ExitCode.Done;
     }
 
@@ -47,7 +47,7 @@ internal static class ValidateCommand
         .Where(notion => notion.WhyEmpty is not null).Select(notion => $"{notion.Entry.Label} is left empty: {notion.WhyEmpty}."));
 
     private static string Promise(CellInfo cell) =>
-        cell.IsLearner ? $"learner with ε = {cell.Epsilon}, δ = {cell.ClaimedDelta} and at most {Figures.Number(cell.Bound!.Value)} abstentions"
+        cell.IsLearner ? $"learner with ε = {cell.Epsilon}, δ = {cell.ClaimedDelta} and at most {Figures.Amount(cell.Bound!.Value, "abstention")}"
         : Claim(cell) + (cell.EstimatedAuditLevel is null ? "" : "; sampling-only, so its audit is estimated");
 
     private static string Claim(CellInfo cell) => cell switch

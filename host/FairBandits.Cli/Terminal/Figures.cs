@@ -35,6 +35,9 @@ internal static class Figures
 
     public static string Arms(CellInfo cell) => Count(cell.Arms, "arm") + (cell.Places > 1 ? $" for {cell.Places:N0} places" : "");
 
+    /// <summary>A count that may be huge, infinite or no whole number.</summary>
+    public static string Amount(double amount, string noun) => $"{Number(amount)} {noun}{(amount == 1 ? "" : "s")}";
+
     public static string Short(double value) => value switch
     {
         >= 1e9 => $"{value / 1e9:0.0}G",

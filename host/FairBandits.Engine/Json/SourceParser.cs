@@ -10,6 +10,8 @@ internal sealed class SourceParser
     private const int MaxValues = 2_000_000;
     private const int MaxDepth = 64;
 
+    private const string FenceAdvice = "It holds a Markdown code fence. Keep only the JSON between the two fence lines.";
+
     private readonly byte[] utf8;
     private readonly string file;
     private int line = 1, countedUpTo, values;
@@ -109,6 +111,8 @@ internal sealed class SourceParser
         {
             '“' or '”' or '„' or '‘' or '’' or '\'' => "Write keys and text between plain double quotes (\").",
             '\u00A0' => "It holds a non-breaking space; replace it with a plain one.",
+            '`' or '~' when rest.StartsWith("```"u8) || rest.StartsWith("~~~"u8) => FenceAdvice,
+            _ when utf8.AsSpan().IndexOf("\n```"u8) >= 0 => FenceAdvice,
             '#' => "Start a comment with //.",
             '.' => "Write a digit on both sides of a decimal point, as in 0.5.",
             _ when error.Message.Contains("escapable", StringComparison.Ordinal) => "In a path, write each \\ as / or \\\\.",

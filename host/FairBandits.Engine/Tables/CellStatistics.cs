@@ -14,7 +14,7 @@ internal sealed class CellStatistics
     private readonly NotionStatistics[] notions;
     private readonly int[] firstUnfairByCheckpoint;
     private int completed, failed, inaccurate, overBound;
-    private double maxError;
+    private double? maxError;
 
     public CellStatistics(CellInfo cell, RunManifest manifest, Intervals intervals)
     {
@@ -62,7 +62,8 @@ internal sealed class CellStatistics
         {
             overBound += learning.Abstentions > cell.Bound ? 1 : 0;
             inaccurate += learning.InaccurateRounds > 0 ? 1 : 0;
-            maxError = Math.Max(maxError, learning.MaxError);
+            if (!double.IsNaN(learning.MaxError))
+                maxError = Math.Max(maxError ?? 0, learning.MaxError);
         }
 
         if (result.Play?.FirstUnfairRound is { } first and >= 1)

@@ -7,6 +7,7 @@ namespace FairBandits.Engine.Tables;
 internal sealed class Intervals
 {
     private const double Tail = 0.025;
+    private const double TailTolerance = 1e-6;
     private const int MostRemembered = 4096;
 
     private readonly Dictionary<int, double> studentQuantiles = [];
@@ -19,7 +20,13 @@ internal sealed class Intervals
             return known;
         if (shares.Count == MostRemembered)
             shares.Clear();
-        return shares[(count, total)] = new Share(count, total, LowerEnd(count, total), 1 - LowerEnd(total - count, total));
+        double lower = LowerEnd(count, total);
+        double upper = 1 - LowerEnd(total - count, total);
+        if (count > 0)
+            lower = Refine(lower, share => Binomial.UpperTail(count, total, share));
+        if (count < total)
+            upper = Refine(upper, share => 1 - Binomial.UpperTail(count + 1, total, share));
+        return shares[(count, total)] = new Share(count, total, lower, upper);
     }
 
     /// <summary>Half the width of Student's interval; null for a single run.</summary>
@@ -36,6 +43,27 @@ internal sealed class Intervals
         }
 
         return quantile * error;
+    }
+
+    // The beta function loses digits as runs grow. An end that is right as it stands keeps the digits that were published.
+    private static double Refine(double end, Func<double, double> tailAt) => Math.Abs(tailAt(end) - Tail) <= TailTolerance
+        ? end
+        : Bisect(tailAt);
+
+    private static double Bisect(Func<double, double> tailAt)
+    {
+        bool rises = tailAt(1) > Tail;
+        double low = 0;
+        double high = 1;
+        for (double middle = 0.5; low < middle && middle < high; middle = (low + high) / 2)
+        {
+            if (tailAt(middle) < Tail == rises)
+                low = middle;
+            else
+                high = middle;
+        }
+
+        return high;
     }
 
     private static double LowerEnd(int count, int total) =>

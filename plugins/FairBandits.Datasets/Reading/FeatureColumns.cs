@@ -96,8 +96,8 @@ internal sealed class FeatureColumns(ColumnReader[] readers, Column[] declaredCa
             assessment.Warn($"the feature {column} looks like numbers with units, but was read as categories: {categories.Examples()}. Remove the units, or list it in \"categories\".");
 
         string names = Wording.List(present.Select(level => Wording.Quote(level.Name)), 5);
-        assessment.Note($"Feature: {column}, {present.Length:N0} categories: "
-            + $"{names}{(gaps[feature] == 0 ? "" : $"{missing} a level of their own")}.");
+        string counted = present.Length == 1 ? "1 category" : $"{present.Length:N0} categories";
+        assessment.Note($"Feature: {column}, {counted}: {names}{(gaps[feature] == 0 ? "" : $"{missing} a level of their own")}.");
         if (reader.DescribeDoubtful(categories) is { } doubt)
             assessment.Note($"  {doubt}");
         return new Feature($"{column}", categories.All.Count);

@@ -15,16 +15,20 @@ internal sealed class FairnessGivesKwik : Claim
     {
         var cells = lab.Run("7-fair-to-kwik", Experiment(lab.IsQuick)).Cells;
         var finest = cells[0];
+        string accuracy = finest.Summary.MaxError is { } largest
+            ? $"its largest error in {Say.Count(finest.Summary.Completed, "run")} was {Say.Number(largest)}"
+            : "never predicted";
         return new Finding(
             this,
-            $"At {Name(finest)} it abstained {Say.Mean(finest.Cost())} times in {Say.Count(finest.Info.Rounds, "round")}, and its largest error in {Say.Count(finest.Summary.Completed, "run")} was {Say.Number(finest.Summary.MaxError ?? 0)}.",
+            $"At {Name(finest)} it abstained {Say.Mean(finest.Cost())} times in {Say.Count(finest.Info.Rounds, "round")}, and {accuracy}.",
             [.. cells.Select(cell => Rules.WithinDelta($"Runs with an error over {Name(cell)}", cell.Summary.InaccurateRuns!, Delta)), .. cells.Select(DiesOut)],
             new Figure("fair to kwik", "Left: abstentions so far. Right: the largest error of any prediction in any run.",
             [
                 new(Axis.FromZero("round"), Axis.FromZero("abstentions"), [.. cells.Select((cell, index) => Series.Curve(Name(cell), Ink.Nth(index), cell.Curve(Measures.Abstentions)))]),
                 new(Axis.FromZero("ε"), Axis.FromZero("largest error"),
                 [
-                    .. cells.Select((cell, index) => new Series(null, Ink.Nth(index), Mark.Dots, [new(cell.Info.Epsilon!.Value, cell.Summary.MaxError ?? 0)])),
+                    .. cells.Select((cell, index) => new Series(null, Ink.Nth(index), Mark.Dots,
+                        cell.Summary.MaxError is { } error ? [new(cell.Info.Epsilon!.Value, error)] : [])),
                     new("error = ε", Ink.Grey, Mark.Guide, [new(0, 0), new(cells[^1].Info.Epsilon!.Value, cells[^1].Info.Epsilon!.Value)]),
                 ]),
             ]))

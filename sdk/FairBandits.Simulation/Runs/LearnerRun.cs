@@ -68,5 +68,7 @@ internal sealed class LearnerRun(Cell cell, int replicate) : Run(cell, replicate
         }
     }
 
-    protected override RunResult Finish() => new() { Learning = new LearnerTotals(abstentions, maxError, inaccurateRounds) };
+    // A learner that never predicted has no error, not an error of 0.
+    protected override RunResult Finish() =>
+        new() { Learning = new LearnerTotals(abstentions, abstentions < Round ? maxError : RunResult.Empty, inaccurateRounds) };
 }

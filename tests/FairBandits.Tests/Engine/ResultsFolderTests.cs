@@ -60,6 +60,32 @@ public sealed class ResultsFolderTests : IDisposable
         Assert.Equal(upper, share.Upper, 1e-6);
     }
 
+    [Theory]
+    [InlineData(0, 10_000_000)]
+    [InlineData(2, 10_000_000)]
+    [InlineData(40, 1_000_000)]
+    [InlineData(3, 100_000)]
+    public void Each_tail_of_a_rare_shares_interval_is_two_and_a_half_percent(int count, int total)
+    {
+        var (rare, common) = (new Intervals().ShareOf(count, total), new Intervals().ShareOf(total - count, total));
+        Assert.Equal(0.025, AtMost(count, rare.Upper), 2e-6);
+        Assert.Equal(0.025, AtMost(count, 1 - common.Lower), 2e-6);
+        Assert.Equal(count == 0 ? 1 : 0.025, 1 - AtMost(count - 1, rare.Lower), 2e-6);
+        Assert.Equal(count == 0 ? 1 : 0.025, 1 - AtMost(count - 1, 1 - common.Upper), 2e-6);
+
+        double AtMost(int most, double chance)
+        {
+            double term = Math.Pow(1 - chance, total), sum = 0;
+            for (int successes = 0; successes <= most; successes++)
+            {
+                sum += term;
+                term *= (total - successes) * chance / ((successes + 1) * (1 - chance));
+            }
+
+            return sum;
+        }
+    }
+
     [Fact]
     public void A_callers_locale_changes_no_byte()
     {

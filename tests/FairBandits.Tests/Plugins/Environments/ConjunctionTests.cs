@@ -31,9 +31,9 @@ public class ConjunctionTests
     [Theory]
     [InlineData(""" "contexts": "adversarial", "arms": 3 """, "fixes two arms")]
     [InlineData(""" "targets": [[1], [5]] """, "variable 5")]
-    [InlineData(""" "targets": [[1]], "arms": 2 """, "lists 1 arms")]
+    [InlineData(""" "targets": [[1]], "arms": 2 """, "has length 1")]
     [InlineData(""" "targets": [[1]], "targetSize": 2 """, "for drawn targets")]
-    [InlineData(""" "targetSize": 5 """, "only 4 variables")]
+    [InlineData(""" "targetSize": 5 """, "is only 4")]
     public void Unusable_parameters_are_refused(string parameters, string reason) =>
         Assert.Contains(reason, Sim.Refusal(Sim.Experiment($$"""{ "type": "conjunction", "dimension": 4, {{parameters}} }""", "\"uniform\"", 10)));
 
