@@ -37,7 +37,8 @@ public sealed record FairToKwikOptions : LearnerOptions
         if (!problem.Rewards.IsBounded)
             throw new RefusalException("its dial runs from 0 to 1, and these means are unbounded. Use rewards in [0,1].");
         var duel = Stage(problem);
-        assessment.Include("algorithm", inner => duel.Algorithm.Assess(duel.Problem, inner));
+        Action<Problem, Assessment> assess = duel.Algorithm is KwikToFairOptions reducer ? reducer.AssessTuning : duel.Algorithm.Assess;
+        assessment.Include("algorithm", inner => assess(duel.Problem, inner));
         assessment.Derive("epsilon_star", duel.Step);
         assessment.Derive("delta_star", duel.Delta);
 
@@ -45,14 +46,11 @@ public sealed record FairToKwikOptions : LearnerOptions
             assessment.Warn("its algorithm claims no fairness in the paper's sense, so predictions may be off by any amount. Use a fair one, such as \"kwik-to-fair\" or \"interval-chaining\".");
         else if (claimed > duel.Delta)
             assessment.Warn($"its algorithm is fair at a fixed δ = {claimed:G3}, and accuracy needs δ* = {duel.Delta:G3}. Derive its options from FairAlgorithmOptions, so that δ can be set.");
-        if (duel.Algorithm is KwikToFairOptions inner && inner.Epochs(duel.Problem).Last() is var epoch && TieWindow(duel, epoch) >= duel.Step)
-            assessment.Warn($"its algorithm ties over a window of {TieWindow(duel, epoch):G3}, no less than the dial's step of {duel.Step:G3}, so it will abstain for ever on some contexts. Give the inner \"kwik-to-fair\" an \"epsilon\" below {duel.Step / (duel.Dial.IsBoolean ? 2 : 4):G3}.");
+        if (Algorithm is KwikToFairOptions && RoundTripWarning.For(this, problem) is { } warning)
+            assessment.Warn(warning);
     }
 
     public override ILearner Create(Problem problem, RandomStream random) => new FairToKwik(Stage(problem), random);
 
-    // A Boolean value sits on a setting, so only one side of its window can reach the other.
-    private static double TieWindow(Duel duel, Epoch epoch) => (duel.Dial.IsBoolean ? 2 : 4) * epoch.Radius;
-
-    private Duel Stage(Problem problem) => Duel.Stage(Algorithm, problem, Epsilon, Delta);
+    internal Duel Stage(Problem problem) => Duel.Stage(Algorithm, problem, Epsilon, Delta);
 }

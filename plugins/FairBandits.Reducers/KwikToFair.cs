@@ -16,6 +16,14 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
 
     public override void Assess(Problem problem, Assessment assessment)
     {
+        AssessTuning(problem, assessment);
+        if (UniformPlayWarning.For(this, problem) is { } warning)
+            assessment.Warn($"{warning} \"kwik-ladder\" takes the same learner, and leaves uniform play far sooner.");
+    }
+
+    /// <summary>All but the warning of uniform play, whose advice depends on what the algorithm is used for.</summary>
+    internal void AssessTuning(Problem problem, Assessment assessment)
+    {
         // First with a harmless accuracy: a learner that refuses the problem has no bound to search.
         new Assessment().Include("learner", inner => (Learner with { Epsilon = Epsilon ?? 1 }).Assess(problem, inner));
         var last = Epochs(problem).Last();
@@ -31,8 +39,6 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
             assessment.WithdrawClaim("with \"doubling\", a late label can reach the learner of a later epoch.");
         if (Learner.Epsilon != LearnerOptions.DefaultEpsilon && Learner.Epsilon != last.Learner.Epsilon)
             assessment.Warn($"its learner's \"epsilon\" is replaced by ε* = {last.Learner.Epsilon:G3}. To choose the accuracy, move \"epsilon\" up beside \"learner\".");
-        if (UniformPlayWarning.For(this, problem) is { } warning)
-            assessment.Warn($"{warning} \"kwik-ladder\" takes the same learner, and leaves uniform play far sooner.");
     }
 
     public override IAlgorithm Create(Problem problem, RandomStream random) =>

@@ -5,21 +5,47 @@ internal static class UniformPlayWarning
 {
     public static string? For(KwikToFairOptions options, Problem problem)
     {
-        if (problem.Arms == 1 || LeavesUniform(options, problem))
+        if (Cause(options, problem) is not { } cause)
             return null;
-
-        var last = options.Epochs(problem).Last();
-        if (double.IsInfinity(last.Bound) && !AlwaysLinks(last))
-            return "play may stay uniform for the whole horizon: its learner states no finite bound on abstentions.";
-        string cause = AlwaysLinks(last)
-            ? $"play will stay uniform for the whole horizon: at ε* = {last.Learner.Epsilon:G3} all intervals overlap."
-            : $"play may stay uniform for the whole horizon: each of {problem.Arms:N0} learners may need m = {Count(last.Bound)} labels, and there are {Count(RoundsIn(last, problem))} rounds{(options.Doubling ? " in the last epoch" : "")}.";
+        if (HasNoBound(options.Epochs(problem).Last()))
+            return cause;
 
         string[] remedies = [.. new[] { LongerHorizon(options, problem), OtherEpsilon(options, problem) }.OfType<string>()];
         return remedies.Length > 0
             ? $"{cause} To change that, use {string.Join(", or ", remedies)}."
             : $"{cause} Neither a horizon within the limit nor another \"epsilon\" changes that; use a smaller problem or another learner.";
     }
+
+    /// <summary>Why play may stay uniform, or null if it will not.</summary>
+    public static string? Cause(KwikToFairOptions options, Problem problem)
+    {
+        if (problem.Arms == 1 || LeavesUniform(options, problem))
+            return null;
+
+        var last = options.Epochs(problem).Last();
+        if (AlwaysLinks(last))
+            return $"play will stay uniform for the whole horizon: at ε* = {last.Learner.Epsilon:G3} all intervals overlap.";
+        if (HasNoBound(last))
+            return "play may stay uniform for the whole horizon: its learner states no finite bound on abstentions.";
+        return $"play may stay uniform for the whole horizon: each of {problem.Arms:N0} learners may need "
+            + $"m = {Count(last.Bound, "label")}, and {(options.Doubling ? "the last epoch" : "the run")} has "
+            + $"{Count(RoundsIn(last, problem), "round")}.";
+    }
+
+    /// <summary>Round numbers of rounds, from the problem's horizon to the limit.</summary>
+    public static IEnumerable<long> LongerHorizons(Problem problem)
+    {
+        for (long decade = 1; decade <= Limits.Rounds; decade *= 10)
+        {
+            foreach (long rounds in (long[])[decade, 2 * decade, 5 * decade])
+            {
+                if (rounds > problem.Horizon && rounds <= Limits.Rounds)
+                    yield return rounds;
+            }
+        }
+    }
+
+    private static bool HasNoBound(Epoch epoch) => double.IsInfinity(epoch.Bound) && !AlwaysLinks(epoch);
 
     private static bool LeavesUniform(KwikToFairOptions options, Problem problem) =>
         options.Epochs(problem).Any(epoch => !AlwaysLinks(epoch) && HasTimeToLearn(epoch, problem));
@@ -32,19 +58,10 @@ internal static class UniformPlayWarning
 
     private static long RoundsIn(Epoch epoch, Problem problem) => Math.Min(epoch.Problem.Horizon, problem.Horizon - epoch.RoundsBefore);
 
-    private static string? LongerHorizon(KwikToFairOptions options, Problem problem)
-    {
-        for (long decade = 1; decade <= Limits.Rounds; decade *= 10)
-        {
-            foreach (long rounds in (long[])[decade, 2 * decade, 5 * decade])
-            {
-                if (rounds > problem.Horizon && rounds <= Limits.Rounds && LeavesUniform(options, problem with { Horizon = rounds }))
-                    return $"{rounds:N0} rounds or more";
-            }
-        }
-
-        return null;
-    }
+    private static string? LongerHorizon(KwikToFairOptions options, Problem problem) => LongerHorizons(problem)
+        .Where(rounds => LeavesUniform(options, problem with { Horizon = rounds }))
+        .Select(rounds => $"{rounds:N0} rounds or more")
+        .FirstOrDefault();
 
     private static string? OtherEpsilon(KwikToFairOptions options, Problem problem)
     {
@@ -56,5 +73,6 @@ internal static class UniformPlayWarning
             : null;
     }
 
-    private static string Count(double count) => count < 1e15 ? $"{count:N0}" : $"{count:G3}";
+    private static string Count(double count, string noun) =>
+        count < 1e15 ? $"{count:N0} {noun}{(Math.Round(count) == 1 ? "" : "s")}" : $"{count:G3} {noun}s";
 }

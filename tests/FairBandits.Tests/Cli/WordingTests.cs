@@ -22,7 +22,7 @@ public sealed class WordingTests : IDisposable
         string said = string.Concat(commands.Select(command => scratch.Cli(command.Split(' ')).Expect(0)).Select(exit => exit.Output + exit.Error));
 
         Assert.All(["1 round in all", "1 category:", "at most 1 abstention"], words => Assert.Contains(words, said));
-        Assert.DoesNotMatch(@"(?<![\w.,])1 (?!is |has )[a-z]+s\b", said);
+        Assert.DoesNotMatch(@"(?<![\w.,])1 (?!is |as |has )[a-z]+s\b", said);
     }
 
     [Theory]
