@@ -113,9 +113,11 @@ public sealed partial class Distribution
 
         double best = double.NegativeInfinity;
         foreach (double score in scores)
-            best = Math.Max(best, score);
-        if (double.IsNaN(best))
-            Reject("A score is not a number.");
+        {
+            if (double.IsNaN(score))
+                Reject("A score is not a number.");
+            best = double.MaxNative(best, score);
+        }
 
         int tied = 0;
         for (int arm = 0; arm < scores.Length; arm++)

@@ -4,6 +4,8 @@ internal sealed partial class AlgorithmRun
 {
     private const int MostSingleRoundsInCall = 4096;
 
+    private bool leapsOverCheckpoints;
+
     /// <summary>Whether a run that could leap plays the same outcomes round by round, as a check of its leaps.</summary>
     public bool RefusesLeaps { get; init; }
 
@@ -19,6 +21,14 @@ internal sealed partial class AlgorithmRun
         _ => null,
     };
 
+    // Regret grows evenly within a leap, so a checkpoint need not cut one short unless a watcher is read there.
+    protected override double PassCheckpoint(long round, CancellationToken cancellation)
+    {
+        leapsOverCheckpoints = !watchers.Any;
+        AdvanceTo(round, cancellation);
+        return audit.Ledger.RegretThrough(round);
+    }
+
     private void StartLeaping()
     {
         if (!Cell.MayLeap || WhyPlain is not null)
@@ -31,6 +41,8 @@ internal sealed partial class AlgorithmRun
     /// <summary>The leaping loop. It returns after a leap or some single rounds, so that the run can be stopped.</summary>
     private void PlayLeaps(Future future, ILeapingAlgorithm leaper, long untilRound)
     {
+        long lastEnd = leapsOverCheckpoints ? Cell.Info.Rounds : untilRound;
+        bool mayLeap = !RefusesLeaps && watchers.CanLeap;
         for (int played = 0; played < MostSingleRoundsInCall && Round < untilRound; played++)
         {
             long round = ++Round;
@@ -58,7 +70,7 @@ internal sealed partial class AlgorithmRun
             // Leap, as far as the algorithm is sure that its distribution stays
             for (; future.Next is { } leap; future.Refine())
             {
-                if (leap.Rounds > 1 && leap.End <= untilRound && !RefusesLeaps && watchers.CanLeap && leaper.CanLeap(leap))
+                if (mayLeap && leap.Rounds > 1 && leap.End <= lastEnd && leaper.CanLeap(leap))
                 {
                     future.Take();
                     Book(leap, leaper);

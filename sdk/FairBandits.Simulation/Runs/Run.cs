@@ -121,6 +121,13 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
 
     protected abstract void Play(long untilRound);
 
+    /// <summary>Plays up to a checkpoint, and returns the cost there.</summary>
+    protected virtual double PassCheckpoint(long round, CancellationToken cancellation)
+    {
+        AdvanceTo(round, cancellation);
+        return Cost;
+    }
+
     protected virtual void ReadCurves(int checkpoint)
     {
     }
@@ -133,8 +140,7 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
         double[] costCurve = new double[Marks.Length];
         foreach (var (index, checkpoint) in Marks.Index())
         {
-            AdvanceTo(checkpoint, cancellation);
-            costCurve[index] = Cost;
+            costCurve[index] = PassCheckpoint(checkpoint, cancellation);
             ReadCurves(index);
         }
 

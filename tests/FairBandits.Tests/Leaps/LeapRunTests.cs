@@ -34,6 +34,14 @@ public sealed class LeapRunTests : IDisposable
     }
 
     [Fact]
+    public void A_checkpoint_inside_a_leap_has_the_regret_of_stopping_there()
+    {
+        string experiment = Leaping(SixArms, Leapers, 1e6);
+        var stopping = Sim.Run(experiment.Insert(1, "\"metrics\": [\"active-arms\"],"));
+        Assert.Equal(stopping.Cells.Select(cell => cell.Curves["regret"]), Sim.Run(experiment).Cells.Select(cell => cell.Curves["regret"]));
+    }
+
+    [Fact]
     public void A_cell_that_cannot_leap_keeps_the_numbers_of_plain_play()
     {
         const string beta = """{ "type": "stochastic", "means": [0.9, 0.1], "distribution": "beta" }""";
