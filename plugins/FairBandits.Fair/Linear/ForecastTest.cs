@@ -9,12 +9,11 @@ internal sealed class ForecastTest(Problem problem, double delta, double toleran
     public const double ShareOfRemainders = 0.02;
 
     private const double RoundingAllowance = 1e-9;
-
-    // While W/p is below e¹⁰, the boundary's logarithm is within 5 of its least value.
-    private const double UsualRatio = 22_000, UsualExcess = 5;
+    private const double HalfLogTwo = 0.3466;
 
     private readonly double twiceNoiseVariance = 2 * problem.Rewards.Scale * problem.Rewards.Scale;
     private double prior;
+    private int priorExponent;
     private double alpha;
     private double logInverseAlpha;
     private double leastLogarithm;
@@ -32,6 +31,7 @@ internal sealed class ForecastTest(Problem problem, double delta, double toleran
         alpha = Math.Exp(-logInverseAlpha);
         // The test is sharpest at a variance of 2p·ln(1/α). That is put at 4d/N, as for two arms that share all pulls.
         prior = 2.0 * problem.Dimension / (start * Math.Max(1, logInverseAlpha));
+        priorExponent = Math.ILogB(prior);
         leastLogarithm = Logarithm(prior);
     }
 
@@ -44,7 +44,9 @@ internal sealed class ForecastTest(Problem problem, double delta, double toleran
         // Most pairs need no logarithm.
         if (lead <= 0 || square <= unit * leastLogarithm)
             return false;
-        return (total < UsualRatio * prior && square > unit * (leastLogarithm + UsualExcess)) || square > unit * Logarithm(total);
+        // Each doubling of W adds at most ½ ln 2 to the logarithm.
+        int doublings = Math.ILogB(total) - priorExponent + 1;
+        return square > unit * (leastLogarithm + HalfLogTwo * doublings) || square > unit * Logarithm(total);
     }
 
     /// <summary>ln(√(W/p)/(2α) + ½).</summary>

@@ -80,11 +80,15 @@ internal sealed class PairwiseLinear : IAlgorithm
         (arms[0], arms[best]) = (arms[best], arms[0]);
 
         int size = 1;
-        for (int member = 0; member < size; member++)
+        for (int tried = 0; tried < size && size < arms.Length;)
         {
+            var newcomers = arms[tried..size];
+            var weakest = Weakest(newcomers);
+            tried = size;
             for (int outsider = size; outsider < arms.Length; outsider++)
             {
-                if (test.Beats(forecasts[arms[member]], forecasts[arms[outsider]]))
+                ref var rival = ref forecasts[arms[outsider]];
+                if (test.Beats(weakest, rival) || (newcomers.Length > 1 && AllBeat(newcomers, rival)))
                     continue;
                 (arms[size], arms[outsider]) = (arms[outsider], arms[size]);
                 size++;
@@ -92,5 +96,36 @@ internal sealed class PairwiseLinear : IAlgorithm
         }
 
         return size;
+    }
+
+    /// <summary>
+    /// A forecast that beats an arm only if all of these do, which settles most outsiders in one test. The lowest of
+    /// them moves to the front, as it is the likeliest to settle the rest.
+    /// </summary>
+    private Forecast Weakest(Span<int> arms)
+    {
+        double lowest = double.PositiveInfinity, variance = 0;
+        for (int at = 0; at < arms.Length; at++)
+        {
+            ref var forecast = ref forecasts[arms[at]];
+            variance = Math.Max(variance, forecast.Variance);
+            if (forecast.Estimate - forecast.Remainder >= lowest)
+                continue;
+            lowest = forecast.Estimate - forecast.Remainder;
+            (arms[0], arms[at]) = (arms[at], arms[0]);
+        }
+
+        return new Forecast(lowest, variance, Remainder: 0);
+    }
+
+    private bool AllBeat(ReadOnlySpan<int> arms, in Forecast rival)
+    {
+        foreach (int arm in arms)
+        {
+            if (!test.Beats(forecasts[arm], rival))
+                return false;
+        }
+
+        return true;
     }
 }

@@ -11,10 +11,10 @@ public class PairwiseLinearTests
     [Fact]
     public void Every_decision_is_that_of_the_rule_taken_literally()
     {
-        int[] bySize = new int[5];
+        int[] bySize = new int[7];
         Seeded.Cases(16, random =>
         {
-            int arms = 2 + random.NextInt(3), dimension = new[] { 1, 3, 5, 14 }[random.NextInt(4)];
+            int arms = 2 + random.NextInt(5), dimension = new[] { 1, 3, 5, 14 }[random.NextInt(4)];
             double sigma = new[] { 0.02, 0.2 }[random.NextInt(2)], tolerance = 0.05 * random.NextInt(2);
             var problem = new Problem(arms, 1000, new LinearClass(dimension, 2), RewardModel.SubGaussian(sigma));
             double[][] weights = [.. Enumerable.Range(0, arms).Select(_ => random.Uniforms(dimension, 2 / Math.Sqrt(dimension)))];
@@ -33,7 +33,7 @@ public class PairwiseLinearTests
                 literal.Learn(contexts, arm, reward);
             }
         });
-        Assert.All(bySize[..3], rounds => Assert.True(rounds > 300, $"{rounds} rounds of one kind test too little."));
+        Assert.All(bySize[..4], rounds => Assert.True(rounds > 300, $"{rounds} rounds of one kind test too little."));
     }
 
     [Fact]
