@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace FairBandits.Fair.Linear;
 
 /// <summary>Says whether one arm beats another, at the share of δ that one pair gets in one round.</summary>
-internal sealed class ForecastTest(Problem problem, double delta, double tolerance)
+internal sealed class ForecastTest(Problem problem, int epochs, double delta, double tolerance)
 {
     /// <summary>The share of δ that bounds the remainders. They are small, so they need little.</summary>
     public const double ShareOfRemainders = 0.02;
@@ -25,8 +25,9 @@ internal sealed class ForecastTest(Problem problem, double delta, double toleran
     /// <summary>Sets α and p for the epoch between these two counts of rewards.</summary>
     public void Renew(long start, long end)
     {
-        // Early rounds cost more regret, so they get more of δ. Under delays many rounds may share one count.
-        double rounds = problem.MeanDelay > 0 ? problem.Horizon : 2 * Math.Sqrt((double)problem.Horizon * end);
+        // Early rounds cost more regret, so they get more of δ. Under delays any round may fall in any epoch.
+        double horizon = problem.Horizon;
+        double rounds = problem.MeanDelay > 0 ? horizon * epochs : 2 * Math.Sqrt(horizon * end);
         logInverseAlpha = Math.Log(rounds * Pairs(problem.Arms, tolerance) / (1 - ShareOfRemainders)) - Math.Log(delta);
         alpha = Math.Exp(-logInverseAlpha);
         // The test is sharpest at a variance of 2p·ln(1/α). That is put at 4d/N, as for two arms that share all pulls.

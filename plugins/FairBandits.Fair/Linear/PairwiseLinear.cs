@@ -20,7 +20,7 @@ internal sealed class PairwiseLinear : IAlgorithm
         evidence = [.. Enumerable.Range(0, problem.Arms).Select(_ => new Evidence(problem.Dimension, ends.Length - 1))];
         forecasters = [.. evidence.Select(_ => new Forecaster(problem.Dimension))];
         debiaser = new Debiaser(problem, ends, delta * ForecastTest.ShareOfRemainders / problem.Arms);
-        test = new ForecastTest(problem, delta, tolerance);
+        test = new ForecastTest(problem, ends.Length, delta, tolerance);
         forecasts = new Forecast[problem.Arms];
         order = new int[problem.Arms];
         standings = new double[problem.Arms];

@@ -105,6 +105,25 @@ public class PairwiseLinearTests
         Assert.InRange(Play(environment, Algorithm, 2000, 100).Summary.UnfairRuns.Count, 0, 5);
     }
 
+    [Theory]
+    [InlineData(Algorithm)]
+    [InlineData("""{ "type": "kwik-ladder", "learner": "ellipsoid", "ratio": 2 }""")]
+    public void It_learns_and_keeps_its_claim_in_a_cohort_with_absences_and_delays(string algorithm)
+    {
+        const string world = """
+            { "type": "cohort", "pulls": 2, "environment": { "type": "sleeping", "availability": 0.8, "environment":
+              { "type": "delayed", "delay": 30, "distribution": "geometric", "environment":
+                { "type": "linear", "weights": [[0.7, 0.7], [0.7, 0.7], [0.4, 0.4], [0.4, 0.4], [0, 0]] } } } }
+            """;
+        var cell = Play(world, algorithm, 1e4, 5);
+        Assert.Equal((0.05, 0), (cell.Info.ClaimedDelta, cell.Summary.UnfairRuns.Count));
+        Assert.True(cell.Regret().Mean < 0.75 * Play(world, "\"uniform\"", 1e4, 5).Regret().Mean);
+    }
+
+    [Fact]
+    public void Its_claim_is_withdrawn_in_a_world_that_reacts() =>
+        Assert.Null(Assess(Sim.Experiment("\"lending\"", Algorithm, 100)).ClaimedDelta);
+
     [Fact]
     public void Learning_allocates_nothing()
     {
