@@ -29,10 +29,12 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
             throw new RefusalException("the centred test needs rewards in [0,1]. Remove \"test\", or set it to \"means\".");
         if (Test == PairTest.Centred && !problem.IsPlain)
             throw new RefusalException("the centred test needs arms that are pulled equally often, and prompt rewards. Remove \"test\".");
-        if (Tolerance > 0)
-            assessment.Claim(Delta, "merit", ("tolerance", Tolerance));
-        if (problem.Class is not ConstantClass)
+        if (problem.Class is not ConstantClass && Tolerance > 0)
+            assessment.WithdrawClaim($"it ignores contexts, and these are {problem.Class.Description}.");
+        else if (problem.Class is not ConstantClass)
             assessment.WarnOfClass(problem, "it ignores contexts and is fair only for fixed means");
+        else if (Tolerance > 0)
+            assessment.Claim(Delta, "merit", ("tolerance", Tolerance));
         assessment.Derive("alpha", Math.Exp(-Evidence(problem)));
         assessment.Derive("rho", MixingConstant(problem));
     }

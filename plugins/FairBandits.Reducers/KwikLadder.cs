@@ -19,11 +19,16 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
     public override void Assess(Problem problem, Assessment assessment)
     {
         var rungs = Rungs(problem);
-        // The rungs would all say much the same, so only one is heard, unless another refuses.
-        assessment.Include("learner", inner => rungs[0].Assess(problem, inner));
-        foreach (var rung in rungs.Skip(1))
-            new Assessment().Include($"learner at ε = {rung.Epsilon:G3}", inner => rung.Assess(problem, inner));
-        Limits.RequireRoom(problem.Arms * rungs.Sum(rung => BytesOfSmallLearner + rung.StateBytes(problem)));
+        var told = AsToldToRungs(problem);
+        // The rungs would all say much the same, so only the finest of those with the gravest doubts is heard.
+        var heard = Enumerable.Reverse(rungs).MaxBy(rung =>
+        {
+            var doubts = new Assessment();
+            doubts.Include("learner", inner => rung.Assess(told, inner));
+            return (doubts.AmendsClaim, doubts.Warnings.Count);
+        })!;
+        assessment.Include("learner", inner => heard.Assess(told, inner));
+        Limits.RequireRoom(problem.Arms * rungs.Sum(rung => BytesOfSmallLearner + rung.StateBytes(told)));
 
         assessment.Derive("rungs", rungs.Length);
         assessment.Derive("finest_epsilon", rungs[^1].Epsilon);
@@ -32,7 +37,12 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
             assessment.Warn("its learner's \"epsilon\" is replaced by that of each rung. Remove it.");
     }
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new KwikLadder(problem, Rungs(problem), random);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        new KwikLadder(AsToldToRungs(problem), Rungs(problem), random);
+
+    // A rung is asked in the round itself, and again when a late label comes, by when it may have learned more.
+    private static Problem AsToldToRungs(Problem problem) =>
+        problem.MeanDelay > 0 ? problem with { Horizon = 2 * problem.Horizon } : problem;
 
     /// <summary>The learner at each accuracy, coarsest first.</summary>
     private LearnerOptions[] Rungs(Problem problem)

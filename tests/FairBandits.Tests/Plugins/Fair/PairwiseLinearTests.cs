@@ -167,6 +167,10 @@ public class PairwiseLinearTests
     }
 
     [Fact]
+    public void With_a_tolerance_pairwise_fair_claims_nothing_about_contexts() =>
+        Assert.Null(Assess(Sim.Experiment(Linear, """{ "type": "pairwise-fair", "tolerance": 0.1 }""", 100)).ClaimedNotion);
+
+    [Fact]
     public void Under_fair_to_kwik_it_claims_nothing() => Assert.Contains(
         Assess(Learning(Linear, """{ "type": "fair-to-kwik", "algorithm": "pairwise-linear" }""", 100)).Warnings,
         warning => warning.Contains("do not depend on earlier play"));

@@ -90,6 +90,15 @@ public class KwikLadderTests
         Assert.Contains("its learner: it ignores contexts", Sim.Refusal(Sim.Experiment(Linear, Over("coin"), 100)));
 
     [Fact]
+    public void A_learner_that_cannot_keep_its_promise_at_the_finer_rungs_costs_the_claim()
+    {
+        const string ladder = """{ "type": "kwik-ladder", "learner": { "type": "strehl-littman", "alpha1": 0.01, "alpha2": 0.01 } }""";
+        var cell = Assess(Sim.Experiment(Linear, ladder, 1e5));
+        Assert.Null(cell.ClaimedDelta);
+        Assert.Contains("not within ε = 0.00369", cell.Warnings.Single());
+    }
+
+    [Fact]
     public void The_warning_of_uniform_play_points_to_the_ladder() => Assert.Contains(
         "kwik-ladder", Assess(Sim.Experiment(Three, """{ "type": "kwik-to-fair", "learner": "coin" }""", 100)).Warnings.Single());
 
