@@ -109,7 +109,12 @@ internal static class SubmitCommand
             return ExitCode.Done;
         }
 
-        var arrays = jobs.SubmitShards(wanted, cpus, ["run", manifest.ExperimentFile, Out.Name, folder.Path, "--resume", "--no-report", RunCommand.ExpectedPlan.Name, manifest.Fingerprint(), .. timeout, .. plugins], queue.Arrays);
+        string[] run =
+        [
+            "run", manifest.ExperimentFile, Out.Name, folder.Path, "--resume", "--no-report",
+            RunCommand.ExpectedPlan.Name, manifest.Fingerprint(), .. timeout, .. plugins,
+        ];
+        var arrays = jobs.SubmitShards(wanted, cpus, run, queue.Arrays);
         jobs.SubmitMerge(arrays, ["merge", folder.Path, .. parsed.GetValue(SharedOptions.NoReport) ? [SharedOptions.NoReport.Name] : Array.Empty<string>(), .. plugins]);
         if (!isDryRun)
             Screen.Line($"Logs go to {jobs.LogFolder}. To follow the runs:\n  {ShellWords.Command("status", folder.Path)}");

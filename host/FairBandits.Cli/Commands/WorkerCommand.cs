@@ -38,7 +38,9 @@ internal static class WorkerCommand
         Name,
         Path.GetFullPath(parsed.GetRequiredValue(SharedOptions.Experiment)),
         .. (parsed.GetValue(PluginPaths.Option) ?? []).Select(path => $"{PluginPaths.Option.Name}={path}"),
-        .. parsed.GetValue(SharedOptions.RunTimeout) is { } limit ? [SharedOptions.RunTimeout.Name, limit] : Array.Empty<string>(),
+        .. parsed.GetValue(SharedOptions.RunTimeout) is { } limit
+            ? [SharedOptions.RunTimeout.Name, limit]
+            : Array.Empty<string>(),
     ];
 
     public static void Ask(BinaryWriter message, RunId run)

@@ -25,15 +25,17 @@ internal sealed class RunWorker(string[] arguments, RunManifest manifest) : IRun
             var answer = current.Receive(cancellation) is { } reply ? WorkerAnswer.Read(reply) : null;
             if (answer is { State: WorkerState.Ready })
                 return new ResultLayout(cell.Info, manifest).Unpack(answer.Result);
-            var death = answer is { State: WorkerState.Stuck } ? null : current.AwaitDeath();
+            var death = answer is null ? current.AwaitDeath() : null;
             Dispose();
-            if (death is null)
-                return new RunResult { Failure = answer!.Result.Failure };
+            if (answer is { State: WorkerState.Stuck })
+                return new RunResult { Failure = answer.Result.Failure };
 
-            WaitIfInterrupted(death, cancellation);
+            bool mayComeFromOutside = death is { MayComeFromOutside: true };
+            if (mayComeFromOutside)
+                ThrowIfInterruptedSoon(cancellation);
             // An earlier run may have left the damage behind, so only a run that dies in a new process is guilty.
-            if (isRetry || (isFirstInProcess && !death.MayComeFromOutside))
-                return new RunResult { Failure = answer?.Result.Failure ?? Blame(cell, death) };
+            if (isRetry || (isFirstInProcess && !mayComeFromOutside))
+                return new RunResult { Failure = answer?.Result.Failure ?? Blame(cell, death!) };
         }
     }
 
@@ -44,10 +46,9 @@ internal sealed class RunWorker(string[] arguments, RunManifest manifest) : IRun
     }
 
     // Ctrl-C reaches every process of the terminal, and may end the child before this one has noticed it.
-    private static void WaitIfInterrupted(Death death, CancellationToken cancellation)
+    private static void ThrowIfInterruptedSoon(CancellationToken cancellation)
     {
-        if (death.MayComeFromOutside)
-            cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(1));
+        cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(1));
         cancellation.ThrowIfCancellationRequested();
     }
 
@@ -61,22 +62,22 @@ internal sealed class RunWorker(string[] arguments, RunManifest manifest) : IRun
         static bool Declares(Actor actor, string type) => actor.Options.GetType().Assembly.GetType(type) is not null;
     }
 
-    // A frame reads "at Namespace.Outer+Inner.Method(arguments)".
+    // A frame reads "at Namespace.Outer.Inner.Method(arguments)", so any start of its name may be a type.
     private static IEnumerable<string> TypesIn(string trace) =>
         from line in trace.Split('\n', StringSplitOptions.TrimEntries)
         where line.StartsWith("at ", StringComparison.Ordinal)
-        let method = line[3..].Split('(', '[', '+')[0]
-        from name in new[] { method, method[..Math.Max(0, method.LastIndexOf('.'))] }
-        where name.Length > 0 && name.All(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_' or '`')
-        select name;
+        let parts = line[3..].Split('.', '+').TakeWhile(IsName).ToArray()
+        from length in Enumerable.Range(1, parts.Length)
+        select string.Join('.', parts[..length]);
+
+    private static bool IsName(string part) => part.Length > 0 && part.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
 
     private void AwaitPlan(ChildProcess started, CancellationToken cancellation)
     {
         if (started.Receive(cancellation)?.ReadString() == manifest.Fingerprint())
             return;
         Dispose();
-        cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(1));
-        cancellation.ThrowIfCancellationRequested();
+        ThrowIfInterruptedSoon(cancellation);
         throw new BadInputException(
             "A new process could not plan the same runs: the experiment, a plugin or a data file has changed, or the "
             + "memory ran out. Finished runs are kept; go on with --resume.");

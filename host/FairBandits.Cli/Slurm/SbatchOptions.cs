@@ -33,8 +33,10 @@ internal sealed class SbatchOptions
                 others.Add(word);
             else if (name is "quiet" or "wait" or "test-only")
                 values[name] = "";
+            else if (value is not null || rest.TryDequeue(out value))
+                values[name] = value;
             else
-                values[name] = value ?? (rest.TryDequeue(out string? next) ? next : throw Refusal(word, "has no value. Write it as --sbatch=--NAME=VALUE"));
+                throw Refusal(word, "has no value. Write it as --sbatch=--NAME=VALUE");
         }
 
         if (values.ContainsKey("array"))
@@ -79,7 +81,8 @@ internal sealed class SbatchOptions
         string[] parts = word.Split(['=', ' '], 2);
         foreach (var (name, shortest, letter) in Known)
         {
-            if (parts[0] is ['-', '-', .. var given] && name.StartsWith(given, StringComparison.Ordinal) && given.Length >= shortest.Length)
+            string given = parts[0] is ['-', '-', .. var rest] ? rest : "";
+            if (given.Length >= shortest.Length && name.StartsWith(given, StringComparison.Ordinal))
                 return (name, parts.ElementAtOrDefault(1));
             if (word is ['-', var first, .. var value] && first == letter)
                 return (name, value.Length > 0 ? value.TrimStart() : null);

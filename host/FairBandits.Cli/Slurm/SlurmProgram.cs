@@ -28,8 +28,8 @@ internal static class SlurmProgram
         }
 
         string said = complaints.Result.Count > 0 ? string.Join("; ", complaints.Result) : $"exit code {process.ExitCode}";
-        return process.ExitCode == 0 ? output.Result
-            : throw new BadInputException($"{program} refused: {said}. Mend that and submit again; only what is unfinished will be sent.");
+        return process.ExitCode == 0 ? output.Result : throw new BadInputException(
+            $"{program} refused: {said}. Mend that and submit again; only what is unfinished will be sent.");
     }
 
     private static Process Start(string program, IEnumerable<string> arguments)
@@ -53,7 +53,8 @@ internal static class SlurmProgram
         }
         catch (Win32Exception)
         {
-            throw new BadInputException($"Slurm's {program} was not found. Run this on a cluster's login node, or add --dry-run to see the jobs.");
+            throw new BadInputException(
+                $"Slurm's {program} was not found. Run this on a cluster's login node, or add --dry-run to see the jobs.");
         }
     }
 

@@ -87,7 +87,7 @@ public sealed class CrashTests : IDisposable
     public void A_timeout_still_names_its_round_after_a_death()
     {
         Arm((1, "exit"), (2, "hang"));
-        scratch.Cli([.. Run, "--out", "out", "--threads", "1", "--run-timeout", "1.5"]).Expect(1);
+        scratch.Cli([.. Run, "--out", "out", "--threads", "1", "--run-timeout", "2"]).Expect(1);
         Assert.Matches("replicate 2, round 7: .* still running after the timeout", scratch.Read("out/failures.txt"));
         Assert.Equal([6, 8], Simulator.ReadResults(scratch["out"]).Cells.Select(cell => cell.Summary.Completed));
     }

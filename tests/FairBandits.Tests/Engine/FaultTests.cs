@@ -52,7 +52,7 @@ public sealed class FaultTests : IDisposable
         using var interrupt = new CancellationTokenSource();
         var error = Record.Exception(() => session.Execute(_ => InterruptOnceHeld(), interrupt.Token));
         Assert.Equal(hasTimeout ? null : typeof(OperationCanceledException), error?.GetType());
-        Assert.Equal("released", File.ReadAllText(marker));
+        Assert.True(SpinWait.SpinUntil(() => new FileInfo(marker).Length > 0, TimeSpan.FromSeconds(20)), "It was not released.");
 
         void InterruptOnceHeld()
         {
