@@ -10,7 +10,7 @@ internal static class PluginPaths
 
     public static Option<string[]> Option { get; } = new("--plugins")
     {
-        Description = $"Also load a plugin DLL, a folder or a manifest. Repeatable; {Variable} lists more.",
+        Description = $"Also load a plugin DLL, a Python file, a folder or a manifest. Repeatable; {Variable} lists more.",
         HelpName = "PATH",
         Arity = ArgumentArity.OneOrMore,
         Recursive = true,

@@ -108,10 +108,16 @@ internal sealed class Watcher(string experiment, IReadOnlyList<string> plugins)
             return [path, .. manifests];
         }
 
-        static IEnumerable<string> Siblings(string assembly) =>
-        [
-            assembly,
-            .. Directory.GetFiles(Path.GetDirectoryName(assembly)!).Where(file => Path.GetExtension(file) is ".dll" or ".so" or ".dylib").Order(StringComparer.Ordinal),
-        ];
+        static IEnumerable<string> Siblings(string plugin) => [plugin, .. CodeNear(plugin).Order(StringComparer.Ordinal)];
+    }
+
+    // A script may import its neighbours, and packages beside it. Deeper down lie virtual environments.
+    private static IEnumerable<string> CodeNear(string plugin)
+    {
+        string folder = Path.GetDirectoryName(plugin)!;
+        var near = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 };
+        return Path.HasExtension(plugin) && ScriptFiles.IsScript(plugin)
+            ? Directory.GetFiles(folder, $"*{Path.GetExtension(plugin)}", near)
+            : Directory.GetFiles(folder).Where(file => Path.GetExtension(file) is ".dll" or ".so" or ".dylib");
     }
 }

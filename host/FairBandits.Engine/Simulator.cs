@@ -19,7 +19,7 @@ public sealed class Simulator : IDisposable
 
     internal Catalog Catalog { get; }
 
-    /// <summary>Loads plugins. Each path is a DLL, a folder or a manifest, such as the stock <c>plugins.json</c>.</summary>
+    /// <summary>Loads plugins. Each path is a DLL, a script, a folder or a manifest, such as the stock <c>plugins.json</c>.</summary>
     /// <exception cref="BadInputException">A plugin cannot be loaded.</exception>
     public static Simulator Load(params IEnumerable<string> pluginPaths) => Load(pluginPaths, []);
 
@@ -30,7 +30,17 @@ public sealed class Simulator : IDisposable
         using var culture = new InvariantCultureScope();
         var services = new ServiceCollection();
         services.AddLogging().AddPlugins(pluginPaths, ownPlugins);
-        return new Simulator(services.BuildServiceProvider());
+        var provider = services.BuildServiceProvider();
+        try
+        {
+            return new Simulator(provider);
+        }
+        catch (BadInputException)
+        {
+            // A script that was refused may have started an interpreter.
+            provider.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Reads and validates an experiment file without running it.</summary>

@@ -8,6 +8,7 @@ using FairBandits.Benchmarks;
     ("worlds", WorldBenchmarks.Costs), ("world-claims", WorldBenchmarks.Claims),
     ("start-up", ProcessBenchmarks.StartUp), ("threads", ProcessBenchmarks.Threads), ("memory", ProcessBenchmarks.Memory),
     ("applicants", ApplicantBenchmarks.Regret), ("claims", ApplicantBenchmarks.Claims), ("rivals", TickBenchmarks.BesideRivals),
+    ("python", PythonBenchmarks.Round), ("python-ucb1", PythonBenchmarks.Ucb1),
 ];
 string[] chosen = [.. args.Intersect(sections.Select(section => section.Name))];
 using var bench = new Workbench([.. args.Except(chosen)]);

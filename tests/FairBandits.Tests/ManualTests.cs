@@ -28,7 +28,7 @@ public sealed class ManualTests : IDisposable
     public void Every_experiment_shown_is_valid()
     {
         Folders.Copy(Repository.At("docs/examples"), scratch.Path);
-        List<string> shown = [.. Pages.Except(["docs/tutorial.md", "docs/function-classes.md"]).SelectMany(page => Blocks(page, "json"))];
+        List<string> shown = [.. Pages.Except(["docs/tutorial.md", "docs/function-classes.md", "docs/python.md"]).SelectMany(page => Blocks(page, "json"))];
         Assert.NotEmpty(shown);
         Assert.All(shown, json => Assert.NotEmpty(Sim.Simulator.Plan(scratch.Write("shown.json", json)).Cells));
     }

@@ -62,6 +62,8 @@ internal static class ReplayCommand
 
         var rule = ReplayPlanner.ChooseRule(manifest.Cells[index], parsed.GetValue(Notion));
         var violations = rule is { WhyEmpty: null } ? ResultsReader.ReadViolations(folder, index, rule) : null;
+        if (seeksUnfair && violations is null && cell.Info.IsUnaudited)
+            throw new BadInputException($"\"{cell.Info.Subject.Label}\" was not audited, so its unfair rounds are not known. Use --round.");
         var row = ResultsReader.ReadRuns(folder).Where(run => run.Cell == index)
             .FirstOrDefault(run => replicate is null ? !seeksUnfair || FirstSought(run) is not null : run.Replicate == replicate);
         if (row is null || (seeksUnfair && FirstSought(row) is null))
@@ -117,7 +119,9 @@ internal static class ReplayCommand
             return ExitCode.Failed;
         }
 
-        Screen.Line($"The regret ({regret}) and the first unfair round ({final.FirstUnfairRound?.ToString() ?? "none"}) equal those in {ResultsFolder.Runs}.");
+        Screen.Line(replayer.Info.IsUnaudited
+            ? $"The regret ({regret}) equals that in {ResultsFolder.Runs}."
+            : $"The regret ({regret}) and the first unfair round ({final.FirstUnfairRound?.ToString() ?? "none"}) equal those in {ResultsFolder.Runs}.");
         return ExitCode.Done;
     }
 

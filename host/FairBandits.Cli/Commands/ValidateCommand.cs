@@ -48,6 +48,7 @@ internal static class ValidateCommand
 
     private static string Promise(CellInfo cell) =>
         cell.IsLearner ? $"learner with ε = {cell.Epsilon}, δ = {cell.ClaimedDelta} and at most {Figures.Amount(cell.Bound!.Value, "abstention")}"
+        : cell.IsUnaudited ? $"{Claim(cell)}; drawing changes its state, so it is not audited"
         : Claim(cell) + (cell.EstimatedAuditLevel is null ? "" : "; sampling-only, so its audit is estimated");
 
     private static string Claim(CellInfo cell) => cell switch

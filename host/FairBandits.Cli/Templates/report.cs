@@ -19,7 +19,7 @@ public sealed record MyComponentOptions : ReportOptions
             let regret = cell.Summary.Means["regret"].Mean
             orderby cell.Info.Environment.Label, regret
             select $"{cell.Info.Environment.Label}: {cell.Info.Subject.Label} has regret {regret:F1}, "
-                + $"and {cell.Summary.UnfairRuns!.Count} of {cell.Summary.Completed} runs are unfair";
+                + (cell.Summary.UnfairRuns is { } unfair ? $"and {unfair.Count} of {cell.Summary.Completed} runs are unfair" : "and no audit");
 
         string path = Path.Combine(results.Directory, "my-component.txt");
         File.WriteAllLines(path, lines);

@@ -32,6 +32,8 @@ internal static class ClosingTables
             Screen.Line($"{Figures.Count(outcomes.Count - MostCells, "more cell")} in {ResultsFolder.Summary}.");
         if (shown.Find(cell => cell.Info.EstimatedAuditLevel is not null) is { } estimated)
             Screen.Paragraph($"* Estimated from repeated draws at a few rounds: it flags a fair run at most {Figures.Percent(estimated.Info.EstimatedAuditLevel!.Value)} of the time, and may miss an unfair one.");
+        if (shown.Exists(cell => cell.Info.IsUnaudited))
+            Screen.Paragraph("Not audited: an algorithm that changes its state when asked for an arm cannot be asked again. It may be fair or not.");
         foreach (string warning in outcomes.Select(cell => cell.LateWarning).OfType<string>().Distinct())
             Screen.Warn(warning);
         foreach (var cell in shown.Where(cell => cell.Summary.Failed > 0))
@@ -125,7 +127,8 @@ internal static class ClosingTables
     }
 
     private static string UnfairRuns(CellOutcome cell) =>
-        cell.Summary.UnfairRuns is { } runs ? Percent(runs.Value) + (cell.Info.EstimatedAuditLevel is null ? "" : "*") : Missing;
+        cell.Info.IsUnaudited ? "not audited"
+        : cell.Summary.UnfairRuns is { } runs ? Percent(runs.Value) + (cell.Info.EstimatedAuditLevel is null ? "" : "*") : Missing;
 
     private static string Claim(CellOutcome cell)
     {

@@ -22,7 +22,8 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
             string?[] cells =
             [
                 info.ArmName(arm.Index), info.Dimension > 0 ? Context(arm.Context, mostCoordinates) : null, $"{arm.Mean:F4}",
-                arm.Interval is var (lower, upper) ? $"[{End(lower)}, {End(upper)}]" : null, $"{ProgressBar.Bar(arm.Probability, BarLength)} {arm.Probability:F3}",
+                arm.Interval is var (lower, upper) ? $"[{End(lower)}, {End(upper)}]" : null,
+                info.IsUnaudited ? "unknown" : $"{ProgressBar.Bar(arm.Probability, BarLength)} {arm.Probability:F3}",
                 Fate(arm),
             ];
             var style = arm.IsPassedOver ? new Style(Color.Red) : arm.Probability == 0 ? new Style(decoration: Decoration.Dim) : Style.Plain;
@@ -34,7 +35,8 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
             frame.Arms.Count > mostArms ? $"{Figures.Count(frame.Arms.Count - mostArms, "more arm")} did not fit." : null,
             frame.Notions.Count == 0 ? Verdict() : $"By the paper's rule. {Verdict()}",
             .. frame.Notions.Select(Verdict),
-            $"{Pulls()} Regret so far: {frame.Regret:#,0.####}. First unfair round: {frame.FirstUnfairRound?.ToString("N0") ?? "none yet"}.",
+            $"{Pulls()} Regret so far: {frame.Regret:#,0.####}."
+                + (info.IsUnaudited ? "" : $" First unfair round: {frame.FirstUnfairRound?.ToString("N0") ?? "none yet"}."),
             info.Caveat,
         ];
         return new Rows(
@@ -69,6 +71,8 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
 
     private string Verdict()
     {
+        if (info.IsUnaudited)
+            return "Not audited: this algorithm changes its state when it is asked for an arm.";
         if (!frame.IsAudited)
             return "Not audited: a sampling-only algorithm is audited in rounds 1, 2, 4, 8, … and the last.";
 

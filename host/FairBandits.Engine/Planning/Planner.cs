@@ -54,17 +54,25 @@ internal sealed class Planner(Catalog catalog)
             Metrics = [.. experiment.RunMetrics],
             RunCurves = experiment.RunCurves,
             Cells = [.. cells.Select(cell => cell.Info)],
-            Versions = new Dictionary<string, string>
-            {
-                ["engine"] = EngineVersion,
-                ["sdk"] = PluginFile.SdkVersion,
-                ["runtime"] = RuntimeInformation.FrameworkDescription,
-                ["system"] = $"{RuntimeInformation.OSDescription} {RuntimeInformation.ProcessArchitecture}",
-            },
+            Versions = Versions(),
             Plugins = [.. plugins.SelectMany(plugin => plugin.Hashes).DistinctBy(file => file.Path)],
             DataFiles = [.. dataFiles.Values],
         };
         return new Plan(manifest, cells);
+    }
+
+    private Dictionary<string, string> Versions()
+    {
+        var versions = new Dictionary<string, string>
+        {
+            ["engine"] = EngineVersion,
+            ["sdk"] = PluginFile.SdkVersion,
+            ["runtime"] = RuntimeInformation.FrameworkDescription,
+            ["system"] = $"{RuntimeInformation.OSDescription} {RuntimeInformation.ProcessArchitecture}",
+        };
+        foreach (var (name, version) in plugins.Select(plugin => plugin.Script).OfType<Script>().SelectMany(script => script.Versions))
+            versions.TryAdd(name, version);
+        return versions;
     }
 
     private Part Identify(Entry entry) => parts.TryGetValue(entry, out var known) ? known : parts[entry] = NewPart(entry);
@@ -77,7 +85,7 @@ internal sealed class Planner(Catalog catalog)
 
         string content = ComponentJson.ByContent(entry.Options, file =>
             (dataFiles.TryGetValue(file.FullPath, out var known) ? known : dataFiles[file.FullPath] = ContentHash.OfFile(file.FullPath)).Sha256);
-        string code = string.Join(' ', owners.SelectMany(plugin => plugin.Hashes).Select(file => file.Sha256));
+        string code = string.Join(' ', owners.Select(plugin => plugin.Identity));
         string kind = ComponentShape.Of(entry.Options.GetType()).Kind.ToString().ToLowerInvariant();
         string blame = $"{kind} \"{entry.Type}\" ({string.Join(", ", owners.Select(plugin => Path.GetFileName(plugin.Path)))})";
         var actor = new Actor(entry.Options, entry.ToInfo(), blame) { Seeding = Actor.SeedingOf(entry.Options, catalog.DefaultsOf) };
@@ -108,6 +116,7 @@ internal sealed class Planner(Catalog catalog)
     private Cell Complete(Experiment experiment, NotionList notions, Pairing pair)
     {
         var cell = pair.Cell with { CheckpointsPerDecade = experiment.CheckpointsPerDecade, MayLeap = experiment.Leap };
+        cell = cell with { Loaders = [.. plugins.Select(plugin => plugin.Loader).OfType<IScriptLoader>().Distinct()] };
         List<Entry> watchers = cell.Info.IsLearner ? [] : [.. experiment.Metrics, .. experiment.Notions];
         if (pair.ClaimedRule is { } rule && !watchers.Contains(rule))
             watchers.Add(rule);

@@ -14,5 +14,13 @@ internal sealed class PluginFile(string path, bool isStock, Func<IEnumerable<Fil
 
     public bool IsStock => isStock;
 
+    /// <summary>Null for an assembly.</summary>
+    public Script? Script { get; init; }
+
+    public IScriptLoader? Loader { get; init; }
+
+    /// <summary>All about it that decides a run's numbers.</summary>
+    public string Identity => string.Join(' ', Hashes.Select(file => file.Sha256)) + Script?.Identity;
+
     public IReadOnlyList<FileHash> Hashes => field ??= [.. hash()];
 }

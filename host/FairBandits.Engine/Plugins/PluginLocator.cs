@@ -9,14 +9,16 @@ internal static class PluginLocator
     public const string ManifestName = "plugins.json";
 
     /// <summary>A plugin's own build beats the copies that other plugins carry, which may be stale.</summary>
-    public static List<PluginAssembly> Find(IEnumerable<string> paths)
+    public static (List<PluginAssembly> Assemblies, List<string> Scripts) Find(IEnumerable<string> paths)
     {
-        List<PluginAssembly> found = [.. paths.SelectMany(path => Expand(path, [])).SelectMany(Inspect)];
+        var isScript = paths.SelectMany(path => Expand(path, [])).Distinct().ToLookup(ScriptFiles.IsScript);
+        List<PluginAssembly> found = [.. isScript[false].SelectMany(Inspect)];
         HashSet<string> own = [.. found.Where(plugin => !plugin.IsCarried).Select(plugin => plugin.Image.Name)];
-        return [.. found.Where(plugin => !plugin.IsCarried || !own.Contains(plugin.Image.Name)).DistinctBy(plugin => plugin.Image.BuildId)];
+        found.RemoveAll(plugin => plugin.IsCarried && own.Contains(plugin.Image.Name));
+        return ([.. found.DistinctBy(plugin => plugin.Image.BuildId)], [.. isScript[true]]);
     }
 
-    /// <summary>The DLLs and folders of DLLs behind a path. Manifests read on the way are added to <paramref name="manifests"/>.</summary>
+    /// <summary>The files and folders of DLLs behind a path. Manifests read on the way are added to <paramref name="manifests"/>.</summary>
     public static List<string> Expand(string path, HashSet<string> manifests)
     {
         if (!Path.Exists(path))
@@ -77,6 +79,6 @@ internal static class PluginLocator
         }
 
         return found.Count > 0 ? found
-            : throw new BadInputException($"The folder {path} holds no plugin DLL. Build the plugin, then give its project's folder, the folder that the build wrote or the DLL itself.");
+            : throw new BadInputException($"The folder {path} holds no plugin DLL. Build the plugin, then give its project's folder, the folder that the build wrote or the DLL itself. A script is given by its own path.");
     }
 }

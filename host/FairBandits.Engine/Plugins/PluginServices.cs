@@ -12,7 +12,7 @@ internal static class PluginServices
         List<IPlugin> own = [.. ownPlugins];
         var inProcess = own.Select(plugin => plugin.GetType().Assembly).Distinct()
             .Where(assembly => File.Exists(assembly.Location)).ToDictionary(assembly => assembly, PluginAssembly.InProcess);
-        var plugins = PluginLocator.Find(paths);
+        var (plugins, scripts) = PluginLocator.Find(paths);
         plugins.ForEach(plugin => plugin.IsWatched = isWatched);
         var conflicts = Linker.Link(plugins, inProcess.Values);
 
@@ -29,7 +29,15 @@ internal static class PluginServices
             Collect(services, inProcess.GetValueOrDefault(assembly)?.File ?? WithoutFile(assembly), () => plugin).ForEach(roster.Add);
         }
 
-        return services.AddSingleton(provider => new Catalog(provider, roster, conflicts));
+        return services.AddSingleton(provider =>
+        {
+            foreach (string script in scripts)
+                ScriptFiles.Load(script, provider, OwnerOf).ForEach(roster.Add);
+            return new Catalog(provider, roster, conflicts);
+        });
+
+        PluginFile? OwnerOf(Type type) => plugins.Concat(inProcess.Values)
+            .FirstOrDefault(plugin => plugin.Image.BuildId == type.Module.ModuleVersionId)?.File;
     }
 
     private static PluginFile WithoutFile(Assembly assembly) =>
@@ -64,8 +72,8 @@ internal static class PluginServices
             var found = new List<ComponentType>();
             foreach (var service in services.Skip(before))
             {
-                if (service.ServiceType == typeof(RegisteredComponent))
-                    found.Add(new ComponentType(ComponentShape.Of(((RegisteredComponent)service.ImplementationInstance!).OptionsType), plugin));
+                if (service.ServiceType == typeof(RegisteredComponent) && service.ImplementationInstance is RegisteredComponent registered)
+                    found.Add(new ComponentType(ComponentShape.Of(OptionsEmitter.Complete(registered.OptionsType)), plugin));
             }
 
             return found;

@@ -19,8 +19,8 @@ internal sealed class Roster
         if (all.Find(known => known.Plugin.IsStock == component.Plugin.IsStock && Clash(known, component)) is { } other)
         {
             throw new BadInputException(
-                $"Two components are named \"{component.Name}\": {other.Shape.OptionsType.FullName} in {other.Plugin.Path}, and "
-                + $"{component.Shape.OptionsType.FullName} in {component.Plugin.Path}. Rename one, or load only one of the two.");
+                $"Two components are named \"{component.Name}\": {Source(other)}, and {Source(component)}. "
+                + "Rename one, or load only one of the two.");
         }
 
         all.Add(component);
@@ -32,6 +32,9 @@ internal sealed class Roster
         .. all.Where(type => type.Plugin.IsStock == favoursStock),
         .. all.Where(type => type.Plugin.IsStock != favoursStock && RivalOf(type) is null),
     ];
+
+    private static string Source(ComponentType type) =>
+        $"{(type.Plugin.Script is null ? type.Shape.OptionsType.FullName : "one")} in {type.Plugin.Path}";
 
     private static bool Clash(ComponentType one, ComponentType other) =>
         one.Shape.Kind == other.Shape.Kind && one.Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);

@@ -60,7 +60,7 @@ internal sealed class Replayer(Cell cell, int replicate) : IMetric, IDisposable
         {
             bool isPresent = tick.Contexts.IsPresent(arm);
             var interval = tick.Intervals?.Interval(arm, tick.Contexts[arm]);
-            double probability = shares?[arm] ?? tick.Distribution![arm];
+            double probability = shares?[arm] ?? tick.Distribution?[arm] ?? RunResult.Empty;
             arms[arm] = new ArmFrame(arm, [.. tick.Contexts[arm]], tick.Means[arm], interval, probability, passedOver.Contains(arm))
             {
                 IsPresent = isPresent,
@@ -69,7 +69,7 @@ internal sealed class Replayer(Cell cell, int replicate) : IMetric, IDisposable
 
         for (int place = 0; place < tick.Pulled.Length; place++)
             arms[tick.Pulled[place]] = arms[tick.Pulled[place]] with { Reward = tick.Rewards[place] };
-        bool isAudited = estimated is null || long.IsPow2(tick.Round) || tick.Round == cell.Info.Rounds;
+        bool isAudited = estimated is null ? !cell.Info.IsUnaudited : long.IsPow2(tick.Round) || tick.Round == cell.Info.Rounds;
         frame = new Frame(tick.Round, arms, run.Cost, run.FirstUnfairRound, isAudited) { Notions = [.. Judgements(tick)] };
     }
 

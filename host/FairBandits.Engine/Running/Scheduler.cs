@@ -26,7 +26,7 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
     public Func<IRunWorker>? Workers { get; init; }
 
     public static RunResult TimedOut(Run run, TimeSpan timeout) =>
-        run.Failed($"it was still running after the timeout of {timeout.TotalSeconds} s.", "");
+        run.Abandoned($"it was still running after the timeout of {timeout.TotalSeconds} s.");
 
     public void Run(int threads, Action<Progress>? watch, CancellationToken cancellation)
     {

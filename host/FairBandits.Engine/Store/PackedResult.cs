@@ -18,8 +18,8 @@ internal sealed record PackedResult(double[] Totals, double[] Curves, double[] A
         List<double> totals = [];
         if (result.Play is { } play)
         {
-            totals.AddRange(play.Regret, play.Reward, play.UnfairRounds, play.FirstUnfairRound ?? RunResult.Empty);
-            totals.AddRange(play.UnequalTieRounds, play.UniformRounds ?? RunResult.Empty);
+            totals.AddRange(play.Regret, play.Reward, play.UnfairRounds ?? RunResult.Empty, play.FirstUnfairRound ?? RunResult.Empty);
+            totals.AddRange(play.UnequalTieRounds ?? RunResult.Empty, play.UniformRounds ?? RunResult.Empty);
         }
 
         if (result.Learning is { } learning)

@@ -29,7 +29,7 @@ internal sealed class ResultLayout(CellInfo cell, RunManifest manifest)
         var curves = new Queue<double[]>(Enumerable.Range(0, Curves).Select(curve => Curve(packed, curve)));
         return result with
         {
-            Play = cell.IsLearner ? null : new PlayTotals(Next(), Next(), (long)Next(), NextRound(), (long)Next(), NextRound()),
+            Play = cell.IsLearner ? null : new PlayTotals(Next(), Next(), NextRound(), NextRound(), NextRound(), NextRound()),
             Learning = cell.IsLearner ? new LearnerTotals((long)Next(), Next(), (long)Next()) : null,
             CostCurve = curves.Dequeue(),
             MetricCurves = Several(metrics, () =>

@@ -85,6 +85,8 @@ internal sealed class CellStatistics
         var summary = new CellSummary { Completed = completed, Failed = failed, Means = means };
         if (completed == 0)
             return summary;
+        if (cell.IsUnaudited)
+            return summary with { Notions = SummariseNotions() };
         if (!cell.IsLearner)
             return summary with { UnfairRuns = intervals.ShareOf(firstUnfairByCheckpoint.Sum(), completed), Notions = SummariseNotions() };
         return summary with
@@ -109,7 +111,7 @@ internal sealed class CellStatistics
             }
         }
 
-        for (int index = 0, unfair = 0; index < checkpoints.Length && completed > 0 && !cell.IsLearner; index++)
+        for (int index = 0, unfair = 0; index < checkpoints.Length && completed > 0 && !cell.IsLearner && !cell.IsUnaudited; index++)
         {
             var share = intervals.ShareOf(unfair += firstUnfairByCheckpoint[index], completed);
             yield return (Columns.UnfairShare, null, new CurvePoint(checkpoints[index], share.Value, share.Lower, share.Upper), completed);
@@ -121,7 +123,8 @@ internal sealed class CellStatistics
         var ofArm = curves.ToLookup(curve => curve.Series.Arm);
         for (int arm = 0; arm < pullShares.Length && completed > 0; arm++)
         {
-            yield return new ArmResult(cell.ArmName(arm), pullShares[arm].Mean, passedOverShares[arm].Mean)
+            double passedOver = cell.IsUnaudited ? RunResult.Empty : passedOverShares[arm].Mean;
+            yield return new ArmResult(cell.ArmName(arm), pullShares[arm].Mean, passedOver)
             {
                 Values = ofArm[arm].Where(curve => curve.Means[^1].ToEstimate() is not null)
                     .ToDictionary(curve => curve.Series.Name, curve => curve.Means[^1].Mean),

@@ -58,7 +58,7 @@ internal sealed class ResultsReader
     {
         int cell = CellOf(row, "algorithm", 1), arm = row.GetInt32(2) - 1;
         var info = manifest.Cells[cell];
-        var result = new ArmResult(info.ArmName(arm), row.GetDouble(4), row.GetDouble(5));
+        var result = new ArmResult(info.ArmName(arm), row.GetDouble(4), Number(row, 5) ?? RunResult.Empty);
         if (curves.GetValueOrDefault((cell, arm)) is not { } own)
             return (cell, result);
         var finals = own.Where(curve => curve.Value[^1].Round == info.Rounds).ToDictionary(curve => curve.Key, curve => curve.Value[^1].Mean);

@@ -18,7 +18,12 @@ internal sealed class RunTable
         fields = [.. names.Select(name => swept.Contains(name) ? Parameter(name) : Field(name, measures.GetValueOrDefault(name)))];
     }
 
-    public static string AuditOf(CellInfo cell) => cell.EstimatedAuditLevel is null ? "exact" : "estimated";
+    public static string AuditOf(CellInfo cell) => cell switch
+    {
+        { IsUnaudited: true } => "none",
+        { EstimatedAuditLevel: null } => "exact",
+        _ => "estimated",
+    };
 
     public void Write(CellInfo cell, int replicate, RunResult result)
     {

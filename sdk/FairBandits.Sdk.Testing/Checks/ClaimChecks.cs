@@ -45,6 +45,7 @@ internal static class ClaimChecks
                 ? [CheckResult.Skip(OwnRule.Name, rule.WhyEmpty)]
                 : Judge(component, [.. probes.Where(probe => probe.CellOf(component).Claim is not null)], rule.ClaimedDelta!.Value, OwnRule),
         BanditOptions { ClaimedDelta: null } => [CheckResult.Skip(Fairness.Name, "it makes no claim")],
+        SamplerOptions { DrawChangesState: true } => [CheckResult.Skip(Fairness.Name, "drawing changes its state, so it cannot be audited")],
         SamplerOptions => [CheckResult.Skip(Fairness.Name, "a sampling-only algorithm has no exact audit; `run` estimates one")],
         AlgorithmOptions { ClaimedDelta: { } delta } => Judge(component, probes, delta, Fairness),
         LearnerOptions learner => Judge(component, probes, learner.Delta, Accuracy, Bound),

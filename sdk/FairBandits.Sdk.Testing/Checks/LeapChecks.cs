@@ -78,7 +78,7 @@ internal static class LeapChecks
         ("uniform rounds", result.Play!.UniformRounds!.Value),
         ("a regret", result.Play.Regret),
         ("a reward", result.Play.Reward),
-        ("unfair rounds", result.Play.UnfairRounds),
+        ("unfair rounds", result.Play.UnfairRounds.GetValueOrDefault()),
         .. result.Arms.Select((outcome, arm) => ($"for arm {arm + 1} a share", outcome.PullShare)),
         .. result.MetricCurves.SelectMany(curve => curve).Select(value => ("a value", value)),
         .. result.ArmCurves.SelectMany(curves => curves).SelectMany(curve => curve).Select(value => ("a value", value)),

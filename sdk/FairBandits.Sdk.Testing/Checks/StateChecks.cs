@@ -14,7 +14,9 @@ internal static class StateChecks
     /// <summary>The first result says whether the component can be played at all.</summary>
     public static List<CheckResult> Run(ComponentOptions component, IReadOnlyList<Probe> probes)
     {
-        string[] names = component is EnvironmentOptions ? [Valid, Repeatable, Isolated] : [Valid, Repeatable, Isolated, Pure];
+        string[] names = component is EnvironmentOptions or SamplerOptions { DrawChangesState: true }
+            ? [Valid, Repeatable, Isolated]
+            : [Valid, Repeatable, Isolated, Pure];
         var found = new Dictionary<string, CheckResult>();
         foreach (var probe in probes)
         {
@@ -52,7 +54,7 @@ internal static class StateChecks
             if (Departure(Play(Start(1), beside: Start(2))) is { } together)
                 found.Add((Isolated, $"a run changes in round {together} when another is played beside it, as happens on every core. Keep all state in the object that Create returns.{statics}"));
             var queried = Start(1);
-            queried.IsQueried = true;
+            queried.IsQueried = !cell.Info.IsUnaudited;
             if (Departure(Play(queried)) is { } asked)
                 found.Add((Pure, $"extra queries change its answers from round {asked} on. {Rule(component)}"));
             return found;
@@ -90,7 +92,7 @@ internal static class StateChecks
         LearnerOptions => "Predict must change no state: learn and count only in Learn.",
         MetricOptions => "Reading Value must change no state.",
         NotionOptions => "Explain must change no state.",
-        SamplerOptions => "Draw must change no state, and use only the stream passed to it.",
+        SamplerOptions => "Draw must change no state, and use only the stream passed to it. If it cannot, set DrawChangesState (in Python, derive from Policy).",
         _ => "Decide must change no state, and Learn must use the contexts passed to it.",
     };
 

@@ -44,6 +44,12 @@ public abstract record FairAlgorithmOptions : AlgorithmOptions
 /// <summary>An algorithm that can only draw an arm, such as Thompson sampling. Its audit is estimated.</summary>
 public abstract record SamplerOptions : BanditOptions
 {
+    /// <summary>
+    /// Whether drawing an arm may change its state, as borrowed code often does. It is then asked once a round and no
+    /// more, so its regret is measured and its fairness is not audited.
+    /// </summary>
+    public virtual bool DrawChangesState => false;
+
     /// <summary>Makes the state of one run, which may draw from <paramref name="random"/> now and while learning.</summary>
     public abstract ISampler Create(Problem problem, RandomStream random);
 }

@@ -41,6 +41,9 @@ public sealed record CellInfo
     /// <summary>For a sampling-only algorithm, the largest chance that the estimated audit flags a fair run; else null.</summary>
     public double? EstimatedAuditLevel { get; init; }
 
+    /// <summary>Whether the algorithm cannot be audited at all. Its results then say nothing of unfair rounds or runs.</summary>
+    public bool IsUnaudited { get; init; }
+
     /// <summary>A learner's promised accuracy.</summary>
     public double? Epsilon { get; init; }
 

@@ -37,7 +37,8 @@ public sealed record CurvePoint(long Round, double Mean, double? Lower, double? 
 /// <summary>How one arm fared, averaged over runs.</summary>
 /// <param name="Name">The arm's name, or its number from 1.</param>
 /// <param name="PullShare">The share of rounds in which it was pulled.</param>
-/// <param name="PassedOverShare">The share of audited rounds in which an arm that was no better had a higher probability.</param>
+/// <param name="PassedOverShare">The share of audited rounds in which an arm that was no better had a higher probability.
+/// It is NaN if the cell <see cref="CellInfo.IsUnaudited"/>.</param>
 public sealed record ArmResult(string Name, double PullShare, double PassedOverShare)
 {
     /// <summary>Those of <see cref="CellInfo.ArmValues"/> that are defined at the end of a run.</summary>

@@ -22,6 +22,9 @@ internal sealed record Cell(CellInfo Info, World World, Problem Problem, RunSeed
     /// <summary>Whether the experiment asks for leaps. Its components may still rule them out.</summary>
     public bool MayLeap { get; init; }
 
+    /// <summary>The bridges to other languages that its runs may be waiting for.</summary>
+    public IReadOnlyList<IScriptLoader> Loaders { get; init; } = [];
+
     /// <summary>What the environment and the subject had to say beside warnings.</summary>
     public IReadOnlyList<string> EnvironmentNotes { get; init; } = [];
 

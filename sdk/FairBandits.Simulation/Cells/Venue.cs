@@ -77,7 +77,8 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
         Features.RequireServed(problem, algorithm.Serves);
         Features.RequireRoomForDelays(problem);
         algorithm.Assess(problem, assessment);
-        if (algorithm is SamplerOptions && EstimatedAudit.Weakness(problem) is { } weakness)
+        bool isEstimated = algorithm is SamplerOptions { DrawChangesState: false };
+        if (isEstimated && EstimatedAudit.Weakness(problem) is { } weakness)
             assessment.Warn(weakness);
         double? claimed = assessment.AmendsClaim ? assessment.OwnClaim?.Delta : algorithm.ClaimedDelta;
         if (claimed is not (null or (>= 0 and <= 1)))
@@ -90,7 +91,8 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
         return info with
         {
             ClaimedDelta = assessment.AmendsClaim ? null : claimed,
-            EstimatedAuditLevel = algorithm is SamplerOptions ? EstimatedAudit.Level : null,
+            EstimatedAuditLevel = isEstimated ? EstimatedAudit.Level : null,
+            IsUnaudited = algorithm is SamplerOptions { DrawChangesState: true },
         };
     }
 

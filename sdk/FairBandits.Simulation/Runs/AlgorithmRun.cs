@@ -61,7 +61,7 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
             StartSampler(Keep(sampler.Create(Cell.Problem, Cell.Seeds.Subject(Replicate))));
         else
             StartAlgorithm(Keep(((AlgorithmOptions)Cell.Subject.Options).Create(Cell.Problem, Cell.Seeds.Subject(Replicate))));
-        var stated = audit is EstimatedAudit ? null : distribution;
+        var stated = Cell.Subject.Options is SamplerOptions ? null : distribution;
         tick = new Tick(stage.Contexts, stage.Means, stated, StateOf(Cell.Subject) as IIntervalSource, Cell.Problem.Places)
         {
             ArmNames = Cell.Info.ArmNames,
@@ -100,7 +100,12 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
         return watchers.AddTo(new RunResult
         {
             Play = new PlayTotals(
-                regret, totalReward, ledger.UnfairRounds, ledger.FirstUnfairRound, ledger.UnequalTieRounds, audit.UniformRounds(Round)),
+                regret,
+                totalReward,
+                audited > 0 ? ledger.UnfairRounds : null,
+                ledger.FirstUnfairRound,
+                audited > 0 ? ledger.UnequalTieRounds : null,
+                audit.UniformRounds(Round)),
             ArmCurves = reportedCurves,
             Arms = [.. pulls.Select((count, arm) => new ArmOutcome((double)count / Round, ledger.PassedOverRounds[arm] / audited))],
         });
@@ -117,6 +122,12 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
     private void StartSampler(ISampler sampler)
     {
         algorithm = stage.Attendance is null ? new DrawnArm(sampler, choiceStream) : new DrawnCohort(sampler, stage, choiceStream);
+        if (Cell.Info.IsUnaudited)
+        {
+            audit = new NoAudit(stage, distribution);
+            return;
+        }
+
         audit = new EstimatedAudit(stage, distribution, sampler, Cell.Seeds.Audit(Replicate), Cell.Problem.Horizon)
         {
             Cohorts = algorithm as DrawnCohort,

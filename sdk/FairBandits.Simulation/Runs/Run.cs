@@ -8,6 +8,7 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
 {
     private readonly ConcurrentStack<(Actor Owner, object State)> states = [];
     private readonly bool declaresFixedMeans = cell.Problem is { Class: ConstantClass, Drifts: false };
+    private Thread? player;
     private double[]? firstMeans;
     private bool movedFixedMeans;
 
@@ -43,6 +44,7 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
     {
         RunResult result;
         RunFailure? disposal;
+        player = Thread.CurrentThread;
         try
         {
             result = PlayAll(cancellation);
@@ -80,6 +82,14 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
         }
 
         return failure;
+    }
+
+    /// <summary>The failure of a run that is given up. Whatever it is waiting for in another process is ended.</summary>
+    public RunResult Abandoned(string reason)
+    {
+        var failure = new RunFailure(Acting.Blame, Round, reason, "");
+        var places = Cell.Loaders.Select(loader => player is null ? null : loader.Abandon(player)).OfType<string>();
+        return new RunResult { Failure = failure with { Reason = string.Join(' ', places.Prepend(reason)) } };
     }
 
     public RunResult Failed(Exception error) =>

@@ -35,7 +35,7 @@ internal sealed record RunResult
 }
 
 internal sealed record PlayTotals(
-    double Regret, double Reward, long UnfairRounds, long? FirstUnfairRound, long UnequalTieRounds, long? UniformRounds);
+    double Regret, double Reward, long? UnfairRounds, long? FirstUnfairRound, long? UnequalTieRounds, long? UniformRounds);
 
 internal sealed record LearnerTotals(long Abstentions, double MaxError, long InaccurateRounds);
 

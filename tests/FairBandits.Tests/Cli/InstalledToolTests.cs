@@ -2,6 +2,8 @@ namespace FairBandits.Tests.Cli;
 
 public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<InstalledTool>, IDisposable
 {
+    private static readonly string[] KindsOfEveryLanguage = ["algorithm", "sampler", "learner", "environment"];
+
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -15,7 +17,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         foreach (string settings in Directory.GetFiles(Repository.Root, "Directory.*"))
             File.Copy(settings, scratch[Path.GetFileName(settings)]);
 
-        string[] kinds = ["algorithm", "learner", "environment", "reducer", "notion", "metric", "report"];
+        string[] kinds = ["algorithm", "sampler", "learner", "environment", "reducer", "notion", "metric", "report"];
         foreach (string kind in kinds)
             Tool("new", kind, $"Quiet{char.ToUpperInvariant(kind[0])}{kind[1..]}", "--out", kind);
         scratch.Write("all.slnx", $"<Solution>{string.Concat(kinds.Select(kind => $"<Project Path=\"{Directory.GetFiles(scratch[kind], "*.csproj").Single()}\" />"))}</Solution>");
@@ -58,6 +60,58 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         // ⌈2/0.09⌉ = 23 cells, of ⌈2·ln(920)/0.09²⌉ = 1,686 labels each.
         Assert.Equal(23 * 1686, results.Cell("grid").Summary.Means["abstentions"].Mean);
         Assert.InRange(results.Cell("fair-to-kwik").Summary.Means["abstentions"].Mean, 1, 900_000);
+    }
+
+    [Fact]
+    public void Each_FSharp_template_builds_runs_and_passes_the_checks()
+    {
+        scratch.Write("nuget.config", InstalledTool.NoFeeds);
+        foreach (string kind in KindsOfEveryLanguage)
+            Tool("new", kind, $"my-{kind}", "--language", "fsharp", "--out", kind);
+        scratch.Write("all.slnx", $"<Solution>{string.Concat(KindsOfEveryLanguage.Select(kind => $"<Project Path=\"{kind}/my-{kind}.fsproj\" />"))}</Solution>");
+        Dotnet("build", "all.slnx", "-warnaserror");
+        Assert.All(KindsOfEveryLanguage, kind => RunAndCheck(kind, plugin: kind));
+
+        // A reducer copies its learner's options, to set ε and δ.
+        var learned = Simulator.ReadResults(scratch["learner/out"]);
+        Assert.True(learned.Cell("kwik-to-fair").Regret().Mean < learned.Cell("uniform").Regret().Mean / 5);
+    }
+
+    [Fact]
+    public void Each_Python_template_runs_and_passes_the_checks()
+    {
+        PythonInterpreter.Require();
+        // The page on Python runs and checks the learner.
+        foreach (string kind in KindsOfEveryLanguage.Except(["learner"]))
+        {
+            Tool("new", kind, $"my-{kind}", "--language", "python", "--out", kind);
+            RunAndCheck(kind, plugin: $"{kind}/my-{kind}.py");
+        }
+    }
+
+    [Fact]
+    public void The_page_on_Python_runs_a_learner_and_a_borrowed_policy_that_has_regret_and_no_audit()
+    {
+        PythonInterpreter.Require();
+        string printed = "";
+        Walkthrough.Follow("docs/python.md", scratch, words => printed += Tool(words[1..]));
+        Assert.InRange(File.ReadLines(scratch["owl/Owl.py"]).Count(), 1, 24);
+        Assert.Matches("ok +KWIK accuracy", printed);
+        Assert.Matches(@"borrowed \(rate=30\).*not audited", printed);
+        Assert.Contains("equals that in runs.csv", printed);
+
+        var rows = Folders.Rows(scratch["compared/runs.csv"]).Where(row => row["algorithm"] == "borrowed (rate=300)").ToList();
+        Assert.All(rows, row => Assert.Equal(("none", "", ""), (row["audit"], row["unfair_rounds"], row["unequal_tie_rounds"])));
+        // It explores in 300 + 300·ln(1000/300) = 661 rounds, at 0.4 each. A run's deviation is under 10.
+        Assert.InRange(rows.Average(row => double.Parse(row["regret"])), 264.4 - 13, 264.4 + 13);
+        Assert.Contains("not audited", scratch.Read("compared/report.html"));
+    }
+
+    private void RunAndCheck(string kind, string plugin)
+    {
+        Tool("run", $"{kind}/experiment.json", "--plugins", plugin, "--out", $"{kind}/out", "--no-report");
+        Assert.Contains($"my-{kind}", scratch.Read($"{kind}/out/run.json"));
+        Assert.Matches(@"[1-9] passed, 0 failed", Tool("check", $"my-{kind}", "--plugins", plugin));
     }
 
     private string Dotnet(params string[] arguments) => tool.Dotnet(scratch, arguments);

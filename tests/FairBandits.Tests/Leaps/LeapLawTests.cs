@@ -22,7 +22,7 @@ public class LeapLawTests
         Assert.NotEqual(plain.Select(run => run.Reward), leaping.Select(run => run.Reward));
         Assert.True(plain.Count(run => run.UnfairRounds > 0) >= leastUnfair * Runs, "Too few unfair runs to compare.");
         Func<PlayTotals, double>[] measures =
-            [run => Math.Round(run.Regret, 6), run => run.Reward, run => run.UniformRounds.Value, run => run.UnfairRounds];
+            [run => Math.Round(run.Regret, 6), run => run.Reward, run => run.UniformRounds.Value, run => run.UnfairRounds.Value];
         Assert.All(measures, measure => AssertSameLaw([.. plain.Select(measure)], [.. leaping.Select(measure)]));
 
         var unfair = Statistically.Summarise(plain.Select(run => run.UnfairRounds > 0 ? 1.0 : 0));

@@ -1,0 +1,80 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace FairBandits.Python.Components;
+
+/// <summary>Problems, function classes and reward models as Python has them.</summary>
+internal static class Problems
+{
+    public static JsonObject Encode(Problem problem) => new()
+    {
+        ["arms"] = problem.Arms,
+        ["horizon"] = problem.Horizon,
+        ["functions"] = Encode(problem.Class as NamedClass ?? NamedClass.For(problem.Class)),
+        ["rewards"] = new JsonObject
+        {
+            ["scale"] = problem.Rewards.Scale,
+            ["bounded"] = problem.Rewards.IsBounded,
+            ["binary"] = problem.Rewards.IsBinary,
+        },
+    };
+
+    public static FunctionClass ReadClass(JsonNode described)
+    {
+        string name = (string)described["name"]!;
+        int dimension = (int)described["dimension"]!;
+        var parameters = described["parameters"]!.AsObject().ToDictionary(member => member.Key, member => member.Value.Number());
+        return name switch
+        {
+            "constant" or "drifting" when dimension != 0 =>
+                throw new RefusalException($"its function class \"{name}\" has no contexts, so its dimension must be 0."),
+            "constant" => new ConstantClass(),
+            "drifting" => new DriftingClass(),
+            "linear" => new LinearClass(dimension, Positive("weight_norm")),
+            "tabular" => new TabularClass(dimension, Positive("size")),
+            "conjunction" => new ConjunctionClass(dimension),
+            _ => new NamedClass(name, dimension, parameters),
+        };
+
+        double Positive(string parameter) => parameters.GetValueOrDefault(parameter) is > 0 and < double.PositiveInfinity and var value
+            ? value
+            : throw new RefusalException($"its function class \"{name}\" needs a positive number as its parameter \"{parameter}\".");
+    }
+
+    public static RewardModel ReadRewards(JsonNode described) => ((double)described["scale"]!, (bool)described["bounded"]!) switch
+    {
+        (0, true) => RewardModel.Noiseless,
+        (_, true) => (bool)described["binary"]! ? RewardModel.Bernoulli : RewardModel.Bounded,
+        ( > 0 and var scale, false) => RewardModel.SubGaussian(scale),
+        _ => throw new RefusalException("its rewards are unbounded, so their scale must be positive."),
+    };
+
+    private static JsonObject Encode(NamedClass functions) => new()
+    {
+        ["name"] = functions.Name,
+        ["dimension"] = functions.Dimension,
+        ["parameters"] = new JsonObject(functions.Parameters.Select(pair => KeyValuePair.Create(pair.Key, PythonClass.Encode(pair.Value)))),
+    };
+
+    /// <summary>A function class that is only a name and some numbers.</summary>
+    private sealed record NamedClass(string Name, int Dimension, Dictionary<string, double> Parameters) : FunctionClass(Dimension)
+    {
+        public override string Description => $"functions of the class \"{Name}\"";
+
+        /// <summary>LinearClass is "linear", and its WeightNorm is "weight_norm". So it goes for any plugin's class.</summary>
+        public static NamedClass For(FunctionClass functions)
+        {
+            string name = functions.GetType().Name;
+            var numbers = functions.GetType().GetProperties()
+                .Where(property => property.Name is not (nameof(Dimension) or nameof(ContextCount)) && property.GetIndexParameters().Length == 0)
+                .Where(property => Type.GetTypeCode(property.PropertyType) is >= TypeCode.SByte and <= TypeCode.Decimal);
+            return new NamedClass(
+                JsonNamingPolicy.KebabCaseLower.ConvertName(name.EndsWith("Class", StringComparison.Ordinal) ? name[..^"Class".Length] : name),
+                functions.Dimension,
+                numbers.ToDictionary(
+                    property => JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name),
+                    property => Convert.ToDouble(property.GetValue(functions), CultureInfo.InvariantCulture)));
+        }
+    }
+}

@@ -1,0 +1,144 @@
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
+using FairBandits.Python.Processes;
+
+namespace FairBandits.Python.Components;
+
+/// <summary>An instance of a Python class that lives for one run. What it is to learn waits, and goes with the next question.</summary>
+internal abstract class RemoteState : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.2);
+    private static uint created;
+
+    private readonly uint key = Interlocked.Increment(ref created);
+    private readonly Lock talking = new();
+    private readonly ProcessPool.Lease lease;
+    private readonly List<(RandomStream Stream, ulong Seed)> seeds = [];
+    private readonly double[] asked;
+    private readonly double[] taught;
+    private Request pending;
+    private bool hasAsked;
+    private bool isDisposed;
+
+    /// <param name="source">The class.</param>
+    /// <param name="command">The command that starts the instance, so far.</param>
+    /// <param name="rows">The contexts in a question; null for a learner's single one.</param>
+    /// <param name="dimension">The length of one context.</param>
+    /// <param name="random">The stream that the state is created with.</param>
+    protected RemoteState(PythonClass source, JsonObject command, int? rows, int dimension, RandomStream random)
+    {
+        Source = source;
+        Seed = random.NextUInt64();
+        asked = new double[(rows ?? 1) * dimension];
+        taught = new double[asked.Length];
+        lease = source.Pool.Rent();
+        try
+        {
+            var forgotten = new JsonArray();
+            while (lease.Process.Dropped.TryDequeue(out uint dropped))
+                forgotten.Add((JsonNode)dropped);
+            command["forget"] = forgotten;
+            command["rows"] = rows;
+            command["dimension"] = dimension;
+            lease.Process.Command(command.ToJsonString(), key, Seed);
+        }
+        catch
+        {
+            lease.Dispose();
+            throw;
+        }
+    }
+
+    // A reducer that predates disposal drops its states without a word.
+    ~RemoteState() => lease?.Process.Dropped.Enqueue(key);
+
+    protected PythonClass Source { get; }
+
+    /// <summary>The seed of the instance's own generator.</summary>
+    protected ulong Seed { get; }
+
+    /// <summary>The contexts of the last question that had any.</summary>
+    protected ReadOnlySpan<double> Asked => asked;
+
+    /// <summary>If another thread is waiting for an answer, this is how a hung run is ended.</summary>
+    public void Dispose()
+    {
+        if (Interlocked.Exchange(ref isDisposed, true))
+            return;
+        GC.SuppressFinalize(this);
+        bool isQuiet = talking.TryEnter(Patience);
+        try
+        {
+            if (isQuiet && lease.Process.IsUsable)
+                Send(Question.Close, Seed, default);
+            else
+                lease.Process.Dispose();
+        }
+        finally
+        {
+            if (isQuiet)
+                talking.Exit();
+            lease.Dispose();
+        }
+    }
+
+    /// <summary>Python has a generator for each of the engine's streams, so that draws from one never move another.</summary>
+    protected ulong SeedOf(RandomStream stream, bool firstIsOwn = false)
+    {
+        foreach (var known in seeds)
+        {
+            if (known.Stream == stream)
+                return known.Seed;
+        }
+
+        seeds.Add((stream, firstIsOwn && seeds.Count == 0 ? Seed : stream.NextUInt64()));
+        return seeds[^1].Seed;
+    }
+
+    protected void Teach(ReadOnlySpan<double> contexts, int arm, double reward)
+    {
+        Flush();
+        bool isKnown = contexts.Length == 0 || (hasAsked && contexts.SequenceEqual(asked));
+        if (!isKnown)
+            contexts.CopyTo(taught);
+        pending = new Request { Lesson = isKnown ? Lesson.AtLastContexts : Lesson.WithContexts, Arm = arm, Value = reward };
+    }
+
+    protected Reply AskAbout(ReadOnlySpan<double> contexts, Question question, ulong seed)
+    {
+        contexts.CopyTo(asked);
+        hasAsked = true;
+        return Ask(question, seed, asked);
+    }
+
+    /// <summary>For questions that carry an arm or a count, and so have no room for a lesson.</summary>
+    protected Reply AskOf(int arm, double mean, Question question, ulong seed, ReadOnlySpan<double> context = default)
+    {
+        Flush();
+        pending = new Request { Arm = arm, Value = mean };
+        return Ask(question, seed, context);
+    }
+
+    protected Reply Ask(Question question, ulong seed, ReadOnlySpan<double> contexts = default)
+    {
+        lock (talking)
+        {
+            ObjectDisposedException.ThrowIf(isDisposed, this);
+            return Send(question, seed, contexts);
+        }
+    }
+
+    private void Flush()
+    {
+        if (pending.Lesson != Lesson.None)
+            Ask(Question.Flush, Seed);
+    }
+
+    private Reply Send(Question question, ulong seed, ReadOnlySpan<double> contexts)
+    {
+        var request = pending with { Question = question, State = key, Seed = seed };
+        pending = default;
+        ReadOnlySpan<double> lesson = request.Lesson == Lesson.WithContexts ? taught : default;
+        return lease.Process.Exchange(request, MemoryMarshal.AsBytes(lesson), MemoryMarshal.AsBytes(contexts));
+    }
+}

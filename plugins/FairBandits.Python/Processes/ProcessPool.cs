@@ -1,0 +1,166 @@
+using System.Security.Cryptography;
+using System.Text.Json.Nodes;
+
+namespace FairBandits.Python.Processes;
+
+/// <summary>
+/// The processes for one folder's files. A thread keeps one for as long as any of its states lives there, and then leaves
+/// it for the next run. So there are never more than there are threads at work.
+/// </summary>
+internal sealed class ProcessPool : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    private readonly Terminal terminal;
+    private readonly List<Lease> leases = [];
+    private readonly List<(string Path, List<FileHash> Code)> files = [];
+    private readonly Timer watch;
+    private bool hasWarned;
+    private bool isDisposed;
+
+    public ProcessPool(Terminal terminal)
+    {
+        this.terminal = terminal;
+        watch = new Timer(_ => WarnOfHang(), null, Patience, Patience);
+    }
+
+    /// <summary>Has Python describe a file, which every process will import from now on.</summary>
+    public (JsonNode Description, List<FileHash> Code) Add(string path)
+    {
+        var own = Hash(path);
+        using var lease = Rent();
+        var description = lease.Process.Command(new JsonObject { ["verb"] = "describe", ["file"] = path }.ToJsonString())!;
+        files.Add((path, [own, .. description["files"].TextList()!.Select(Hash)]));
+        lease.FilesLoaded = files.Count;
+        return (description, files[^1].Code);
+    }
+
+    /// <summary>The calling thread's process. Dispose the lease once for each call.</summary>
+    public Lease Rent()
+    {
+        var lease = Find() ?? Start();
+        try
+        {
+            if (lease.Process.Exchanges == 0)
+                lease.Process.AwaitGreeting();
+            for (; lease.FilesLoaded < files.Count; lease.FilesLoaded++)
+                Import(lease.Process, files[lease.FilesLoaded]);
+            return lease;
+        }
+        catch
+        {
+            lease.Process.Dispose();
+            lease.Dispose();
+            throw;
+        }
+    }
+
+    public string? Abandon(Thread thread)
+    {
+        Lease? awaited;
+        lock (leases)
+            awaited = leases.Find(lease => lease.Holder == thread && lease.Process.IsAwaited);
+        string? place = awaited?.Process.Whereabouts();
+        awaited?.Process.Dispose();
+        return place is null ? null : $"Python was at {place}.";
+    }
+
+    public void Dispose()
+    {
+        watch.Dispose();
+        List<Lease> all;
+        lock (leases)
+        {
+            isDisposed = true;
+            all = [.. leases];
+        }
+
+        all.ForEach(lease => lease.Process.Dispose());
+        all.ForEach(lease => lease.Process.AwaitEnd());
+    }
+
+    private static FileHash Hash(string path) => new(path, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))));
+
+    private static void Import(PythonProcess process, (string Path, List<FileHash> Code) file)
+    {
+        if (file.Code.Find(known => !File.Exists(known.Path) || Hash(known.Path) != known) is { } changed)
+            throw new PythonException($"{changed.Path} has changed since the experiment was planned. Run it again with --resume.");
+        process.Command(new JsonObject { ["verb"] = "load", ["file"] = file.Path }.ToJsonString());
+    }
+
+    private Lease? Find()
+    {
+        lock (leases)
+        {
+            ObjectDisposedException.ThrowIf(isDisposed, this);
+            var found = leases.Find(lease => lease.Holder == Thread.CurrentThread && lease.Process.IsUsable)
+                ?? leases.Find(lease => lease.Holder is null && lease.Process.IsUsable);
+            found?.Hold();
+            return found;
+        }
+    }
+
+    private Lease Start()
+    {
+        lock (leases)
+        {
+            leases.Add(new Lease(this, new PythonProcess(terminal)));
+            leases[^1].Hold();
+            return leases[^1];
+        }
+    }
+
+    // Without a timeout nothing else would ever say why a run stands still.
+    private void WarnOfHang()
+    {
+        Lease? stuck = null;
+        lock (leases)
+        {
+            foreach (var lease in leases)
+            {
+                if (lease.Process.IsAwaited && lease.Process.Exchanges == lease.ExchangesWhenWatched)
+                    stuck = lease;
+                lease.ExchangesWhenWatched = lease.Process.Exchanges;
+            }
+        }
+
+        if (hasWarned || stuck?.Process.Whereabouts() is not { } place)
+            return;
+        hasWarned = true;
+        terminal.Say($"One call has taken over {Patience.TotalSeconds} s, and is at {place}. If it hangs, Ctrl-C stops all and --timeout fails its run alone.");
+    }
+
+    internal sealed class Lease(ProcessPool pool, PythonProcess process) : IDisposable
+    {
+        private int holds;
+
+        public PythonProcess Process => process;
+
+        public Thread? Holder { get; private set; }
+
+        public int FilesLoaded { get; set; }
+
+        public long ExchangesWhenWatched { get; set; } = -1;
+
+        public void Hold()
+        {
+            Holder = Thread.CurrentThread;
+            holds++;
+        }
+
+        public void Dispose()
+        {
+            lock (pool.leases)
+            {
+                if (--holds > 0)
+                    return;
+                Holder = null;
+                if (process.IsUsable)
+                    return;
+                pool.leases.Remove(this);
+            }
+
+            process.Close();
+        }
+    }
+}

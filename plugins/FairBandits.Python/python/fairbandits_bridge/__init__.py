@@ -1,0 +1,1 @@
+"""The Python side of the engine's bridge. Components need only the module `fairbandits`."""

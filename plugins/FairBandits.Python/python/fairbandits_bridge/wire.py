@@ -1,0 +1,35 @@
+"""The messages between the engine and this process. Wire.cs is the other half."""
+
+import json
+import struct
+from array import array
+from typing import Any
+
+# A request: its length, the question, the lesson before it, a state, an arm or a count, a reward or a mean, and a
+# stream's seed. The lesson's contexts and the question's follow, or else JSON.
+REQUEST = struct.Struct("=IBBIidQ")
+
+DECIDE, DRAW, CHOOSE, PREDICT, DRAW_AGAIN, INTERVAL, MEANS, OBSERVE, REWARD, FLUSH, CLOSE, COMMAND = range(12)
+NO_LESSON, LESSON_AT_LAST_CONTEXTS, LESSON_WITH_CONTEXTS = range(3)
+
+# A reply: its length and its kind, then numbers or JSON.
+REPLY = struct.Struct("=IB")
+NUMBER_REPLY = struct.Struct("=IBd")
+
+NOTHING, NUMBER, NUMBERS, JSON, ERROR = range(5)
+
+GREETING = b"\x00fairbandits\x00"
+NOTHING_REPLY = REPLY.pack(REPLY.size, NOTHING)
+
+
+def number(value: Any) -> bytes:
+    return NUMBER_REPLY.pack(NUMBER_REPLY.size, NUMBER, value)
+
+
+def numbers(values: "array[float]") -> bytes:
+    return REPLY.pack(REPLY.size + 8 * len(values), NUMBERS) + values.tobytes()
+
+
+def text(kind: int, value: object) -> bytes:
+    body = json.dumps(value, ensure_ascii=False).encode(errors="replace")
+    return REPLY.pack(REPLY.size + len(body), kind) + body

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+
+namespace FairBandits.Benchmarks;
+
+/// <summary>The bridge to Python. Two processes take turns, so times are on the clock.</summary>
+internal static class PythonBenchmarks
+{
+    private const int Rounds = 20_000;
+    private const string TenArms = """{ "type": "stochastic", "means": [0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95] }""";
+    private const string Echo = "import os\nwhile data := os.read(0, 64): os.write(1, data)";
+
+    private const string Trivial = """
+        import os
+        import fairbandits as fb
+        open(f"{__file__}.{os.getpid()}.started", "w")
+        @fb.component("trivial", "Pulls the first arm.")
+        class Trivial(fb.Algorithm):
+            def decide(self, contexts): return 0
+            def learn(self, contexts, arm, reward): pass
+        """;
+
+    public static void Round(Workbench bench)
+    {
+        using var simulator = Load(bench, "trivial.py", Trivial);
+        var many = simulator.PlanJson(Workbench.Experiment(TenArms, "\"trivial\"", 10, 1000));
+        var clock = Stopwatch.StartNew();
+        Simulator.Run(many, new RunSettings(Path.Combine(bench.Folder, "python-short")) { Threads = 2 });
+        Console.WriteLine($"\n1,000 runs of 10 rounds on 2 threads: {clock.Elapsed.TotalSeconds:F2} s, "
+            + $"{Directory.GetFiles(bench.Folder, "*.started").Length} Python processes");
+
+        string program = Environment.GetEnvironmentVariable("FAIRBANDITS_PYTHON") ?? "python3";
+        using var echo = Process.Start(new ProcessStartInfo(program, ["-c", Echo]) { RedirectStandardInput = true, RedirectStandardOutput = true });
+        var cell = simulator.PlanJson(Workbench.Experiment(TenArms, "\"trivial\"", Rounds, 1)).Runnable[0];
+        byte[] message = new byte[8];
+
+        // The system moves the processes between cores, which changes both times severalfold: this is the median pair.
+        var (ours, bare) = Enumerable.Range(0, 31).Select(_ => (Ours: Microseconds(Play), Bare: Microseconds(Bounce)))
+            .OrderBy(turn => turn.Ours / turn.Bare).ElementAt(15);
+        echo.StandardInput.Close();
+        Console.WriteLine($"\n| a round of a trivial algorithm | a bare round trip | ratio |\n|---|---|---|\n| {ours:F1} µs | {bare:F1} µs | {ours / bare:F2} |");
+
+        void Play()
+        {
+            if (Run.For(cell, 1).Complete(CancellationToken.None).Failure is { } failure)
+                throw new InvalidOperationException(failure.Reason);
+        }
+
+        void Bounce()
+        {
+            for (int round = 0; round < Rounds; round++)
+            {
+                echo.StandardInput.BaseStream.Write(message);
+                echo.StandardOutput.BaseStream.ReadExactly(message);
+            }
+        }
+    }
+
+    public static void Ucb1(Workbench bench)
+    {
+        string template = File.ReadAllText(Path.Combine(Workbench.Root, "host", "FairBandits.Cli", "Templates", "algorithm.py"));
+        using var simulator = Load(bench, "ucb.py", template);
+        var plan = simulator.PlanJson(Workbench.Experiment(TenArms, "\"my-component\"", 1e4, 500));
+        var regret = Simulator.Run(plan, new RunSettings(Path.Combine(bench.Folder, "python-ucb"))).Cells[0].Summary.Means["regret"];
+        Console.WriteLine($"\nUCB1 in Python on ten arms, 500 runs of 10⁴ rounds: {regret.Mean:F1} ± {regret.StandardError:F1}; reference 349.4 ± 1.2");
+    }
+
+    private static Simulator Load(Workbench bench, string name, string source)
+    {
+        File.WriteAllText(Path.Combine(bench.Folder, name), source);
+        return Simulator.Load(Path.Combine(AppContext.BaseDirectory, "plugins.json"), Path.Combine(bench.Folder, name));
+    }
+
+    private static double Microseconds(Action rounds)
+    {
+        long start = Stopwatch.GetTimestamp();
+        rounds();
+        return Stopwatch.GetElapsedTime(start).TotalMicroseconds / Rounds;
+    }
+}
