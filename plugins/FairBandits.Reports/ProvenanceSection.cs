@@ -15,17 +15,18 @@ internal static class ProvenanceSection
     {
         var provenance = results.Provenance;
         page.Heading("Provenance");
-        page.Table(["what", "value"],
+        page.Add(new Table("provenance", ["what", "value"],
         [
             ["experiment", Path.GetFileName(provenance.ExperimentFile)],
             ["seed", $"{provenance.Seed}"],
             ["runs", $"{Say.Count(provenance.Replicates, "replicate")} of {Say.Count(results.Cells.Count, "cell")}, in {Say.Number(provenance.RunSeconds)} s summed over threads"],
             ["finished", $"{provenance.Finished.UtcDateTime:yyyy-MM-dd HH:mm} UTC"],
             .. provenance.Versions.Select(IReadOnlyList<TableCell> (version) => [version.Key, version.Value]),
-        ]);
+        ]));
 
         List<FileHash> files = [.. provenance.Plugins, .. provenance.DataFiles];
-        page.Table(["plugin or data file", "SHA-256"], files.Take(MostFiles).Select(IReadOnlyList<TableCell> (file) => [Path.GetFileName(file.Path), file.Sha256]));
+        var hashes = files.Take(MostFiles).Select(IReadOnlyList<TableCell> (file) => [Path.GetFileName(file.Path), file.Sha256]);
+        page.Add(new Table("hashes", ["plugin or data file", "SHA-256"], [.. hashes]));
         if (files.Count > MostFiles)
             page.Paragraph($"{Say.Count(files.Count - MostFiles, "more file")} in run.json.", Tone.Aside);
         if (provenance.ResolvedExperiment.Length <= LongestExperiment)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FairBandits.Cli.Hosting;
 using FairBandits.Cli.Terminal;
+using FairBandits.Engine.Json;
 using FairBandits.Engine.Plugins;
 using FairBandits.Engine.Store;
 using FairBandits.Engine.Tables;
@@ -12,7 +13,10 @@ internal static class ReportCommand
     public static Command Create()
     {
         Command command = new("report", "Draw a results folder's report and figures again.") { SharedOptions.Folder };
-        command.SetAction(parsed => PluginHost.Run(parsed, (catalog, _) => Write(parsed.GetRequiredValue(SharedOptions.Folder), catalog)));
+        foreach (var option in ReportSettings.Options)
+            command.Add(option);
+        command.SetAction(parsed =>
+            PluginHost.Run(parsed, (catalog, _) => Write(parsed.GetRequiredValue(SharedOptions.Folder), catalog, ReportSettings.Of(parsed))));
         return command;
     }
 
@@ -26,21 +30,28 @@ internal static class ReportCommand
         Screen.Line($"Results: {directory}");
         // A report is left in place only if the results have not changed.
         bool isDrawn = File.Exists(Path.Combine(directory, ResultsFolder.Report));
-        if (reports is null && !isDrawn && Directory.Exists(Path.Combine(directory, ResultsFolder.Figures)))
-            Screen.Warn($"{Path.Combine(directory, ResultsFolder.Figures)} shows earlier results. To draw these: {ShellWords.Command("report", directory)}");
+        foreach (string folder in reports is null && !isDrawn ? DrawnFolders(directory) : [])
+            Screen.Warn($"{folder} shows earlier results. To draw these: {ShellWords.Command("report", directory)}");
         int code = reports is null ? ExitCode.Done : Write(directory, reports);
         return anyFailed ? ExitCode.Failed : code;
     }
 
-    private static int Write(string directory, Catalog catalog)
+    private static IEnumerable<string> DrawnFolders(string directory) =>
+        new[] { ResultsFolder.Figures, ResultsFolder.LatexTables }.Select(name => Path.Combine(directory, name)).Where(Directory.Exists);
+
+    private static int Write(string directory, Catalog catalog, params List<SourceValue> settings)
     {
         var results = Simulator.ReadResults(directory);
         int code = ExitCode.Done;
-        foreach (var report in ReportSelection.For(results, catalog))
+        foreach (var report in ReportSelection.For(results, catalog, settings))
         {
             try
             {
                 Screen.Line($"Report: {Path.Combine(directory, Path.GetRelativePath(results.Directory, Path.Combine(results.Directory, report.Write(results))))}");
+            }
+            catch (RefusalException refusal) when (settings.Count > 0)
+            {
+                throw new BadInputException(refusal.Message);
             }
             catch (Exception error) when (error is not (BadInputException or OutOfMemoryException))
             {
@@ -50,10 +61,8 @@ internal static class ReportCommand
             }
         }
 
-        string figures = Path.Combine(results.Directory, ResultsFolder.Figures);
-        if (Directory.Exists(figures))
-            Disk.SyncDirectory(figures);
-        Disk.SyncDirectory(results.Directory);
+        foreach (string folder in DrawnFolders(results.Directory).Append(results.Directory))
+            Disk.SyncDirectory(folder);
         return code;
     }
 }

@@ -6,6 +6,9 @@ namespace FairBandits.Engine.Json;
 /// <summary>A JSON value that remembers where it was written, so that every error can point at a line.</summary>
 internal sealed class SourceValue(string file, int line, JsonValueKind kind)
 {
+    /// <summary>The line of a value from the command line, whose <see cref="File"/> is its flag.</summary>
+    public const int NoLine = 0;
+
     public string File => file;
 
     public int Line => line;
@@ -38,7 +41,7 @@ internal sealed class SourceValue(string file, int line, JsonValueKind kind)
     public SourceValue With(string? key, IReadOnlyList<SourceValue>? children = null) =>
         new(file, line, kind) { Key = key, Text = Text, Children = children ?? Children };
 
-    public BadInputException Error(string message) => new($"{file}, line {line}: {message}");
+    public BadInputException Error(string message) => new(line == NoLine ? $"{file}: {message}" : $"{file}, line {line}: {message}");
 
     public void AllowOnly(IReadOnlyCollection<string> keys, string owner)
     {

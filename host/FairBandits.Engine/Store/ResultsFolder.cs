@@ -18,6 +18,7 @@ internal sealed class ResultsFolder
     public const string Incomplete = "results-incomplete.txt";
     public const string Report = "report.html";
     public const string Figures = "figures";
+    public const string LatexTables = "tables";
 
     public static readonly string[] FinalFiles = [Runs, LearnerRuns, Curves, RunCurves, Arms, Notions, Failures, Summary, Manifest];
 

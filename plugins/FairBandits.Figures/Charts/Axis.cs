@@ -5,6 +5,12 @@ public sealed record Axis(string Label)
     /// <summary>Points that are not positive are left out of a logarithmic axis.</summary>
     public bool IsLog { get; init; }
 
+    /// <summary>Gives zero a place on a logarithmic axis, beyond a break, if some point needs it.</summary>
+    public bool KeepsZero { get; init; }
+
+    /// <summary>Whether a vertical axis has the same limits in all of a figure's panels that give it this label.</summary>
+    public bool IsShared { get; init; }
+
     public bool IsPercent { get; init; }
 
     /// <summary>Whether only whole numbers get ticks.</summary>
@@ -29,4 +35,6 @@ public sealed record Axis(string Label)
     public static Axis Share(string label) => new(label) { IsPercent = true, Covers = [0, 1] };
 
     public static Axis OfRows(IEnumerable<string> rows) => new("") { Rows = [.. rows] };
+
+    internal bool CanShow(double value) => double.IsFinite(value) && (!IsLog || value > 0 || (KeepsZero && value == 0));
 }

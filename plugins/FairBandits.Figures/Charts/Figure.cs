@@ -3,7 +3,7 @@ namespace FairBandits.Figures;
 /// <summary>What a figure shows, apart from how it is drawn.</summary>
 /// <param name="Name">Any text, from which its files are named.</param>
 /// <param name="Caption">Shown under it on the page.</param>
-/// <param name="Panels">Laid out two to a row, over one legend.</param>
+/// <param name="Panels">Laid out two to a row where there is room, over one legend.</param>
 public sealed record Figure(string Name, string Caption, IReadOnlyList<Panel> Panels)
 {
     public string? Heading { get; init; }

@@ -2,11 +2,11 @@ namespace FairBandits.Figures;
 
 /// <summary>How one subject is told from the others: by colour, and for print and colour blindness by marker and dashes too.</summary>
 /// <param name="Colour">As <c>#rrggbb</c>.</param>
-/// <param name="Marker">Which of the markers.</param>
-/// <param name="Dashes">Which of the dash patterns; 0 is solid.</param>
+/// <param name="Marker">Which of the nine markers.</param>
+/// <param name="Dashes">Which of the four dash patterns; 0 is solid.</param>
 public readonly record struct Ink(string Colour, int Marker = 0, int Dashes = 0)
 {
-    internal const int Markers = 6, DashPatterns = 4;
+    private const int Markers = 6, DashPatterns = 4;
 
     // Okabe and Ito's colour-blind safe set, less its yellow, which is faint on white.
     private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];

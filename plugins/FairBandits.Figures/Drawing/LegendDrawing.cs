@@ -6,15 +6,15 @@ namespace FairBandits.Figures.Drawing;
 /// <summary>The legend, in as many columns as fit. It lies under the panels, where it can cover no data.</summary>
 internal static class LegendDrawing
 {
-    private const float SampleWidth = 34, Gap = 6, ColumnGap = 16, RowGap = 3;
+    private const float SampleWidth = 28, Gap = 5, ColumnGap = 12, RowGap = 2, WideEnoughForTwo = 500;
 
     /// <returns>Its bottom.</returns>
     public static float Draw(SKCanvas canvas, Lettering lettering, IReadOnlyList<Series> entries, float left, float top, float width)
     {
         if (entries.Count == 0)
             return top;
-        float widest = (entries.Count == 1 ? width : width / 2) - SampleWidth - Gap - ColumnGap;
-        TextBlock[] labels = [.. entries.Select(entry => TextBlock.Wrap(entry.Label, Lettering.Normal, widest, 3))];
+        float widest = (entries.Count == 1 || width < WideEnoughForTwo ? width : width / 2) - SampleWidth - Gap - ColumnGap;
+        TextBlock[] labels = [.. entries.Select(entry => TextBlock.Wrap(entry.Label, Lettering.Normal, widest, width < WideEnoughForTwo ? 2 : 3))];
         float[] needs = [.. labels.Select(label => SampleWidth + Gap + label.Width + ColumnGap)];
         float[] columns = Enumerable.Range(1, entries.Count).Reverse()
             .Select(count => Enumerable.Range(0, count).Select(column => needs.Where((_, index) => index % count == column).Max()).ToArray())

@@ -4,23 +4,34 @@ using SkiaSharp;
 namespace FairBandits.Figures.Drawing;
 
 /// <summary>Adds series to a ScottPlot plot.</summary>
-internal sealed class Marks(Plot plot, Scale x, Scale y)
+internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size)
 {
-    private const int MarkersOnCurve = 4;
+    private const int MostMarkersOnCurve = 4;
+
+    // Curves start together, so markers in this first part of them would tell none apart.
+    private const double Unmarked = 0.1;
+
+    // A line with more points than this is marked like a curve.
+    private const int MostDots = 30;
 
     // Sized to look equally heavy.
     private static readonly (MarkerShape Shape, float Size)[] Shapes =
     [
         (MarkerShape.FilledCircle, 7), (MarkerShape.FilledSquare, 6), (MarkerShape.FilledTriangleUp, 8.5f),
         (MarkerShape.FilledDiamond, 8.5f), (MarkerShape.FilledTriangleDown, 8.5f), (MarkerShape.OpenCircle, 6.5f),
+        (MarkerShape.OpenSquare, 5.5f), (MarkerShape.OpenTriangleUp, 7.5f), (MarkerShape.OpenDiamond, 7.5f),
     ];
 
     private static readonly float[][] Patterns = [[], [4.5f, 2], [5.5f, 1.5f, 1.25f, 1.5f], [2.25f, 1.25f]];
 
     private static readonly float[] Dotted = [1.2f, 2];
 
+    private readonly MarkerRoom room = new(size);
+    private bool hasMovedMarkers;
+
     /// <summary>Draws a plot without text so that its data fills a rectangle.</summary>
-    public static void Render(SKCanvas canvas, SKRect area, Scale x, Scale y, IReadOnlyList<Series> series, Action<Plot> furnish)
+    /// <returns>Whether markers had to be set apart.</returns>
+    public static bool Render(SKCanvas canvas, SKRect area, Scale x, Scale y, IReadOnlyList<Series> series, Action<Plot> furnish)
     {
         const int border = 8;
         using var plot = new Plot();
@@ -28,26 +39,28 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         furnish(plot);
 
-        var marks = new Marks(plot, x, y);
+        var marks = new Marks(plot, x, y, area.Size);
         Series[] curves = [.. series.Where(one => one.Mark == Mark.Curve)];
         // Bands fade as they multiply, so that a stack of them cannot hide the lines. ScottPlot fills each twice.
         foreach (var curve in curves)
             marks.AddBand(curve, Math.Clamp(0.4 / curves.Length, 0.03, 0.1));
-        foreach (var (index, one) in series.Index().OrderBy(pair => pair.Item.Mark != Mark.Guide))
-            marks.Add(one, (index + 0.5) / series.Count);
+        foreach (var one in series.OrderBy(one => one.Mark != Mark.Guide))
+            marks.AddLines(one);
+        Series[] marked = [.. series.Where(one => one.Mark is not (Mark.Line or Mark.Guide))];
+        foreach (var (index, places) in marked.Select((one, index) => marks.PlaceMarkers(one, index, marked.Length)).ToList().Index())
+            marks.AddMarkers(places, marked[index].Ink);
 
         plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
         plot.Layout.Fixed(new PixelPadding(border));
         using var restore = new SKAutoCanvasRestore(canvas);
         canvas.Translate(area.Left - border, area.Top - border);
         plot.Render(canvas, new PixelRect(0, area.Width + 2 * border, area.Height + 2 * border, 0));
+        return marks.hasMovedMarkers;
     }
 
-    /// <param name="stagger">From 0 to 1: where along a curve its markers start, so that curves that coincide all show.</param>
-    private void Add(Series series, double stagger)
+    private void AddLines(Series series)
     {
-        var (points, colour) = (Shown(series), Color.FromHex(series.Ink.Colour));
-        Coordinates[] places = [.. points.Select(point => new Coordinates(x.Position(point.X), y.Position(point.Y)))];
+        var (points, places, colour) = (Shown(series), Places(series), Color.FromHex(series.Ink.Colour));
         var pattern = Patterns[series.Ink.Dashes];
         if (series.Mark == Mark.Guide)
             AddLine(places, colour, 1.3f, Dotted);
@@ -63,12 +76,41 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
             if (point.YRange is var (bottom, top))
                 AddLine([new(place.X, y.Clamped(bottom)), new(place.X, y.Clamped(top))], colour, 1.2f, []);
         }
+    }
 
-        if (series.Mark is Mark.Line or Mark.Guide || places.Length == 0)
+    private Coordinates[] PlaceMarkers(Series series, int index, int seriesCount)
+    {
+        var places = Places(series);
+        if (places.Length > 1 && (series.Mark == Mark.Curve || (series.Mark == Mark.JoinedDots && places.Length > MostDots)))
+        {
+            // Each curve's markers start at a place of its own, so that curves that coincide all show.
+            int count = Math.Clamp((int)(size.Width / (12 * seriesCount)), 1, MostMarkersOnCurve);
+            return Spaced(places, count, stagger: (index + 0.5) / seriesCount);
+        }
+
+        // Rows give each series a height of its own.
+        return y.HasRows || places.Length > MostDots ? places : [.. places.Select(place => InTheClear(place, index))];
+    }
+
+    private Coordinates InTheClear(Coordinates place, int series)
+    {
+        var wanted = new SKPoint(x.Fraction(place.X) * size.Width, y.Fraction(place.Y) * size.Height);
+        var spot = room.Take(wanted, series);
+        if (spot == wanted)
+            return place;
+        var moved = new Coordinates(double.Lerp(x.Low, x.High, spot.X / size.Width), double.Lerp(y.Low, y.High, spot.Y / size.Height));
+        AddLine([place, moved], Color.FromHex(Ink.Grey.Colour), 0.6f, []);
+        hasMovedMarkers = true;
+        return moved;
+    }
+
+    private void AddMarkers(Coordinates[] places, Ink ink)
+    {
+        if (places.Length == 0)
             return;
-        var (shape, size) = Shapes[series.Ink.Marker];
-        var markers = plot.Add.Markers(series.Mark == Mark.Curve ? Spaced(places, stagger) : places, shape, size, colour);
-        markers.MarkerStyle.LineWidth = shape == MarkerShape.OpenCircle ? 1.4f : 0;
+        var (shape, width) = Shapes[ink.Marker];
+        bool isOpen = shape is MarkerShape.OpenCircle or MarkerShape.OpenSquare or MarkerShape.OpenTriangleUp or MarkerShape.OpenDiamond;
+        plot.Add.Markers(places, shape, width, Color.FromHex(ink.Colour)).MarkerStyle.LineWidth = isOpen ? 1.4f : 0;
     }
 
     private void AddBand(Series curve, double opacity)
@@ -93,10 +135,12 @@ internal sealed class Marks(Plot plot, Scale x, Scale y)
 
     private Point[] Shown(Series series) => [.. series.Points.Where(point => x.Shows(point.X) && y.Shows(point.Y))];
 
-    private static Coordinates[] Spaced(Coordinates[] places, double stagger) =>
+    private Coordinates[] Places(Series series) => [.. Shown(series).Select(point => new Coordinates(x.Position(point.X), y.Position(point.Y)))];
+
+    private static Coordinates[] Spaced(Coordinates[] places, int count, double stagger) =>
     [
-        .. Enumerable.Range(0, MarkersOnCurve)
-            .Select(index => double.Lerp(places[0].X, places[^1].X, (index + stagger) / MarkersOnCurve))
+        .. Enumerable.Range(0, count)
+            .Select(index => double.Lerp(places[0].X, places[^1].X, double.Lerp(Unmarked, 1, (index + stagger) / count)))
             .Select(wanted => OnLine(places, wanted)).Distinct(),
     ];
 

@@ -8,7 +8,7 @@ namespace FairBandits.Figures.Drawing;
 /// <summary>Measures one panel's axes and labels, and draws it.</summary>
 internal sealed class PanelDrawing
 {
-    private const float TickRoom = 7, Gap = 5, WidestRowLabel = 230, RowStep = 5.5f;
+    private const float TickRoom = 7, Gap = 5, RowStep = 5.5f;
 
     private readonly Panel panel;
     private readonly Scale x, y;
@@ -16,15 +16,17 @@ internal sealed class PanelDrawing
     private readonly TextBlock yLabel;
 
     /// <param name="neighbour">The panel to its left, whose row names it need not repeat.</param>
-    public PanelDrawing(Panel panel, Panel? neighbour, float height)
+    /// <param name="all">The figure's panels, with some of which it may share its vertical axis.</param>
+    public PanelDrawing(Panel panel, Panel? neighbour, IEnumerable<Panel> all, float height, float widestRowLabel)
     {
         this.panel = panel;
-        var points = panel.Series.SelectMany(series => series.Points).Where(point => (point.X > 0 || !panel.X.IsLog) && (point.Y > 0 || !panel.Y.IsLog));
-        x = new Scale(panel.X, points.Select(point => (point.X, point.XRange)));
-        y = new Scale(panel.Y, points.Select(point => (point.Y, point.YRange)));
+        var peers = panel.Y.IsShared ? all.Where(other => other.Y.Label == panel.Y.Label) : [panel];
+        x = new Scale(panel.X, Shown(panel).Select(point => (point.X, point.XRange)));
+        y = new Scale(panel.Y, peers.SelectMany(Shown).Select(point => (point.Y, point.YRange)));
 
         bool isRepeat = panel.Y.Rows is { } rows && neighbour?.Y.Rows?.SequenceEqual(rows) == true;
-        yTicks = [.. y.Ticks(7).Select(tick => (tick.Position, TextBlock.Wrap(tick.Label, Lettering.Small, WidestRowLabel, 3)))];
+        yTicks = panel.Y.Rows is null ? FitTicks(y, height, Math.Clamp((int)(height / 24), 4, 7), label => label.Height - 2 * Gap)
+            : [.. y.Ticks(0).Select(tick => (tick.Position, TextBlock.Wrap(tick.Label, Lettering.Small, widestRowLabel, 3)))];
         Height = panel.Y.Rows is null ? height
             : yTicks.Count * Math.Max(yTicks.Max(tick => tick.Label.Height) + 9, IsDodged ? Math.Min(RowStep * panel.Series.Count, 90) + 12 : 0);
         if (isRepeat)
@@ -33,6 +35,9 @@ internal sealed class PanelDrawing
     }
 
     public float Height { get; }
+
+    /// <summary>Whether, in drawing it, markers were set apart.</summary>
+    public bool HasMovedMarkers { get; private set; }
 
     /// <summary>The room that it needs left of its data.</summary>
     public float Gutter => yLabel.Height + Gap + yTicks.Select(tick => tick.Label.Width).DefaultIfEmpty().Max() + TickRoom;
@@ -44,14 +49,19 @@ internal sealed class PanelDrawing
     public TextBlock Title(float width) => TextBlock.Wrap(panel.Title, Lettering.Normal, width, 2);
 
     /// <returns>The bottom of its lowest text.</returns>
-    public float Draw(SKCanvas canvas, Lettering lettering, SKRect area)
+    public float Draw(SKCanvas canvas, Lettering lettering, SKRect area, float gutter)
     {
-        var xTicks = FitTicks(area.Width);
-        Marks.Render(canvas, area, x, y, IsDodged ? Dodged() : panel.Series, plot => Furnish(plot, xTicks.Select(tick => tick.Position)));
+        var xTicks = FitTicks(x, area.Width, Math.Max(4, (int)(area.Width / 36)), label => label.Width);
+        HasMovedMarkers = Marks.Render(
+            canvas, area, x, y, IsDodged ? Dodged() : panel.Series, plot => Furnish(plot, xTicks.Select(tick => tick.Position)));
+        if (x.Break is { } across)
+            DrawBreak(canvas, new SKPoint(area.Left + x.Fraction(across) * area.Width, area.Bottom), turn: 0);
+        if (y.Break is { } up)
+            DrawBreak(canvas, new SKPoint(area.Left, area.Bottom - y.Fraction(up) * area.Height), turn: 90);
 
         var title = Title(area.Width);
         lettering.Place(title, area.MidX, area.Top - Gap - title.Height, 0.5f);
-        lettering.PlaceUpwards(yLabel, area.Left - Gutter, area.MidY);
+        lettering.PlaceUpwards(yLabel, area.Left - gutter, area.MidY);
         foreach (var (position, label) in yTicks)
             lettering.Place(label, area.Left - TickRoom, area.Bottom - y.Fraction(position) * area.Height - label.Height / 2, 1);
         foreach (var (position, label) in xTicks)
@@ -66,18 +76,39 @@ internal sealed class PanelDrawing
         return top + xLabel.Height;
     }
 
-    private List<(double Position, TextBlock Label)> FitTicks(float width)
+    private static IEnumerable<Point> Shown(Panel panel) =>
+        panel.Series.SelectMany(series => series.Points).Where(point => panel.X.CanShow(point.X) && panel.Y.CanShow(point.Y));
+
+    private static void DrawBreak(SKCanvas canvas, SKPoint place, float turn)
+    {
+        using var restore = new SKAutoCanvasRestore(canvas);
+        using var blank = new SKPaint { Color = SKColors.White };
+        using var slash = new SKPaint { IsStroke = true, IsAntialias = true, StrokeWidth = 1 };
+        canvas.Translate(place);
+        canvas.RotateDegrees(turn);
+        canvas.DrawRect(-2, -2, 4, 4, blank);
+        canvas.DrawLine(-3.5f, 3.5f, -0.5f, -3.5f, slash);
+        canvas.DrawLine(0.5f, 3.5f, 3.5f, -3.5f, slash);
+    }
+
+    /// <param name="extent">How much of the axis a label takes.</param>
+    private static List<(double Position, TextBlock Label)> FitTicks(Scale scale, float length, int most, Func<TextBlock, float> extent)
     {
         var kept = new List<(double Position, TextBlock Label)>();
-        for (int most = (int)(width / 36); most >= 2; most--)
+        for (; most >= 2; most--)
         {
-            var ticks = x.Ticks(most);
+            var ticks = scale.Ticks(most);
+            if (ticks.Count < 2 && kept.Count > 0)
+                break;
             kept.Clear();
             foreach (var (position, text) in ticks)
             {
                 var label = TextBlock.Of(text, Lettering.Small);
-                if (kept is not [.., var last] || (x.Fraction(position) - x.Fraction(last.Position)) * width >= (label.Width + last.Label.Width) / 2 + 2 * Gap)
+                if (kept is not [.., var last]
+                    || (scale.Fraction(position) - scale.Fraction(last.Position)) * length >= (extent(label) + extent(last.Label)) / 2 + 2 * Gap)
+                {
                     kept.Add((position, label));
+                }
             }
 
             if (kept.Count == ticks.Count)

@@ -9,29 +9,52 @@ internal sealed class Scale
     // Keeps the difference of any two positions finite.
     private const double Largest = 1e300;
 
+    // The distance from a logarithmic axis to its zero, as a share of its length.
+    private const double GapToZero = 0.13;
+
     private readonly Axis axis;
+    private readonly double? zero;
+    private readonly double lowestPositive;
 
     public Scale(Axis axis, IEnumerable<(double Value, Interval? Range)> points)
     {
         this.axis = axis;
+        double[] values = [.. points.Where(point => Shows(point.Value)).SelectMany(Extremes).Concat(axis.Covers).Where(Shows)];
         (Low, High) = axis switch
         {
             { Rows: { } rows } => (0.5 - rows.Count, 0.5),
             { Window: var (lower, upper) } => (Position(lower), Position(upper)),
-            _ => Enclose([.. points.Where(point => Shows(point.Value)).SelectMany(Extremes).Concat(axis.Covers).Where(Shows).Select(Position)]),
+            _ => Enclose([.. values.Where(value => value > 0 || !axis.IsLog).Select(Position)]),
         };
+        lowestPositive = Low;
+        if (axis.IsLog && values.Contains(0))
+        {
+            zero = Low - GapToZero * (High - Low);
+            Break = (Low + zero) / 2;
+            Low = zero.Value - Margin * (High - Low);
+        }
     }
 
     public double Low { get; }
 
     public double High { get; }
 
-    public bool Shows(double value) => double.IsFinite(value) && (value > 0 || !axis.IsLog);
+    /// <summary>Where a logarithmic axis is broken to reach zero.</summary>
+    public double? Break { get; }
 
-    public double Position(double value) => axis.Rows is not null ? -value : axis.IsLog ? Math.Log10(value) : Math.Clamp(value, -Largest, Largest);
+    public bool HasRows => axis.Rows is not null;
+
+    public bool Shows(double value) => axis.CanShow(value);
+
+    public double Position(double value) => axis switch
+    {
+        { Rows: not null } => -value,
+        { IsLog: true } => value > 0 ? Math.Log10(value) : zero ?? Low,
+        _ => Math.Clamp(value, -Largest, Largest),
+    };
 
     /// <summary>The position of an interval's end, which may lie outside the panel or below zero.</summary>
-    public double Clamped(double value) => axis.IsLog && value <= 0 ? Low : Math.Clamp(Position(value), Low, High);
+    public double Clamped(double value) => Math.Clamp(Position(value), zero ?? Low, High);
 
     public float Fraction(double position) => (float)((position - Low) / (High - Low));
 
@@ -41,11 +64,21 @@ internal sealed class Scale
         if (axis.Rows is { } rows)
             return [.. rows.Select((row, index) => (Position(index), row))];
 
-        var values = axis.Ticks ?? (!axis.IsLog ? Even(Low, High, most) : High - Low < 1 ? Even(Math.Pow(10, Low), Math.Pow(10, High), most) : Decades(most));
-        double[] shown = [.. values.Where(value => Shows(value) && Position(value) >= Low && Position(value) <= High)];
+        var values = axis.Ticks ?? (axis.IsLog ? Logarithmic(most) : Even(Low, High, most));
+        double[] shown = [.. values.Where(IsWithin)];
         bool isPowers = axis.IsLog && shown.All(value => IsPowerOfTen(value)) && shown.Any(value => value is >= 1e4 or <= 1e-3);
-        return [.. shown.Select(value => (Position(value), axis.IsPercent ? $"{100 * value:G6}%" : isPowers ? Power(value) : Compact(value, shown.Max(Math.Abs))))];
+        List<(double, string)> ticks =
+        [
+            .. shown.Select(value =>
+                (Position(value), axis.IsPercent ? $"{100 * value:G6}%" : isPowers ? Power(value) : Compact(value, shown.Max(Math.Abs)))),
+        ];
+        return zero is { } position ? [(position, "0"), .. ticks] : ticks;
     }
+
+    private bool IsWithin(double value) => (value > 0 || !axis.IsLog) && Position(value) >= lowestPositive && Position(value) <= High;
+
+    private IEnumerable<double> Logarithmic(int most) =>
+        High - lowestPositive < 1 ? Even(Math.Pow(10, lowestPositive), Math.Pow(10, High), most) : Decades(lowestPositive, most);
 
     // An interval that reaches almost to zero would stretch a logarithmic axis over many empty decades.
     private double[] Extremes((double Value, Interval? Range) point) => point.Range is var (lower, upper)
@@ -68,11 +101,11 @@ internal sealed class Scale
             yield return multiple == 0 ? 0 : multiple * step;
     }
 
-    private IEnumerable<double> Decades(int most)
+    private IEnumerable<double> Decades(double low, int most)
     {
-        int stride = (int)Math.Ceiling((High - Low) / most);
-        double[] multiples = 3 * (High - Low) <= most || High - Low < 2 ? [1, 2, 5] : [1];
-        for (int power = (int)Math.Floor(Low / stride) * stride; power <= High; power += stride)
+        int stride = (int)Math.Ceiling((High - low) / most);
+        double[] multiples = 3 * (High - low) <= most || High - low < 2 ? [1, 2, 5] : [1];
+        for (int power = (int)Math.Floor(low / stride) * stride; power <= High; power += stride)
         {
             foreach (double multiple in multiples)
                 yield return multiple * Math.Pow(10, power);

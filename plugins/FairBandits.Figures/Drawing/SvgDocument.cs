@@ -20,9 +20,9 @@ internal sealed class SvgDocument
         var root = new XElement(
             Svg + "svg",
             new XAttribute(XNamespace.Xmlns + "xlink", Link),
-            new XAttribute("width", FigureDrawing.Width),
-            new XAttribute("height", drawing.Height),
-            new XAttribute("viewBox", $"0 0 {FigureDrawing.Width} {drawing.Height}"),
+            new XAttribute("width", $"{drawing.Style.Width}in"),
+            new XAttribute("height", $"{drawing.Height * drawing.InchesPerUnit:0.###}in"),
+            new XAttribute("viewBox", $"0 0 {drawing.Width} {drawing.Height}"),
             new XElement(Svg + "desc", TextLine.Printable(drawing.Figure.Caption)),
             new XElement(Svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", "white")),
             MarksOf(drawing).Elements(),
@@ -34,7 +34,7 @@ internal sealed class SvgDocument
     private static XElement MarksOf(FigureDrawing drawing)
     {
         using var stream = new SKDynamicMemoryWStream();
-        using (var canvas = SKSvgCanvas.Create(SKRect.Create(FigureDrawing.Width, drawing.Height), stream))
+        using (var canvas = SKSvgCanvas.Create(SKRect.Create(drawing.Width, drawing.Height), stream))
             canvas.DrawPicture(drawing.Marks);
         using var data = stream.DetachAsData();
         // Skia numbers clips from a counter that all threads share, so one figure would get other bytes each time.

@@ -5,6 +5,8 @@ public static class Measures
 {
     public const string Regret = "regret", UnfairShare = "unfair_share", UnfairRounds = "unfair_rounds", UniformRounds = "uniform_rounds", Abstentions = "abstentions";
 
+    public const string Reward = "reward";
+
     /// <summary>Null if no run gave the column a value.</summary>
     public static Estimate? Mean(this CellResult cell, string column) => cell.Summary.Means.GetValueOrDefault(column);
 

@@ -32,7 +32,7 @@ public class BrowserTests
     [Fact]
     public async Task The_report_opens_offline_with_every_figure_drawn_and_every_label_as_text()
     {
-        string chromium = FindBrowser();
+        string chromium = Programs.Find("chromium", "chromium-browser", "google-chrome", "chrome.exe");
         Assert.SkipWhen(chromium is null, "No Chromium or Chrome is on the PATH.");
         using var scratch = new Scratch();
         scratch.Write("e.json", Experiment);
@@ -54,7 +54,7 @@ public class BrowserTests
         Assert.Equal(["sweep", "sweep", "regret", "unfairness", "tradeoff", "arms", "differences", "metrics", "abstentions"], kinds);
         Assert.All(await page.EvaluateAsync<double[]>(ColouredShares), share => Assert.InRange(share, double.Epsilon, 0.5));
         string[] links = await page.EvaluateAsync<string[]>("() => [...document.links].map(link => link.getAttribute('href'))");
-        Assert.Equal(3 * kinds.Length, links.Count(link => File.Exists(scratch[$"out/{link}"])));
+        Assert.Equal(3 * kinds.Length + await page.Locator("table").CountAsync(), links.Count(link => File.Exists(scratch[$"out/{link}"])));
 
         string text = await page.InnerTextAsync("body");
         Assert.All(["</h2><img src=x onerror=alert(1)>", "<script>alert(1)</script>", "=1+1", "\"&amp;'", "<b>"], label => Assert.Contains(label, text));
@@ -62,7 +62,4 @@ public class BrowserTests
         Assert.Equal([address], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
         Assert.Empty(complaints);
     }
-
-    private static string FindBrowser() => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(_ => (string[])["chromium", "chromium-browser", "google-chrome", "chrome.exe"], Path.Combine).FirstOrDefault(File.Exists);
 }

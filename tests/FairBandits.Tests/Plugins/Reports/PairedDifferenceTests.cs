@@ -32,7 +32,7 @@ public class PairedDifferenceTests
         };
         using var pairing = new PairedDifferences(results);
         var pair = Assert.Single(pairing.Of(new EnvironmentCells([.. results.Cells.Index()], new Cast(results.Cells))));
-        Assert.Equal(("uniform", "ucb1"), (pair.Higher.Info.Subject.Label, pair.Lower.Info.Subject.Label));
+        Assert.Equal(("uniform", "ucb1"), (pair.Worse.Info.Subject.Label, pair.Better.Info.Subject.Label));
         return pair.Difference;
     }
 }

@@ -37,5 +37,33 @@ public sealed class ReportCommandTests : IDisposable
         }
     }
 
+    [Fact]
+    public void Flags_override_the_listed_reports_parameters_and_keep_the_rest()
+    {
+        const string listed = """ "reports": [{ "type": "html", "width": 5, "regret": "log" }] """;
+        Sim.Run(Sim.Experiment(Reported.TwoArms, "\"uniform\"", 10, 1, listed), new RunSettings(scratch["out"]));
+        scratch.Cli("report", "out", "--width", "3.3", "--no-titles", "--set", """styles={"label":"uniform","colour":"#123456"}""").Expect(0);
+
+        string svg = scratch.Read("out/figures/regret-two.svg");
+        Assert.Contains("width=\"3.3in\"", svg);
+        Assert.Contains("#123456", svg);
+        Assert.DoesNotContain("aria-label=\"two\"", svg);
+        Assert.Equal(1, svg.Split("aria-label=\"regret\"").Length - 1);
+    }
+
+    [Theory]
+    [InlineData("--width", "99", "--width: \"width\" is 99, past the limit of 16")]
+    [InlineData("--set", "widht=3", "Did you mean \"width\"?")]
+    [InlineData("--set", "width", "NAME=VALUE")]
+    [InlineData("--font-size", "30", "\"fontSize\" of at most 28")]
+    [InlineData("--set", """styles={"label":"ucb"}""", "The labels are \"uniform\"")]
+    [InlineData("--set", """styles={"label":"uniform","colour":"\"/>"}""", "#rrggbb")]
+    public void A_bad_setting_is_refused_and_nothing_is_drawn(string flag, string value, string message)
+    {
+        Sim.Run(Sim.Experiment(Reported.TwoArms, "\"uniform\"", 10), new RunSettings(scratch["out"]));
+        scratch.Cli("report", "out", flag, value).ExpectRefusal(message);
+        Assert.False(Directory.Exists(scratch["out/figures"]));
+    }
+
     public void Dispose() => scratch.Dispose();
 }

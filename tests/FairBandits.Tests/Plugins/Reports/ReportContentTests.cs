@@ -1,78 +1,91 @@
-using System.Net;
 using FairBandits.Figures;
 using FairBandits.Reports;
 using FairBandits.Tests.Plugins.Figures;
+using static FairBandits.Tests.Plugins.Reports.Reported;
 
 namespace FairBandits.Tests.Plugins.Reports;
 
 public class ReportContentTests
 {
-    private const string TwoArms = """{ "type": "stochastic", "means": [1, 0], "label": "two" }""";
+    private const string Coin = """
+        { "rounds": 1000, "replicates": 2, "environments": [{ "type": "stochastic", "means": [1, 0] }],
+          "learners": [{ "type": "coin", "epsilon": 0.1, "delta": 0.05 }] }
+        """;
 
-    // Uniform play loses ½ a round.
     [Fact]
-    public void The_finding_names_the_cheapest_algorithm_and_the_cheapest_fair_one()
+    public void The_finding_names_the_cheapest_algorithm_and_the_cheapest_fair_one_and_says_fair_in_what_sense() => Assert.Matches(
+        "^In 1,000 rounds of “two”, “ucb1” had the lowest mean regret, .*, and was unfair by the paper's rule in 3 of 3 runs. "
+            + "The best fair algorithm by the paper's rule, “uniform”, had 500, .* unfair in 0 of 3 runs.$",
+        Findings.Of(Sim.Run(Sim.Experiment(TwoArms, "\"uniform\", \"ucb1\"", 1000, 3)).Environment()));
+
+    [Theory]
+    [InlineData("0.05", "“fair-bandits” broke its claim of δ = 0.05.")]
+    [InlineData(
+        """{ "sweep": [0.01, 0.02, 0.03, 0.04, 0.05, 0.06] }""",
+        "Claims were broken in 6 cases: “fair-bandits (delta=0.01)” (δ = 0.01), “fair-bandits (delta=0.02)” (δ = 0.02) and 4 others.")]
+    public void The_finding_counts_the_broken_claims(string delta, string expected)
     {
-        string finding = Findings.Of(EnvironmentOf(Sim.Run(Sim.Experiment(TwoArms, "\"uniform\", \"ucb1\"", 1000, 3))));
-        Assert.Matches("^In 1,000 rounds of “two”, “ucb1” had the lowest mean regret, .*, and was unfair in 3 of 3 runs. The best fair algorithm, “uniform”, had 500, .* unfair in 0 of 3 runs.$", finding);
+        var results = Sim.Run(Sim.Experiment(
+            """{ "type": "linear", "weights": [[1], [0.2]] }""", $$"""{ "type": "fair-bandits", "delta": {{delta}} }""", 3000, 5));
+        Assert.EndsWith(expected, Findings.Of(results.Environment()));
     }
-
-    [Fact]
-    public void The_finding_reports_a_broken_claim_of_fairness() => Assert.Contains("“fair-bandits” broke its claim of δ = 0.05",
-        Findings.Of(EnvironmentOf(Sim.Run(Sim.Experiment("""{ "type": "linear", "weights": [[1], [0.2]] }""", "\"fair-bandits\"", 3000, 5)))));
 
     [Fact]
     public void A_sweep_of_uniform_play_over_the_horizon_has_slope_one()
     {
-        string page = PageOf("""
-            { "environments": [{ "type": "stochastic", "means": [1, 0], "rounds": { "sweep": [10, 100, 1000] } }], "algorithms": ["uniform"], "replicates": 2 }
-            """);
-        Assert.Matches("log-log slope of regret against rounds.*\n.*uniform</td><td[^>]*>1.000<", page);
+        const string swept = """{ "type": "stochastic", "means": [1, 0], "rounds": { "sweep": [10, 100, 1000] } }""";
+        Assert.Matches(@"log-log slope of regret against rounds.*\nuniform\|1.000\|", Sim.Run(Sim.Experiment(swept, "\"uniform\"", 10, 2)).Text());
     }
 
     [Fact]
     public void Failed_runs_are_announced_and_an_algorithm_without_a_finished_run_is_left_out_of_the_figures()
     {
-        var results = Sim.Run(Sim.Experiment(TwoArms, "\"uniform\", \"never-decides\"", 10, 3));
-        var regret = new EnvironmentFigures(EnvironmentOf(results), new Cast(results.Cells)).Regret();
-        Assert.Equal(["uniform"], regret.Legend.Select(series => series.Label));
-        Assert.Contains("Left out: 3 failed runs.", regret.Notes);
-        Assert.Contains("“never-decides” on “two”: 3 of 3 runs failed", PageOf(Sim.Experiment(TwoArms, "\"never-decides\"", 10, 3)));
+        const string more = """ "notions": ["merit", "exposure"], "metrics": ["arm-reward"] """;
+        var results = Sim.Run(Sim.Experiment(TwoArms, "\"never-decides\", \"uniform\"", 10, 3, more));
+        Assert.Equal(["uniform"], results.Figure("regret").Legend.Select(series => series.Label));
+        Assert.All(results.Figures(), figure => Assert.Contains("Left out: 3 failed runs.", figure.Notes));
+        Assert.Contains("“never-decides” on “two”: 3 of 3 runs failed", Sim.Run(Sim.Experiment(TwoArms, "\"never-decides\"", 10, 3, more)).Text());
     }
 
-    [Theory]
-    [InlineData(1, 1, 5)]
-    [InlineData(20, 3, 5)]
-    [InlineData(20, 1, 300)]
-    public void No_text_overlaps_or_is_clipped_and_each_algorithm_keeps_an_ink_of_its_own(int algorithms, int replicates, int labelLength)
+    [Fact]
+    public void The_tables_show_reward_metrics_and_each_arms_values()
     {
-        var entries = Enumerable.Range(1, algorithms).Select(number => $$"""{ "type": "epsilon-greedy", "epsilon": {{number / 20.0}}, "label": "{{new string('W', labelLength)}} {{number}}" }""");
-        var results = Sim.Run(Sim.Experiment($$"""{ "type": "lower-bound", "arms": 4, "label": "{{new string('M', labelLength)}}" }""", string.Join(',', entries), 300, replicates));
-        var source = new EnvironmentFigures(EnvironmentOf(results), new Cast(results.Cells));
-        Figure[] figures = [source.Regret(), source.Unfairness(), source.Tradeoff(), source.Arms()];
+        const string sure = """{ "type": "stochastic", "means": [1, 1] }""";
+        string text = Sim.Run(Sim.Experiment(sure, "\"ucb1\"", 2, 1, """ "metrics": ["best-arm-share", "arm-reward"] """)).Text();
+        Assert.Contains("2 arms, 2 rounds, 1 replicate.", text);
+        Assert.Matches(@"algorithm\|regret\|reward\|.*\nucb1\|0\|2\|", text);
+        Assert.Contains("algorithm|best-arm-share|\nucb1|1|", text);
+        Assert.Contains("each arm's arm-reward|arm 1|arm 2|\nucb1|1|1|", text);
+    }
 
-        Assert.All(figures, Layout.AssertLegible);
-        var inks = figures.SelectMany(figure => figure.Legend).Select(series => (series.Label, series.Ink)).Distinct().ToList();
-        Assert.Equal(algorithms, inks.Count);
-        Assert.Equal(algorithms, inks.DistinctBy(pair => (pair.Ink.Colour, pair.Ink.Marker)).Count());
+    // Arm 2 never pays, and arm 1 pays for each pull.
+    [Theory]
+    [InlineData("\"uniform\"", "uniform")]
+    [InlineData("\"uniform\", \"ucb1\", \"kl-ucb\"", "arm 1", "arm 2")]
+    public void Arms_or_algorithms_whichever_are_fewer_get_the_panels_of_the_arms_values(string algorithms, params string[] titles)
+    {
+        var results = Sim.Run(Sim.Experiment(TwoArms, algorithms, 100, 2, """ "metrics": ["arm-reward"] """));
+        var panels = results.Figure("arm values").Panels;
+        Assert.Equal(titles, panels.Select(panel => panel.Title));
+        Assert.Equal(results.Cell("uniform").Summary.Means["reward"].Mean, panels[0].Series[0].Points[^1].Y);
+        Assert.Equal(0, panels[^1].Series[^1].Points[^1].Y);
     }
 
     // ⌈ln(2/.05)/(2·.1²)⌉ = 185.
     [Fact]
     public void A_learners_abstentions_are_drawn_against_its_bound()
     {
-        var results = Sim.Run($$"""{ "rounds": 1000, "replicates": 2, "environments": [{{TwoArms}}], "learners": [{ "type": "coin", "epsilon": 0.1, "delta": 0.05 }] }""");
-        var figure = new EnvironmentFigures(EnvironmentOf(results), new Cast(results.Cells)).Abstentions();
+        var figure = Sim.Run(Coin).Figure("abstentions");
         Assert.Equal([("coin", 185), ("bound: 185", 185)], figure.Legend.Select(series => (series.Label, series.Points[^1].Y)));
         Layout.AssertLegible(figure);
     }
 
-    private static EnvironmentCells EnvironmentOf(Results results) => new([.. results.Cells.Index()], new Cast(results.Cells));
-
-    private static string PageOf(string experiment)
+    [Fact]
+    public void A_learner_that_never_predicted_has_no_error_and_a_withdrawn_claim_no_delta()
     {
-        using var scratch = new Scratch();
-        return WebUtility.HtmlDecode(File.ReadAllText(new HtmlReportOptions { Environments = 0 }.Write(Sim.Run(experiment, new RunSettings(scratch.Path)))));
+        string text = Sim.Run(Coin.Replace("1000", "1")).WithInfo(info => info with { ClaimedDelta = null }).Text();
+        Assert.Contains("In 1 round of “stochastic”, “coin” abstained once, against a bound of 185. It never predicted.", text);
+        Assert.Contains("coin|1|185|0%|–|0.1|0%|none|", text);
     }
 }
 

@@ -3,10 +3,10 @@ using System.Text;
 
 namespace FairBandits.Figures.Pages;
 
-/// <summary>The <c>figures</c> folder. It lists what was drawn into it, so that drawing again removes that and nothing else.</summary>
-internal static class FigureFolder
+/// <summary>A folder of figures or tables. It lists what was drawn into it, so that drawing again removes that and nothing else.</summary>
+internal static class DrawnFolder
 {
-    public const string Name = "figures";
+    public const string Figures = "figures", Tables = "tables";
 
     private const string Inventory = ".drawn";
     private const int LongestStem = 60;
@@ -24,17 +24,17 @@ internal static class FigureFolder
 
     public static void Replace(string directory, IReadOnlyList<(string Name, byte[] Content)> files)
     {
-        var folder = Directory.CreateDirectory(Path.Combine(directory, Name));
+        var folder = Directory.CreateDirectory(directory);
         string inventory = Path.Combine(folder.FullName, Inventory);
         string[] before = File.Exists(inventory) ? File.ReadAllLines(inventory) : [];
         string[] after = [.. files.Select(file => $"{Hash(file.Content)}  {file.Name}")];
 
-        // Old figures go last, so that a full disk costs none. Until then the inventory lists both.
+        // Old files go last, so that a full disk costs none. Until then the inventory lists both.
         WriteInventory(before.Union(after));
         foreach (var (name, content) in files)
             WholeFile.Write(Path.Combine(folder.FullName, name), content);
         var outdated = before.Except(after).Select(line => line.Split("  ", 2)).ToLookup(entry => entry[^1], entry => entry[0]);
-        // A figure that someone has edited is theirs.
+        // A file that someone has edited is theirs.
         foreach (var file in folder.GetFiles().Where(file => outdated.Contains(file.Name)))
         {
             if (outdated[file.Name].Contains(Hash(File.ReadAllBytes(file.FullName))))

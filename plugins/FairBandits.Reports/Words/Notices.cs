@@ -17,16 +17,16 @@ internal static class Notices
     {
         AddSome(page, Tone.Bad, "cells with failed runs", cells.Where(cell => cell.Summary.Failed > 0).Select(cell =>
             $"{Say.Quoted(cell.Info.Subject.Label)} on {Say.Quoted(cell.Info.Environment.Label)}: {cell.Summary.Failed:N0} of "
-            + $"{Say.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed and are left out of every number here. The causes are in failures.txt."));
+            + $"{Say.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed. Failed runs are left out of every number here; failures.txt says why."));
         AddSome(page, Tone.Warning, "caveats", Caveats(cells));
         AddSome(page, Tone.Warning, "warnings", cells.SelectMany(cell => cell.Info.Warnings).Select(warning => $"Warning: {warning}"));
-        if (Estimation(cells) is { } estimation)
+        foreach (string estimation in Estimation(cells))
             page.Paragraph(estimation, Tone.Warning);
     }
 
     public static IEnumerable<string> ForFigure(IReadOnlyList<CellResult> cells, bool showsAudit)
     {
-        if (showsAudit && Estimation(cells) is { } estimation)
+        foreach (string estimation in showsAudit ? Estimation(cells) : [])
             yield return estimation;
         if (cells.Sum(cell => (long)cell.Summary.Failed) is var failed and > 0)
             yield return $"Left out: {Say.Count(failed, "failed run")}.";
@@ -35,11 +35,17 @@ internal static class Notices
             yield return caveats[0] + (caveats.Count > 1 ? " The other environments have caveats of their own." : "");
     }
 
-    private static IEnumerable<string> Caveats(IEnumerable<CellResult> cells) => cells.Select(cell => cell.Info.Caveat).OfType<string>();
+    /// <summary>What the asterisk means, if any of the cells has one.</summary>
+    public static IEnumerable<string> Estimation(IEnumerable<CellResult> cells)
+    {
+        if (cells.Max(cell => cell.Info.EstimatedAuditLevel) is { } level)
+        {
+            yield return "* The audit is estimated, from repeated draws at a few rounds: "
+                + $"it flags a fair run at most {Say.Percent(level)} of the time, and may miss an unfair one.";
+        }
+    }
 
-    private static string? Estimation(IEnumerable<CellResult> cells) => cells.Max(cell => cell.Info.EstimatedAuditLevel) is { } level
-        ? $"* The audit is estimated, from repeated draws at a few rounds: it flags a fair run at most {Say.Percent(level)} of the time, and may miss an unfair one."
-        : null;
+    private static IEnumerable<string> Caveats(IEnumerable<CellResult> cells) => cells.Select(cell => cell.Info.Caveat).OfType<string>();
 
     private static void AddSome(Page page, Tone tone, string kind, IEnumerable<string> texts)
     {

@@ -1,0 +1,30 @@
+namespace FairBandits.Reports;
+
+/// <summary>Says how an environment differs from the paper's world, and what that does to the numbers.</summary>
+internal static class WorldNotes
+{
+    public static IEnumerable<string> Of(CellInfo info)
+    {
+        if (info.Places > 1)
+        {
+            yield return $"A round fills {info.Places:N0} places. Fairness compares the arms' chances of a place, "
+                + $"and regret is counted against the {info.Places:N0} best arms.";
+        }
+
+        if (info.Features.HasFlag(WorldFeatures.AbsentArms))
+            yield return "Arms may be absent from a round, and then count in neither regret nor fairness.";
+        if (info.Features.HasFlag(WorldFeatures.Delays))
+            yield return "Rewards reach an algorithm late. Those still on their way at the end count in its reward.";
+        if (info.Features.HasFlag(WorldFeatures.Drift))
+            yield return "The means change over time, and each round is judged by its own.";
+    }
+
+    /// <summary>What the arms' shares of the rounds add up to, if not to 100%.</summary>
+    public static string? SumOfPullShares(CellInfo info)
+    {
+        string full = $"{100L * info.Places:N0}%";
+        if (info.Features.HasFlag(WorldFeatures.AbsentArms))
+            return $"Rounds in which an arm was absent count too. An algorithm's shares of pulls sum to {full}, less the places left empty.";
+        return info.Places > 1 ? $"With {info.Places:N0} places a round, an algorithm's shares of pulls sum to {full}." : null;
+    }
+}
