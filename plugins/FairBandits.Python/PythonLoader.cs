@@ -31,6 +31,8 @@ internal sealed class PythonLoader(ILoggerFactory logging) : IScriptLoader, IDis
         return new Script(components) { Files = files, Identity = (string)description["identity"]!, Versions = description["versions"].Texts() };
     }
 
+    public bool IsStarting(Thread thread) => pools.Values.Any(pool => pool.IsStarting(thread));
+
     public string? Abandon(Thread thread) => pools.Values.Select(pool => pool.Abandon(thread)).OfType<string>().FirstOrDefault();
 
     public void Dispose()

@@ -74,7 +74,7 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
             if (workers > 0 && !isStopped)
                 Monitor.Wait(gate, PollMilliseconds);
 
-            foreach (var late in underWay.FindAll(attempt => attempt.Elapsed > timeout))
+            foreach (var late in underWay.FindAll(attempt => timeout is { } limit && attempt.HasOverrun(limit)))
             {
                 End(late, TimedOut(late.Run, timeout!.Value));
                 Abandon(late);
@@ -182,6 +182,7 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
     {
         private readonly CancellationTokenSource stop = new();
         private readonly long started = Stopwatch.GetTimestamp();
+        private TimeSpan excused;
 
         public CellProgress Cell => cell;
 
@@ -196,6 +197,13 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
         public CancellationToken Stopping => stop.Token;
 
         public bool IsAbandoned => stop.IsCancellationRequested;
+
+        public bool HasOverrun(TimeSpan timeout)
+        {
+            if (run.AwaitsInterpreter)
+                excused = Elapsed;
+            return Elapsed - excused > timeout;
+        }
 
         // Callbacks run elsewhere, because aborting a thread waits for it.
         public void Abandon() => _ = stop.CancelAsync();

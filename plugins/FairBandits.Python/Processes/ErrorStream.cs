@@ -64,7 +64,7 @@ internal sealed partial class ErrorStream
     private static bool IsBridge(string line) => Frame().Match(line) is { Success: true } frame
         && (frame.Groups[1].Value.StartsWith('<') || Bridge().IsMatch(frame.Groups[1].Value));
 
-    [GeneratedRegex("""^  File "(.*)", line (\S+) in (.*)$""", RegexOptions.Multiline)]
+    [GeneratedRegex("""^  File "(.*)", line (\d+|\?+) in (.*)$""", RegexOptions.Multiline)]
     private static partial Regex Frame();
 
     [GeneratedRegex(@"fairbandits_bridge|(python[/\\]__main__|[/\\]runpy)\.py$")]

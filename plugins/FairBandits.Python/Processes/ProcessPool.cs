@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 
@@ -10,6 +11,7 @@ namespace FairBandits.Python.Processes;
 internal sealed class ProcessPool : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestStart = TimeSpan.FromMinutes(5);
 
     private readonly Terminal terminal;
     private readonly List<Lease> leases = [];
@@ -53,6 +55,13 @@ internal sealed class ProcessPool : IDisposable
             lease.Dispose();
             throw;
         }
+    }
+
+    // The files were imported once already, so one that now takes this long has hung.
+    public bool IsStarting(Thread thread)
+    {
+        lock (leases)
+            return leases.Exists(lease => lease.Holder == thread && lease.FilesLoaded < files.Count && lease.Age < LongestStart);
     }
 
     public string? Abandon(Thread thread)
@@ -132,7 +141,10 @@ internal sealed class ProcessPool : IDisposable
 
     internal sealed class Lease(ProcessPool pool, PythonProcess process) : IDisposable
     {
+        private readonly long started = Stopwatch.GetTimestamp();
         private int holds;
+
+        public TimeSpan Age => Stopwatch.GetElapsedTime(started);
 
         public PythonProcess Process => process;
 

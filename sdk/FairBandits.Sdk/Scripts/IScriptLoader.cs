@@ -13,6 +13,9 @@ public interface IScriptLoader
     /// <exception cref="RefusalException">The file cannot be used.</exception>
     Script Load(string fullPath);
 
+    /// <summary>Whether a thread is waiting for an interpreter to start. That does not count against its run's timeout.</summary>
+    bool IsStarting(Thread thread) => false;
+
     /// <summary>Ends any work outside this process that a thread is waiting for, because its run has timed out.</summary>
     /// <returns>Where that work had got to, in a sentence; or null if there was none.</returns>
     string? Abandon(Thread thread) => null;

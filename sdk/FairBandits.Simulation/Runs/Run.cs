@@ -34,6 +34,9 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
     /// </summary>
     protected long Stretch { get; set; } = 4096;
 
+    /// <summary>Whether it is waiting for an interpreter to start, which is no part of its own time.</summary>
+    public bool AwaitsInterpreter => player is { } thread && Cell.Loaders.Any(loader => loader.IsStarting(thread));
+
     /// <summary>The rounds at which curves are read.</summary>
     protected long[] Marks => field ??= Checkpoints.For(Cell.Info.Rounds, Cell.CheckpointsPerDecade);
 

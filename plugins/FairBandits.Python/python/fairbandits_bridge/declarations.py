@@ -159,7 +159,8 @@ def describe_world(environment: fb.Environment) -> dict[str, object]:
 def create(component: type[fb.Component], request: dict[str, Any], **attributes: object) -> Any:
     """An instance whose `__init__`, if it has one, already sees its parameters and its problem."""
     instance = component.__new__(component)
-    vars(instance).update({name: value_of(value) for name, value in request["values"].items()}, **attributes)
+    values = {name: value_of(value) for name, value in request["values"].items()}
+    vars(instance).update(values, **attributes)
     if problem := request.get("problem"):
         functions = problem["functions"]
         functions["parameters"] = {name: value_of(value) for name, value in functions["parameters"].items()}
@@ -167,6 +168,10 @@ def create(component: type[fb.Component], request: dict[str, Any], **attributes:
             problem["arms"], problem["horizon"], fb.FunctionClass(**functions), fb.Rewards(**problem["rewards"])
         )
     component.__init__(instance)
+    # A dataclass's __init__ has put the declarations back.
+    vars(instance).update(
+        {name: value for name, value in values.items() if isinstance(getattr(instance, name), fb.Parameter)}
+    )
     return instance
 
 

@@ -6,10 +6,11 @@ public sealed class PythonDeclarationTests : PythonTests
 {
     private const string Echo = """
         from __future__ import annotations
-        from pathlib import Path
+        import dataclasses; from pathlib import Path
         from typing import Literal
         import fairbandits as fb
         @fb.component("echo", "Says its parameters.")
+        @dataclasses.dataclass
         class Echo(fb.Algorithm):
             rate: float = fb.parameter(0.5, "A rate.", above=0, max=1)
             count = fb.parameter(3, "A count.")
@@ -46,7 +47,7 @@ public sealed class PythonDeclarationTests : PythonTests
     }
 
     [Theory]
-    [InlineData("    def decide(self, contexts):", "    def decide(self, contexts)", "mine.py, line 16: SyntaxError")]
+    [InlineData("    def decide(self, contexts):", "    def decide(self, contexts)", "mine.py, line 17: SyntaxError")]
     [InlineData("from typing import Literal", "import no_such_module", "mine.py, line 3, in <module>: ModuleNotFoundError")]
     [InlineData("from typing import Literal", "import os; os._exit(0)", "mine.py, line 3, in <module>: Python ended with exit code 0")]
     [InlineData("def learn(", "def learned(", "it lacks learn()")]

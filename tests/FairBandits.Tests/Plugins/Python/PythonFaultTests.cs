@@ -50,11 +50,12 @@ public sealed class PythonFaultTests : PythonTests
     }
 
     [Fact]
-    public void A_hang_times_out_with_its_place_and_leaves_no_process()
+    public void A_hang_times_out_with_its_place_leaves_no_process_and_the_slow_start_of_the_next_fails_nothing()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads /proc.");
-        using var simulator = Load(Algorithm($"os.path.exists(__file__ + '.ids') or exec({Sim.Json(Hang)}); return 0"));
-        var settings = new RunSettings(Scratch["out"]) { Threads = 1, RunTimeout = TimeSpan.FromSeconds(3) };
+        const string hasHung = "os.path.exists(__file__ + '.ids')";
+        using var simulator = Load(Algorithm($"{hasHung} or exec({Sim.Json(Hang)}); return 0") + $"\nimport time; time.sleep(2.5 * {hasHung})");
+        var settings = new RunSettings(Scratch["out"]) { Threads = 1, RunTimeout = TimeSpan.FromSeconds(2) };
         var summary = Simulator.Run(simulator.PlanJson(Experiment), settings).Cells[0].Summary;
         Assert.Equal((1, 5), (summary.Failed, summary.Completed));
         Assert.Matches("timeout.*mine.py, line 11, in decide", Scratch.Read("out/failures.txt"));
