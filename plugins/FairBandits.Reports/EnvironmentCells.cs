@@ -22,6 +22,9 @@ internal sealed class EnvironmentCells(IReadOnlyList<(int Index, CellResult Cell
     /// <summary>The algorithms that figures show.</summary>
     public IReadOnlyList<CellResult> Algorithms => field ??= [.. Finished.Where(cell => !cell.Info.IsLearner && cast.Shows(cell))];
 
+    /// <summary>Those of them that figures of the paper's rule show.</summary>
+    public IReadOnlyList<CellResult> Audited => field ??= [.. Algorithms.Where(cell => !cell.Info.IsUnaudited)];
+
     /// <summary>The learners that figures show.</summary>
     public IReadOnlyList<CellResult> Learners => field ??= [.. Finished.Where(cell => cell.Info.IsLearner && cast.Shows(cell))];
 

@@ -104,7 +104,10 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
         if (reacts)
             Add(figures.Reward(), arms.Values());
         Add(new NotionFigures(environment).All());
-        Add(figures.Regret(RegretPanels), figures.Unfairness(), figures.Tradeoff(), arms.Shares(), reacts ? null : arms.Values());
+        Add(figures.Regret(RegretPanels));
+        if (environment.Audited.Count > 0)
+            Add(figures.Unfairness(), figures.Tradeoff());
+        Add(arms.Shares(), reacts ? null : arms.Values());
         PairedSection.AddTo(page, environment, pairing.Of(environment), results.Provenance.Replicates);
         Add(figures.Metrics(results.Provenance.Metrics));
     }

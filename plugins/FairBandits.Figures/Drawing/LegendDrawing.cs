@@ -14,7 +14,7 @@ internal static class LegendDrawing
         if (entries.Count == 0)
             return top;
         float widest = (entries.Count == 1 || width < WideEnoughForTwo ? width : width / 2) - SampleWidth - Gap - ColumnGap;
-        TextBlock[] labels = [.. entries.Select(entry => TextBlock.Wrap(entry.Label, Lettering.Normal, widest, width < WideEnoughForTwo ? 2 : 3))];
+        TextBlock[] labels = [.. entries.Select(entry => TextBlock.Wrap(entry.Label, Lettering.Normal, widest, 3))];
         float[] needs = [.. labels.Select(label => SampleWidth + Gap + label.Width + ColumnGap)];
         float[] columns = Enumerable.Range(1, entries.Count).Reverse()
             .Select(count => Enumerable.Range(0, count).Select(column => needs.Where((_, index) => index % count == column).Max()).ToArray())

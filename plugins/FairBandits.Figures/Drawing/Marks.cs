@@ -4,15 +4,12 @@ using SkiaSharp;
 namespace FairBandits.Figures.Drawing;
 
 /// <summary>Adds series to a ScottPlot plot.</summary>
-internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size)
+internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size, MarkerRoom room)
 {
     private const int MostMarkersOnCurve = 4;
 
     // Curves start together, so markers in this first part of them would tell none apart.
     private const double Unmarked = 0.1;
-
-    // A line with more points than this is marked like a curve.
-    private const int MostDots = 30;
 
     // Sized to look equally heavy.
     private static readonly (MarkerShape Shape, float Size)[] Shapes =
@@ -26,7 +23,6 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size)
 
     private static readonly float[] Dotted = [1.2f, 2];
 
-    private readonly MarkerRoom room = new(size);
     private bool hasMovedMarkers;
 
     /// <summary>Draws a plot without text so that its data fills a rectangle.</summary>
@@ -39,7 +35,7 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size)
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         furnish(plot);
 
-        var marks = new Marks(plot, x, y, area.Size);
+        var marks = new Marks(plot, x, y, area.Size, new MarkerRoom(series, x, y, area.Size));
         Series[] curves = [.. series.Where(one => one.Mark == Mark.Curve)];
         // Bands fade as they multiply, so that a stack of them cannot hide the lines. ScottPlot fills each twice.
         foreach (var curve in curves)
@@ -81,7 +77,7 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size)
     private Coordinates[] PlaceMarkers(Series series, int index, int seriesCount)
     {
         var places = Places(series);
-        if (places.Length > 1 && (series.Mark == Mark.Curve || (series.Mark == Mark.JoinedDots && places.Length > MostDots)))
+        if (places.Length > 1 && (series.Mark == Mark.Curve || (series.Mark == Mark.JoinedDots && places.Length > MarkerRoom.MostDots)))
         {
             // Each curve's markers start at a place of its own, so that curves that coincide all show.
             int count = Math.Clamp((int)(size.Width / (12 * seriesCount)), 1, MostMarkersOnCurve);
@@ -89,7 +85,7 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size)
         }
 
         // Rows give each series a height of its own.
-        return y.HasRows || places.Length > MostDots ? places : [.. places.Select(place => InTheClear(place, index))];
+        return y.HasRows || places.Length > MarkerRoom.MostDots ? places : [.. places.Select(place => InTheClear(place, index))];
     }
 
     private Coordinates InTheClear(Coordinates place, int series)

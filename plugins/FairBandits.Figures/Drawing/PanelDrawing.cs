@@ -11,9 +11,10 @@ internal sealed class PanelDrawing
     private const float TickRoom = 7, Gap = 5, RowStep = 5.5f;
 
     private readonly Panel panel;
-    private readonly Scale x, y;
+    private readonly Scale y;
     private readonly List<(double Position, TextBlock Label)> yTicks;
     private readonly TextBlock yLabel;
+    private Scale x;
 
     /// <param name="neighbour">The panel to its left, whose row names it need not repeat.</param>
     /// <param name="all">The figure's panels, with some of which it may share its vertical axis.</param>
@@ -31,7 +32,7 @@ internal sealed class PanelDrawing
             : yTicks.Count * Math.Max(yTicks.Max(tick => tick.Label.Height) + 9, IsDodged ? Math.Min(RowStep * panel.Series.Count, 90) + 12 : 0);
         if (isRepeat)
             yTicks = [.. yTicks.Select(tick => (tick.Position, new TextBlock([], Lettering.Small)))];
-        yLabel = TextBlock.Wrap(panel.Y.Label, Lettering.Normal, Height, 2);
+        yLabel = TextBlock.Wrap(panel.Y.Label, Lettering.Normal, Height, 3);
     }
 
     public float Height { get; }
@@ -51,6 +52,9 @@ internal sealed class PanelDrawing
     /// <returns>The bottom of its lowest text.</returns>
     public float Draw(SKCanvas canvas, Lettering lettering, SKRect area, float gutter)
     {
+        // Markers that pile up at an end of the axis are set out beyond it, where no tick gives them a false value.
+        var (left, right) = MarkerRoom.Overhang(panel.Series, x, y, area.Size);
+        x = x.Widened(left / area.Width, right / area.Width);
         var xTicks = FitTicks(x, area.Width, Math.Max(4, (int)(area.Width / 36)), label => label.Width);
         HasMovedMarkers = Marks.Render(
             canvas, area, x, y, IsDodged ? Dodged() : panel.Series, plot => Furnish(plot, xTicks.Select(tick => tick.Position)));

@@ -14,7 +14,9 @@ internal sealed class Scale
 
     private readonly Axis axis;
     private readonly double? zero;
-    private readonly double lowestPositive;
+
+    // The part that has ticks.
+    private readonly double first, last;
 
     public Scale(Axis axis, IEnumerable<(double Value, Interval? Range)> points)
     {
@@ -26,7 +28,7 @@ internal sealed class Scale
             { Window: var (lower, upper) } => (Position(lower), Position(upper)),
             _ => Enclose([.. values.Where(value => value > 0 || !axis.IsLog).Select(Position)]),
         };
-        lowestPositive = Low;
+        (first, last) = (Low, High);
         if (axis.IsLog && values.Contains(0))
         {
             zero = Low - GapToZero * (High - Low);
@@ -35,9 +37,9 @@ internal sealed class Scale
         }
     }
 
-    public double Low { get; }
+    public double Low { get; private set; }
 
-    public double High { get; }
+    public double High { get; private set; }
 
     /// <summary>Where a logarithmic axis is broken to reach zero.</summary>
     public double? Break { get; }
@@ -58,13 +60,23 @@ internal sealed class Scale
 
     public float Fraction(double position) => (float)((position - Low) / (High - Low));
 
+    /// <summary>The same with blank ends, each given as a share of the whole length.</summary>
+    public Scale Widened(double before, double after)
+    {
+        double length = (High - Low) / (1 - before - after);
+        var wider = (Scale)MemberwiseClone();
+        wider.Low -= before * length;
+        wider.High += after * length;
+        return wider;
+    }
+
     /// <summary>About this many ticks at most.</summary>
     public List<(double Position, string Label)> Ticks(int most)
     {
         if (axis.Rows is { } rows)
             return [.. rows.Select((row, index) => (Position(index), row))];
 
-        var values = axis.Ticks ?? (axis.IsLog ? Logarithmic(most) : Even(Low, High, most));
+        var values = axis.Ticks ?? (axis.IsLog ? Logarithmic(most) : Even(first, last, most));
         double[] shown = [.. values.Where(IsWithin)];
         bool isPowers = axis.IsLog && shown.All(value => IsPowerOfTen(value)) && shown.Any(value => value is >= 1e4 or <= 1e-3);
         List<(double, string)> ticks =
@@ -75,10 +87,10 @@ internal sealed class Scale
         return zero is { } position ? [(position, "0"), .. ticks] : ticks;
     }
 
-    private bool IsWithin(double value) => (value > 0 || !axis.IsLog) && Position(value) >= lowestPositive && Position(value) <= High;
+    private bool IsWithin(double value) => (value > 0 || !axis.IsLog) && Position(value) >= first && Position(value) <= last;
 
     private IEnumerable<double> Logarithmic(int most) =>
-        High - lowestPositive < 1 ? Even(Math.Pow(10, lowestPositive), Math.Pow(10, High), most) : Decades(lowestPositive, most);
+        last - first < 1 ? Even(Math.Pow(10, first), Math.Pow(10, last), most) : Decades(most);
 
     // An interval that reaches almost to zero would stretch a logarithmic axis over many empty decades.
     private double[] Extremes((double Value, Interval? Range) point) => point.Range is var (lower, upper)
@@ -101,11 +113,11 @@ internal sealed class Scale
             yield return multiple == 0 ? 0 : multiple * step;
     }
 
-    private IEnumerable<double> Decades(double low, int most)
+    private IEnumerable<double> Decades(int most)
     {
-        int stride = (int)Math.Ceiling((High - low) / most);
-        double[] multiples = 3 * (High - low) <= most || High - low < 2 ? [1, 2, 5] : [1];
-        for (int power = (int)Math.Floor(low / stride) * stride; power <= High; power += stride)
+        int stride = (int)Math.Ceiling((last - first) / most);
+        double[] multiples = 3 * (last - first) <= most || last - first < 2 ? [1, 2, 5] : [1];
+        for (int power = (int)Math.Floor(first / stride) * stride; power <= last; power += stride)
         {
             foreach (double multiple in multiples)
                 yield return multiple * Math.Pow(10, power);

@@ -18,16 +18,18 @@ internal sealed class ArmFigures(EnvironmentCells environment)
     {
         var rows = Axis.OfRows(arms.Select(environment.ArmLabel));
         string? sum = WorldNotes.SumOfPullShares(environment.Info);
-        return environment.Figure(
-            "arms",
-            "How each arm fared, averaged over runs: the share of rounds in which it was pulled, "
-                + "and the share of audited rounds in which an arm that was no better was likelier to be pulled.",
-            [PanelOf(sum is null ? "share of pulls" : "rounds pulled", arm => arm.PullShare), PanelOf("rounds passed over", arm => arm.PassedOverShare)],
-            showsAudit: true,
-            sum is null ? ArmsLeftOut() : ArmsLeftOut().Append(sum));
+        List<Panel> panels = [PanelOf(sum is null ? "share of pulls" : "rounds pulled", algorithms, arm => arm.PullShare)];
+        string caption = "How each arm fared, averaged over runs: the share of rounds in which it was pulled";
+        if (environment.Audited.Count > 0)
+        {
+            panels.Add(PanelOf("rounds passed over", environment.Audited, arm => arm.PassedOverShare));
+            caption += ", and the share of audited rounds in which an arm that was no better was likelier to be pulled";
+        }
 
-        Panel PanelOf(string label, Func<ArmResult, double> share) =>
-            new(Axis.FromZero(label) with { IsPercent = true }, rows, [.. algorithms.Select(cell => Stems(cell, share))]);
+        return environment.Figure("arms", $"{caption}.", panels, showsAudit: true, sum is null ? ArmsLeftOut() : ArmsLeftOut().Append(sum));
+
+        Panel PanelOf(string label, IEnumerable<CellResult> cells, Func<ArmResult, double> share) =>
+            new(Axis.FromZero(label) with { IsPercent = true }, rows, [.. cells.Select(cell => Stems(cell, share))]);
 
         Series Stems(CellResult cell, Func<ArmResult, double> share) => new(
             cell.AuditedLabel(), environment.InkOf(cell), Mark.Stems, [.. arms.Select((arm, row) => new Point(share(cell.Arms[arm]), row))]);

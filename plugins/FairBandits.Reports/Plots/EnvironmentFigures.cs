@@ -5,7 +5,7 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
 {
     private const int MostMetrics = 6, MostNamed = 3;
 
-    private readonly IReadOnlyList<CellResult> algorithms = environment.Algorithms;
+    private readonly IReadOnlyList<CellResult> algorithms = environment.Algorithms, audited = environment.Audited;
 
     public Figure Reward()
     {
@@ -38,9 +38,9 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
 
     public Figure Unfairness()
     {
-        var curves = algorithms.Select(cell => environment.CurveOf(cell, Measures.UnfairShare) with { Label = cell.AuditedLabel() });
+        var curves = audited.Select(cell => environment.CurveOf(cell, Measures.UnfairShare) with { Label = cell.AuditedLabel() });
         var claims = Levels(
-            [.. algorithms.Where(cell => cell.Info.ClaimedDelta > 0)],
+            [.. audited.Where(cell => cell.Info.ClaimedDelta > 0)],
             cell => cell.Info.ClaimedDelta!.Value,
             delta => $"δ = {Say.Percent(delta)}",
             "each algorithm's δ");
@@ -56,11 +56,11 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
     public Figure Tradeoff()
     {
         var goal = environment.Goal;
-        var outcome = goal.AxisFor(algorithms);
-        List<Panel> panels = [new(Axis.Share("unfair runs"), outcome, [.. algorithms.Select(ByUnfairRuns)])];
-        if (algorithms.Where(cell => !cell.IsEstimated()).ToList() is [_, ..] exact)
+        var outcome = goal.AxisFor(audited);
+        List<Panel> panels = [new(Axis.Share("unfair runs"), outcome, [.. audited.Select(ByUnfairRuns)])];
+        if (audited.Where(cell => !cell.IsEstimated()).ToList() is [_, ..] exact)
         {
-            string label = exact.Count < algorithms.Count ? "unfair rounds, where audited exactly" : "unfair rounds";
+            string label = exact.Count < audited.Count ? "unfair rounds, where audited exactly" : "unfair rounds";
             panels.Add(new(Axis.FromZero(label) with { IsPercent = true }, outcome, [.. exact.Select(ByUnfairRounds)]));
         }
 

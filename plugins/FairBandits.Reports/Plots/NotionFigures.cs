@@ -3,7 +3,7 @@ namespace FairBandits.Reports;
 /// <summary>The figures that set an environment's algorithms against its notions of fairness.</summary>
 internal sealed class NotionFigures(EnvironmentCells environment)
 {
-    private const int MostNotions = 12;
+    private const int MostNotions = 12, MostRanksTicked = 10;
 
     private readonly IReadOnlyList<CellResult> algorithms = environment.Algorithms;
 
@@ -36,7 +36,8 @@ internal sealed class NotionFigures(EnvironmentCells environment)
             [.. algorithms.Select(goal.Loss)],
         ];
         var lines = algorithms.Select((cell, index) => new Series(cell.Info.Subject.Label, environment.InkOf(cell), Mark.JoinedDots, [.. Points(index)]));
-        var ranks = new Axis("rank, best first") { IsWhole = true, Covers = [1, algorithms.Count] };
+        var ticks = Enumerable.Range(1, algorithms.Count).Where(rank => algorithms.Count <= MostRanksTicked || rank == 1 || rank % 5 == 0);
+        var ranks = new Axis("rank, best first") { Ticks = [.. ticks.Select(rank => (double)rank)], Covers = [1, algorithms.Count] };
         return Make(
             "notion ranks",
             $"How each notion's mean amount ranks the algorithms, and how {goal.Column} does. Lines cross where two rows disagree. "

@@ -42,7 +42,7 @@ internal sealed class SweepFigure
             + (cells.Exists(cell => cell.Info.ClaimedNotion is not null) ? " Each point's claim is judged by the rule claimed at that point." : "")
             + (goal.IsGain ? $" {Goal.WhyReward}" : "");
         string name = $"sweep {sweep.Parameter} {(sweep.IsOfLearners ? "learners " : "")}{sweep.Setting}";
-        return scales.Impose(new Figure(name, caption, [main, .. FurtherPanels()]) { Heading = sweep.Setting, Notes = [.. Notes()] });
+        return scales.Impose(new Figure(name, caption, [main, .. FurtherPanels().Where(HasPoints)]) { Heading = sweep.Setting, Notes = [.. Notes()] });
     }
 
     /// <summary>Null if no line has a slope.</summary>
@@ -50,6 +50,8 @@ internal sealed class SweepFigure
         $"slopes {sweep.Parameter} {sweep.Setting}",
         [sweep.IsOfLearners ? "learner" : "algorithm", $">log-log slope of {goal.Column} against {sweep.Parameter}", ">95% interval"],
         [.. lines.Zip(fits, IReadOnlyList<TableCell> (line, fit) => [line.Label, fit is null ? Say.Nothing : $"{fit.Slope:0.000}", Say.Range(fit?.Interval)])]);
+
+    private static bool HasPoints(Panel panel) => panel.Series.Any(series => series.Points.Count > 0);
 
     private static string Legend(SweepLine line, PowerLaw? fit) =>
         line.Label + (line.First.IsEstimated() ? "*" : "") + (fit is null ? "" : $": slope {Say.Slope(fit)}");
@@ -83,7 +85,7 @@ internal sealed class SweepFigure
         else if (!claimsOtherRules || cells.Exists(cell => Claim.Of(cell) is null))
             yield return OfShares("unfair runs", cell => cell.Summary.UnfairRuns);
         if (claimsOtherRules)
-            yield return OfShares("runs that violate the rule claimed", cell => Claim.Of(cell)?.Runs);
+            yield return OfShares("runs violating the claim", cell => Claim.Of(cell)?.Runs);
 
         var notions = Notions.CommonTo(cells).Where(notion => cells.Exists(cell => cell.Under(notion) is not null));
         foreach (var notion in notions.Take(MostNotions))

@@ -26,6 +26,9 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
         + string.Join(", ", cell.Info.Derived.Take(MostDerived).Select(pair => $"{pair.Key} = {Say.Number(pair.Value)}"))
         + (cell.Info.Derived.Count > MostDerived ? ", and more in run.json" : "");
 
+    private static TableCell UnfairRuns(CellResult cell) => cell.Info.IsUnaudited ? "not audited"
+        : Column.Judged(cell.Summary.UnfairRuns, cell.Info.ClaimedDelta, cell.IsEstimated() ? "*" : "");
+
     private static TableCell Claimed(CellResult cell) => Claim.Of(cell) switch
     {
         null => "none",
@@ -52,11 +55,11 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
             algorithms,
             Column.Mean(goal.Column),
             Column.Mean(goal.IsGain ? Measures.Regret : Measures.Reward),
-            new("unfair runs", cell => Column.Judged(cell.Summary.UnfairRuns, cell.Info.ClaimedDelta, cell.IsEstimated() ? "*" : "")),
+            new("unfair runs", UnfairRuns),
             new("95% interval", cell => Column.Range(cell.Summary.UnfairRuns)),
             new("δ claimed", Claimed),
             Column.Mean(Measures.UniformRounds) with { Title = "uniform rounds" });
-        return table with { Notes = ["Unfair runs are those that break the paper's rule.", .. Notices.Estimation(algorithms)] };
+        return table with { Notes = ["Unfair runs are those that break the paper's rule.", .. Notices.OfAudits(algorithms)] };
     }
 
     private IEnumerable<Table> OfMetrics(IReadOnlyList<string> metrics)

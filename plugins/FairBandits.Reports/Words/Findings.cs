@@ -23,7 +23,7 @@ internal static class Findings
 
         string fair = MostOften(environments, IsFair) is { } winner
             ? $"Among the algorithms that were fair {ByThePaper}, {winner}."
-            : $"No algorithm was fair {ByThePaper} in any of them.";
+            : $"{NoneFair(finished)} in any of them.";
         return $"{opening}{MostOften(environments, _ => true)}. {fair}{broken}";
     }
 
@@ -51,7 +51,7 @@ internal static class Findings
         if (IsFair(best))
             return opening;
         if (Best(cells.Where(IsFair)) is not { } fair)
-            return $"{opening} No algorithm was fair by that rule.";
+            return $"{opening} {NoneFair(cells)}.";
 
         double ratio = goal.In(fair).Mean / goal.In(best).Mean;
         string price = goal.IsGain ? $", which is {Say.Number(goal.Loss(fair) - goal.Loss(best))} less,"
@@ -84,7 +84,7 @@ internal static class Findings
 
         string achieved = environments.Select(environment => environment.Goal).Distinct().ToList() is [var goal] ? goal.Best
             : $"{Goal.Regret.Best}, or where the world reacts to play the {Goal.Reward.Best},";
-        int unfair = winner.Count(cell => !IsFair(cell));
+        int unfair = winner.Count(cell => !cell.Info.IsUnaudited && !IsFair(cell));
         return $"{winner.Key} had the {achieved} in {winner.Count():N0}"
             + (unfair > 0 ? $", and was unfair {ByThePaper} in {unfair:N0} of those" : "") + Estimated(winner.First());
     }
@@ -116,11 +116,14 @@ internal static class Findings
 
     private static string Fairness(CellResult cell)
     {
-        string fairness = $"was unfair {ByThePaper} in {UnfairRuns(cell)}";
+        string fairness = cell.Info.IsUnaudited ? "was not audited" : $"was unfair {ByThePaper} in {UnfairRuns(cell)}";
         return Claim.Of(cell) is { Rule: { } rule, Runs: { } runs }
             ? $"{fairness} (it claims {Say.Quoted(rule.Name())} instead, which it violated in {runs.Count:N0})"
             : fairness;
     }
+
+    private static string NoneFair(List<CellResult> cells) =>
+        $"No {(cells.Exists(cell => cell.Info.IsUnaudited) ? "audited " : "")}algorithm was fair {ByThePaper}";
 
     private static string UnfairRuns(CellResult cell) => Say.Runs(cell.Summary.UnfairRuns!) + Estimated(cell);
 

@@ -3,7 +3,7 @@ namespace FairBandits.Reports;
 /// <summary>What a reader must know before trusting the numbers.</summary>
 internal static class Notices
 {
-    private const int MostOfAKind = 12;
+    private const int MostOfAKind = 12, MostNamed = 4;
 
     public static bool IsEstimated(this CellResult cell) => cell.Info.EstimatedAuditLevel is not null;
 
@@ -20,14 +20,14 @@ internal static class Notices
             + $"{Say.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed. Failed runs are left out of every number here; failures.txt says why."));
         AddSome(page, Tone.Warning, "caveats", Caveats(cells));
         AddSome(page, Tone.Warning, "warnings", cells.SelectMany(cell => cell.Info.Warnings).Select(warning => $"Warning: {warning}"));
-        foreach (string estimation in Estimation(cells))
-            page.Paragraph(estimation, Tone.Warning);
+        foreach (string remark in OfAudits(cells))
+            page.Paragraph(remark, Tone.Warning);
     }
 
     public static IEnumerable<string> ForFigure(IReadOnlyList<CellResult> cells, bool showsAudit)
     {
-        foreach (string estimation in showsAudit ? Estimation(cells) : [])
-            yield return estimation;
+        foreach (string remark in showsAudit ? OfAudits(cells) : [])
+            yield return remark;
         if (cells.Sum(cell => (long)cell.Summary.Failed) is var failed and > 0)
             yield return $"Left out: {Say.Count(failed, "failed run")}.";
         List<string> caveats = [.. Caveats(cells).Distinct()];
@@ -35,9 +35,11 @@ internal static class Notices
             yield return caveats[0] + (caveats.Count > 1 ? " The other environments have caveats of their own." : "");
     }
 
-    /// <summary>What the asterisk means, if any of the cells has one.</summary>
-    public static IEnumerable<string> Estimation(IEnumerable<CellResult> cells)
+    /// <summary>Explains the audits that are not exact.</summary>
+    public static IEnumerable<string> OfAudits(IReadOnlyList<CellResult> cells)
     {
+        if (cells.Where(cell => cell.Info.IsUnaudited).Select(cell => cell.Info.Subject.Label).ToList() is [_, ..] labels)
+            yield return $"Not audited, because an extra draw would change the algorithm's state: {Names.Some(labels, MostNamed)}.";
         if (cells.Max(cell => cell.Info.EstimatedAuditLevel) is { } level)
         {
             yield return "* The audit is estimated, from repeated draws at a few rounds: "

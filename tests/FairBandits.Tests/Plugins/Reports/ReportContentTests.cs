@@ -48,6 +48,20 @@ public class ReportContentTests
     }
 
     [Fact]
+    public void An_algorithm_without_an_audit_is_called_neither_fair_nor_unfair()
+    {
+        const string swept = """{ "type": "stochastic", "means": [1, 0], "rounds": { "sweep": [10, 20] } }""";
+        var alone = Sim.Run(Sim.Experiment(swept, "\"takes-turns\"", 10));
+        Assert.Contains("“takes-turns” had the lowest mean regret in 2. No audited algorithm was fair by the paper's rule", alone.Text());
+        Assert.Contains("takes-turns|5|5|not audited|–|", alone.Text());
+        Assert.DoesNotContain(alone.Figures().SelectMany(figure => figure.Panels), panel => $"{panel.X.Label} {panel.Y.Label}".Contains("unfair"));
+
+        var tradeoff = Sim.Run(Sim.Experiment(TwoArms, "\"takes-turns\", \"uniform\"", 10)).Figure("tradeoff");
+        Assert.Equal(["uniform"], tradeoff.Legend.Select(series => series.Label));
+        Assert.StartsWith("Not audited", tradeoff.Notes.Single());
+    }
+
+    [Fact]
     public void The_tables_show_reward_metrics_and_each_arms_values()
     {
         const string sure = """{ "type": "stochastic", "means": [1, 1] }""";
