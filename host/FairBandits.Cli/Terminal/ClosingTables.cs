@@ -2,7 +2,6 @@ using FairBandits.Engine.Planning;
 using FairBandits.Engine.Store;
 using FairBandits.Engine.Tables;
 
-
 namespace FairBandits.Cli.Terminal;
 
 /// <summary>Answers the question that a run was started for: what each algorithm cost, and whether it was fair.</summary>
@@ -19,12 +18,11 @@ internal static class ClosingTables
             var (first, summary) = (cells.First().Info, cells.First().Summary);
             Screen.Line($"{first.Environment.Label}: {Figures.Arms(first)}, {Figures.Count(first.Rounds, "round")}, {Figures.Count(summary.Completed + summary.Failed, "replicate")}");
             ShowAlgorithms([.. cells.Where(cell => !cell.Info.IsLearner)]);
-            ShowNotions([.. cells.Where(cell => cell.Info.Notions.Count > 0)]);
+            ShowNotions([.. cells.Where(cell => !cell.Info.IsLearner)]);
             ShowArms([.. cells.Where(cell => cell.NamedArms.Count > 0)]);
             ShowLearners([.. cells.Where(cell => cell.Info.IsLearner)]);
-            if (first.Caveat is null)
-                continue;
-            Screen.Paragraph(first.Caveat);
+            if (first.Caveat is not null)
+                Explain(first.Caveat);
             Screen.Line();
         }
 
@@ -63,25 +61,33 @@ internal static class ClosingTables
 
     private static void ShowNotions(List<CellOutcome> cells)
     {
-        var table = new FittedTable<CellOutcome>("by notion", cells, Name);
-        AddMean(table, Columns.Regret);
-        var notions = cells.SelectMany(cell => cell.Info.Notions).ToList();
-        foreach (var notion in notions.DistinctBy(notion => notion.Entry.Label))
+        var notions = cells.SelectMany(cell => cell.Info.Notions).ToLookup(notion => notion.Entry.Label);
+        List<NotionInfo> ofAll = [.. notions.Where(judged => judged.Count() == cells.Count).Select(judged => judged.First())];
+        ShowByNotion("amount by notion", ofAll, Amount);
+        ShowByNotion("runs that violate", ofAll.FindAll(notion => notion.IsRule), ViolatedRuns);
+
+        var claimants = cells.FindAll(cell => cell.Info.ClaimedNotion is { } rule && notions[rule.Entry.Label].Count() < cells.Count);
+        var claims = new FittedTable<CellOutcome>("by its own claim", claimants, Name);
+        AddMean(claims, Columns.Regret);
+        claims.Add("rule", cell => cell.Info.ClaimedNotion!.Entry.Label);
+        claims.Add("violated runs", cell => ViolatedRuns(cell, cell.Info.ClaimedNotion!.Entry.Label), BreaksClaim);
+        claims.Show();
+
+        foreach (var empty in notions.SelectMany(judged => judged).Where(notion => notion.WhyEmpty is not null).GroupBy(notion => notion.WhyEmpty))
+            Explain($"{Missing} {string.Join(", ", empty.Select(notion => notion.Entry.Label).Distinct())}: {empty.Key}.");
+
+        void ShowByNotion(string heading, List<NotionInfo> columns, Func<CellOutcome, string, string> textOf)
         {
-            string label = notion.Entry.Label;
-            table.Add([label, "amount ± s.e."], cell => Under(cell, label) is { } summary ? Figures.WithError(summary.Amount) : Missing);
-            if (notion.IsRule)
-            {
-                table.Add(
-                    [label, "violated runs"],
-                    cell => Percent(Under(cell, label)?.ViolatedRuns?.Value),
-                    cell => cell.Info.ClaimedNotion?.Entry.Label == label && BreaksClaim(cell));
-            }
+            var table = new FittedTable<CellOutcome>(heading, columns.Count > 0 ? cells : [], Name);
+            AddMean(table, Columns.Regret);
+            foreach (string label in columns.Select(notion => notion.Entry.Label))
+                table.Add(label, cell => textOf(cell, label), cell => cell.Info.ClaimedNotion?.Entry.Label == label && BreaksClaim(cell));
+            table.Show();
         }
 
-        table.Show();
-        foreach (var empty in notions.Where(notion => notion.WhyEmpty is not null).GroupBy(notion => notion.WhyEmpty))
-            Explain($"{Missing} {string.Join(", ", empty.Select(notion => notion.Entry.Label).Distinct())}: {empty.Key}.");
+        static string Amount(CellOutcome cell, string notion) => Under(cell, notion) is { } summary ? Figures.WithError(summary.Amount) : Missing;
+
+        static string ViolatedRuns(CellOutcome cell, string notion) => Percent(Under(cell, notion)?.ViolatedRuns?.Value);
     }
 
     private static void ShowArms(List<CellOutcome> cells)
@@ -122,8 +128,8 @@ internal static class ClosingTables
 
     private static void Explain(string text)
     {
-        Screen.Paragraph(text);
         Screen.Line();
+        Screen.Paragraph(text);
     }
 
     private static string UnfairRuns(CellOutcome cell) =>

@@ -15,13 +15,11 @@ internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows
 
     private readonly List<Column> columns = [];
 
-    /// <param name="title">One line, or two for a title with a subtitle.</param>
+    /// <param name="title">The column's heading.</param>
     /// <param name="textOf">A row's entry.</param>
     /// <param name="alarms">Whether the entry is bad news.</param>
-    public void Add(string[] title, Func<TRow, string> textOf, Func<TRow, bool>? alarms = null) =>
-        columns.Add(new Column([.. title.Select(Screen.OneLine)], [.. rows.Select(row => (textOf(row), alarms?.Invoke(row) ?? false))]));
-
-    public void Add(string title, Func<TRow, string> textOf, Func<TRow, bool>? alarms = null) => Add([title], textOf, alarms);
+    public void Add(string title, Func<TRow, string> textOf, Func<TRow, bool>? alarms = null) =>
+        columns.Add(new Column(Screen.OneLine(title), [.. rows.Select(row => (Screen.OneLine(textOf(row)), alarms?.Invoke(row) ?? false))]));
 
     public void Show()
     {
@@ -38,19 +36,12 @@ internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows
                 part.Add(columns[next++]);
             Show(part, names, nameWidth);
         }
-
-        Screen.Line();
     }
 
     private void Show(List<Column> part, string[] names, int nameWidth)
     {
         Screen.Line();
-        for (int above = part.Max(column => column.Title.Length); above > 0; above--)
-        {
-            var titles = part.Select(column => (column.Title.ElementAtOrDefault(column.Title.Length - above) ?? "", Bold));
-            Line(above == 1 ? heading : "", Bold, titles);
-        }
-
+        Line(heading, Bold, part.Select(column => (column.Title, Bold)));
         Screen.Line(new string(' ', Margin) + new string('─', nameWidth + part.Sum(column => column.Width)));
         foreach (var (row, name) in names.Index())
             Line(name, Style.Plain, part.Select(column => (column.Entries[row].Text, column.Entries[row].Alarms ? Alarm : Style.Plain)));
@@ -72,9 +63,9 @@ internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows
         static string Padding(string text, int width) => new(' ', Math.Max(0, width - text.GetCellWidth()));
     }
 
-    private sealed record Column(string[] Title, (string Text, bool Alarms)[] Entries)
+    private sealed record Column(string Title, (string Text, bool Alarms)[] Entries)
     {
-        public int Width { get; } = Gap + Title.Concat(Entries.Select(entry => entry.Text)).Max(text => text.GetCellWidth());
+        public int Width { get; } = Gap + Entries.Select(entry => entry.Text).Append(Title).Max(text => text.GetCellWidth());
     }
 
     private sealed class Unbroken(Segment[] segments) : Renderable

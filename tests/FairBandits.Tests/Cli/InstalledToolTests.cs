@@ -43,7 +43,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         Walkthrough.Follow("docs/notions.md", scratch, words => printed += words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
         Assert.InRange(File.ReadLines(scratch["smooth/Smooth.cs"]).Count(), 1, 39);
         Assert.Contains("By smooth. Violated.", printed);
-        Assert.Matches(@"by notion[^\n]*violated runs", printed);
+        Assert.Matches(@"runs that violate[^\n]*smooth", printed);
         Assert.Contains(Folders.Rows(scratch["smooth/results/notions.csv"]), row => row["notion"] == "smooth" && row["first_violated_round"] != "");
     }
 
