@@ -19,7 +19,10 @@ internal sealed class CohortFairBandits(Problem problem, double delta) : IAlgori
     public void Learn(Contexts contexts, int arm, double reward)
     {
         ref var sample = ref arms[arm];
-        sample.Add(reward);
+        if (!sample.Add(reward))
+            return;
+        sample.Review();
+
         // The paper's t + 1, raised where need be so that the chances of all (arm, pulls) sum to δ.
         double time = Math.Max(round + 1, rootOfArms * sample.Pulls);
         double halfWidth = Math.Sqrt(varianceFactor * (2 * Math.Log(Math.PI * time) - logOfDelta) / sample.Pulls);

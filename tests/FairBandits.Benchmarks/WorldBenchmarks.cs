@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace FairBandits.Benchmarks;
 
 /// <summary>What the richer worlds and notions cost, and whether the claims made for those worlds hold.</summary>
@@ -22,11 +20,11 @@ internal static class WorldBenchmarks
         {
             foreach (var (name, wrapper) in Wrappers)
             {
-                Cell Wrapped(int arms, double rounds) => CellOf(bench, wrapper.Replace("$", Evenly(arms)), algorithm, rounds);
-                var times = Time(CellOf(bench, Evenly(10), algorithm, 1e5), Wrapped(10, 1e5));
-                var large = Time(Wrapped(100, 2e4), Wrapped(1000, 2e4));
+                Plan Wrapped(int arms, double rounds) => PlanOf(bench, wrapper.Replace("$", Evenly(arms)), algorithm, rounds);
+                var times = Time(PlanOf(bench, Evenly(10), algorithm, 1e6), Wrapped(10, 1e6));
+                var large = Time(Wrapped(100, 5e4), Wrapped(1000, 5e4));
                 Console.WriteLine(
-                    $"{algorithm,-14} {name,-16} {times[1],7:F1} {times[1] / times[0],6:F1}× {Allocated(Wrapped(10, 1e6)),4} B {large[1] / large[0],6:F1}×");
+                    $"{algorithm,-14} {name,-16} {times[1],7:F1} {times[1] / times[0],6:F1}× {Allocated(Wrapped(10, 1e6).Runnable[0]),4} B {large[1] / large[0],6:F1}×");
             }
         }
 
@@ -36,11 +34,11 @@ internal static class WorldBenchmarks
             double[] times = Time(Judged(10), Judged(10_000));
             Console.WriteLine($"{notion,-14} {times[0],7:F1} {times[1],7:F1}");
 
-            Cell Judged(int arms)
+            Plan Judged(int arms)
             {
                 string shares = notion == "quota" ? $", \"shares\": [{string.Join(',', Enumerable.Repeat(0.5 / arms, arms))}]" : "";
                 string plain = Workbench.Experiment(Evenly(arms), "\"uniform\"", 1e6, 1);
-                return bench.Simulator.PlanJson($"{plain[..^1]}, \"notions\": [{{ \"type\": \"{notion}\"{shares} }}] }}").Runnable[0];
+                return bench.Simulator.PlanJson($"{plain[..^1]}, \"notions\": [{{ \"type\": \"{notion}\"{shares} }}] }}");
             }
         }
     }
@@ -76,7 +74,7 @@ internal static class WorldBenchmarks
         {
             foreach (string algorithm in algorithms.Where(algorithm => bench.Wants($"{name} {algorithm}")))
             {
-                var cell = CellOf(bench, world, algorithm, 1e4);
+                var cell = PlanOf(bench, world, algorithm, 1e4).Runnable[0];
                 if (cell.Info.ClaimedDelta is null)
                     continue;
                 int unfair = Enumerable.Range(1, Runs).AsParallel().Count(run => Run.For(cell, run).Complete(default).Play.UnfairRounds > 0);
@@ -89,26 +87,11 @@ internal static class WorldBenchmarks
     private static string Evenly(int arms) =>
         $$"""{ "type": "stochastic", "means": [{{string.Join(',', Enumerable.Range(0, arms).Select(arm => (arm + 0.5) / arms))}}] }""";
 
-    private static Cell CellOf(Workbench bench, string environment, string algorithm, double rounds) =>
-        bench.Simulator.PlanJson(Workbench.Experiment(environment, algorithm.Contains('"') ? algorithm : $"\"{algorithm}\"", rounds, 1)).Runnable[0];
+    private static Plan PlanOf(Workbench bench, string environment, string algorithm, double rounds) =>
+        bench.Simulator.PlanJson(Workbench.Experiment(environment, algorithm.Contains('"') ? algorithm : $"\"{algorithm}\"", rounds, 1));
 
-    /// <summary>The least nanoseconds a round over runs that take turns, which a busy machine disturbs least.</summary>
-    private static double[] Time(params Cell[] cells)
-    {
-        double[] least = [.. cells.Select(_ => double.PositiveInfinity)];
-        var clock = Stopwatch.StartNew();
-        for (int replicate = 1; replicate <= 3 || clock.Elapsed.TotalSeconds < 1.5; replicate++)
-        {
-            foreach (var (index, cell) in cells.Index())
-            {
-                long start = Stopwatch.GetTimestamp();
-                Run.For(cell, replicate).Complete(default);
-                least[index] = Math.Min(least[index], Stopwatch.GetElapsedTime(start).TotalNanoseconds / cell.Info.Rounds);
-            }
-        }
-
-        return least;
-    }
+    private static double[] Time(params Plan[] plans) =>
+        [.. CpuTime.OfRuns(3, plans).Zip(plans, (seconds, plan) => 1e9 * seconds / plan.Cells[0].Rounds)];
 
     private static long Allocated(Cell cell)
     {

@@ -24,10 +24,13 @@ public sealed record SleepingOptions : WrapperOptions
 
 internal sealed class Sleeping(World world, IEnvironment inner, double[] chances) : Wrapper(world, inner)
 {
+    private readonly double[] draws = new double[chances.Length];
+
     public override void MarkAbsent(Span<bool> present, RandomStream random)
     {
         base.MarkAbsent(present, random);
-        for (int arm = 0; arm < chances.Length; arm++)
-            present[arm] &= random.NextDouble() < chances[arm];
+        random.Fill(draws);
+        for (int arm = 0; arm < present.Length; arm++)
+            present[arm] &= draws[arm] < chances[arm];
     }
 }

@@ -5,8 +5,9 @@ public sealed partial class Distribution
 {
     private readonly Attendance? attendance;
     private Ranking? ranking;
-    private Ranking.LastChain rankedChain;
-    private long rankedRevision;
+    // The revisions that were last set from the ranking, and from its two tiers in particular.
+    private long rankedRevision, tieredRevision;
+    private int sureArms;
 
     internal Distribution(Attendance attendance)
         : this(attendance.Arms)
@@ -79,14 +80,14 @@ public sealed partial class Distribution
     private void SetRanked(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
         RequireOnePerArm(upper.Length);
+        ranking ??= new Ranking(attendance!);
+        if (!ranking.Take(lower, upper) && rankedRevision == Revision)
+            return;
         var present = attendance!.Present;
-        foreach (int arm in present)
-        {
-            if (!(lower[arm] <= upper[arm]))
-                RejectInterval(arm, lower[arm], upper[arm]);
-        }
+        for (int index = 0; !ranking.IsSound && index < present.Length; index++)
+            RequireOrdered(present[index], lower[present[index]], upper[present[index]]);
 
-        var chain = (ranking ??= new Ranking(attendance)).Cut(lower, upper);
+        var chain = ranking.Cut();
         int length = 0;
         foreach (int arm in present)
         {
@@ -95,14 +96,15 @@ public sealed partial class Distribution
         }
 
         if (chain.Above == 0 || length == places)
-            SetUniform(new ReadOnlySpan<int>(candidates, 0, length));
+            SetUniformUnchecked(new ReadOnlySpan<int>(candidates, 0, length));
         else if (!HoldsTiers(chain, upper, length))
             SetTiers(chain, upper, length);
+        rankedRevision = Revision;
     }
 
     private bool HoldsTiers(Ranking.LastChain chain, ReadOnlySpan<double> upper, int length)
     {
-        bool same = rankedRevision == Revision && length == count && chain.Above == rankedChain.Above;
+        bool same = tieredRevision == Revision && length == count && chain.Above == sureArms;
         for (int index = 0; same && index < length; index++)
             same = support[index] == candidates[index] && upper[support[index]] > chain.Highest == (weights[support[index]] == 1);
         return same;
@@ -119,8 +121,8 @@ public sealed partial class Distribution
         }
 
         IsWeighted = true;
-        rankedChain = chain;
-        rankedRevision = Revision;
+        sureArms = chain.Above;
+        tieredRevision = Revision;
     }
 
     private void RequirePossible()
@@ -137,6 +139,9 @@ public sealed partial class Distribution
             Reject($"There are {places} places to fill, but the number of arms with a chance is {count}.");
     }
 
-    private static void RejectInterval(int arm, double lower, double upper) =>
-        Reject($"Arm {arm + 1} has the score or interval [{lower}, {upper}]; its ends must be numbers in order.");
+    private static void RequireOrdered(int arm, double lower, double upper)
+    {
+        if (!(lower <= upper))
+            Reject($"Arm {arm + 1} has the score or interval [{lower}, {upper}]; its ends must be numbers in order.");
+    }
 }

@@ -70,7 +70,7 @@ public sealed partial class Distribution
             return;
         if (attendance is not null)
         {
-            SetUniform(attendance.Present);
+            SetUniformUnchecked(attendance.Present);
             return;
         }
 
@@ -84,12 +84,7 @@ public sealed partial class Distribution
     {
         if (arms.IsEmpty)
             Reject("The set of arms to play is empty.");
-        if (!IsWeighted && arms.SequenceEqual(Support))
-            return;
-        BeginChange();
-        foreach (int arm in arms)
-            Add(arm);
-        if (attendance is not null)
+        if (SetUniformUnchecked(arms) && attendance is not null)
             RequirePossible();
     }
 
@@ -144,7 +139,7 @@ public sealed partial class Distribution
     public void SetProbabilities(ReadOnlySpan<double> probabilities)
     {
         RequireOnePerArm(probabilities.Length);
-        if (IsWeighted && rankedRevision != Revision && probabilities.SequenceEqual(weights))
+        if (IsWeighted && tieredRevision != Revision && probabilities.SequenceEqual(weights))
             return;
 
         BeginWeights();
@@ -193,6 +188,19 @@ public sealed partial class Distribution
             SetArm(candidates[0]);
         else
             SetUniform(new ReadOnlySpan<int>(candidates, 0, length));
+    }
+
+    /// <summary>Does not ask whether these arms are present, or enough for the places.</summary>
+    /// <returns>Whether the distribution changed.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool SetUniformUnchecked(ReadOnlySpan<int> arms)
+    {
+        if (!IsWeighted && arms.SequenceEqual(Support))
+            return false;
+        BeginChange();
+        foreach (int arm in arms)
+            Add(arm);
+        return true;
     }
 
     private void BeginWeights()

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FairBandits.Sdk;
 
 /// <summary>
@@ -8,42 +10,58 @@ internal sealed class Ranking(Attendance attendance)
 {
     private const int MovesPerArmBeforeSorting = 8;
 
-    private readonly int[] order = [.. Enumerable.Range(0, attendance.Arms)];
+    private readonly int[] order = [.. Enumerable.Range(0, attendance.Arms)], presentInOrder = new int[attendance.Arms];
     private readonly double[] negatedTops = new double[attendance.Arms];
+    private readonly double[] lower = new double[attendance.Arms], upper = new double[attendance.Arms];
 
-    /// <summary>Finds the chain in which the places run out.</summary>
-    public LastChain Cut(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    /// <summary>Whether every interval taken, also of an absent arm, has ends that are numbers in order.</summary>
+    public bool IsSound { get; private set; } = true;
+
+    /// <returns>Whether the intervals differ from the last ones.</returns>
+    public bool Take(ReadOnlySpan<double> lowerEnds, ReadOnlySpan<double> upperEnds)
     {
-        Mend(upper);
-        int places = attendance.Places, above = 0, size = 0;
-        double floor = double.NegativeInfinity, highest = double.PositiveInfinity;
-        foreach (int arm in order)
-        {
-            if (!attendance[arm])
-                continue;
-            if (size == 0 || upper[arm] < floor)
-            {
-                if (above + size >= places)
-                    break;
-                above += size;
-                size = 0;
-                floor = highest = upper[arm];
-            }
-
-            size++;
-            floor = double.MinNative(floor, lower[arm]);
-        }
-
-        return new LastChain(floor, highest, above, size);
+        if (AreSame(upperEnds, upper) && AreSame(lowerEnds, lower))
+            return false;
+        lowerEnds.CopyTo(lower);
+        upperEnds.CopyTo(upper);
+        Mend();
+        return true;
     }
 
-    private void Mend(ReadOnlySpan<double> upper)
+    /// <summary>Finds the chain in which the places run out.</summary>
+    public LastChain Cut()
+    {
+        int present = 0;
+        foreach (int arm in order)
+        {
+            presentInOrder[present] = arm;
+            present += attendance[arm] ? 1 : 0;
+        }
+
+        int places = attendance.Places, start = 0, end = 0;
+        double floor = double.PositiveInfinity;
+        while (end < places)
+        {
+            start = end;
+            floor = lower[presentInOrder[end++]];
+            for (; end < present && upper[presentInOrder[end]] >= floor; end++)
+                floor = double.MinNative(floor, lower[presentInOrder[end]]);
+        }
+
+        return new LastChain(floor, upper[presentInOrder[start]], start, end - start);
+    }
+
+    private static bool AreSame(ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>
+        MemoryMarshal.AsBytes(first).SequenceEqual(MemoryMarshal.AsBytes(second));
+
+    private void Mend()
     {
         int movesLeft = MovesPerArmBeforeSorting * order.Length;
+        bool isSound = true;
         for (int rank = 0; rank < order.Length; rank++)
         {
-            // Only an absent arm's can be NaN.
             int arm = order[rank], place = rank;
+            isSound &= lower[arm] <= upper[arm];
             double key = double.IsNaN(upper[arm]) ? 0 : -upper[arm];
             for (; place > 0 && negatedTops[place - 1] > key && movesLeft-- > 0; place--)
             {
@@ -55,6 +73,7 @@ internal sealed class Ranking(Attendance attendance)
             negatedTops[place] = key;
         }
 
+        IsSound = isSound;
         if (movesLeft < 0)
             Array.Sort(negatedTops, order);
     }

@@ -28,14 +28,17 @@ internal sealed class Attendance
     /// <returns>Whether anybody came or went.</returns>
     public bool Take(ReadOnlySpan<bool> marks)
     {
+        Span<bool> known = isPresent.AsSpan(0, marks.Length);
+        Span<int> listed = present;
         bool changed = false;
         int taken = 0;
-        for (int arm = 0; arm < marks.Length; arm++)
+        for (int arm = 0; arm < known.Length; arm++)
         {
-            changed |= isPresent[arm] != marks[arm];
-            isPresent[arm] = marks[arm];
-            present[taken] = arm;
-            taken += marks[arm] ? 1 : 0;
+            bool mark = marks[arm];
+            changed |= known[arm] ^ mark;
+            known[arm] = mark;
+            listed[taken] = arm;
+            taken += mark ? 1 : 0;
         }
 
         count = taken;

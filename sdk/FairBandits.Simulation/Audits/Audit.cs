@@ -64,20 +64,41 @@ internal abstract class Audit(double[] means, Attendance? attendance = null)
     /// <summary>The best means that the places could have had, less those expected. It is summed in terms that are never negative.</summary>
     protected double RegretAmongPresent(Distribution distribution)
     {
-        if (!isSorted)
-            SortArms();
+        double lastDeserving = LastDeservingMean(distribution, out double surplus), shortfall = 0;
+        if (!distribution.IsWeighted)
+        {
+            foreach (int arm in distribution.Support)
+                shortfall += double.MaxNative(0, lastDeserving - Means[arm]);
+            return surplus + shortfall * attendance!.Places / Math.Max(1, distribution.Support.Length);
+        }
 
-        double surplus = 0, lastDeserving = 0;
-        int rank = byMean.Length;
-        for (int places = attendance!.Places; places > 0; places -= attendance[byMean[rank]] ? 1 : 0)
-            lastDeserving = sortedMeans[--rank];
-        while (++rank < byMean.Length)
-            surplus += attendance[byMean[rank]] ? (1 - distribution[byMean[rank]]) * (sortedMeans[rank] - lastDeserving) : 0;
-
-        double shortfall = 0;
         foreach (int arm in distribution.Support)
             shortfall += distribution[arm] * double.MaxNative(0, lastDeserving - Means[arm]);
         return surplus + shortfall;
+    }
+
+    /// <param name="distribution">The chances.</param>
+    /// <param name="surplus">What better arms have over that mean, times their chances of no place.</param>
+    /// <returns>The m-th best mean among the arms present.</returns>
+    private double LastDeservingMean(Distribution distribution, out double surplus)
+    {
+        surplus = 0;
+        double last = double.NegativeInfinity;
+        if (attendance!.Places <= 1)
+        {
+            foreach (int arm in attendance.Present)
+                last = double.MaxNative(last, Means[arm]);
+            return last;
+        }
+
+        if (!isSorted)
+            SortArms();
+        int rank = byMean.Length;
+        for (int places = attendance.Places; places > 0; places -= attendance[byMean[rank]] ? 1 : 0)
+            last = sortedMeans[--rank];
+        while (++rank < byMean.Length)
+            surplus += attendance[byMean[rank]] ? (1 - distribution[byMean[rank]]) * (sortedMeans[rank] - last) : 0;
+        return last;
     }
 
     private void SortArms()

@@ -69,7 +69,7 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
         double bound = learner.Bound(problem);
         if (!(bound >= 0))
             throw new RefusalException($"its plugin states the bound {bound}, which is not a number of abstentions.");
-        return info with { ClaimedDelta = problem.Drifts ? null : learner.Delta, Epsilon = learner.PromisedError(problem), Bound = bound };
+        return info with { ClaimedDelta = assessment.AmendsClaim ? null : learner.Delta, Epsilon = learner.PromisedError(problem), Bound = bound };
     }
 
     private static CellInfo WithClaim(CellInfo info, BanditOptions algorithm, Problem problem, Assessment assessment)

@@ -30,7 +30,7 @@ internal sealed partial class AlgorithmRun
             }
 
             bool turnedOver = presentMarks.Length > 0 && TakeAttendance();
-            var cohort = cohortBuffer.AsSpan(0, stage.Attendance?.Places ?? 1);
+            var cohort = cohortBuffer.AsSpan(0, stage.Attendance!.Places);
 
             // Decide
             phase = Phase.Algorithm;

@@ -12,7 +12,7 @@ internal readonly struct Stage
     public Stage(Problem problem)
     {
         (ContextValues, Means) = (new double[problem.Arms * problem.Dimension], new double[problem.Arms]);
-        Attendance = problem.Places > 1 || problem.HasAbsentArms ? new Attendance(problem.Arms, problem.Places) : null;
+        Attendance = problem.IsPlain ? null : new Attendance(problem.Arms, problem.Places);
         Contexts = new Contexts(ContextValues, problem.Arms) { Attendance = Attendance! };
         (lowest, highest) = (Math.Max(problem.Rewards.Lowest, double.MinValue), Math.Min(problem.Rewards.Highest, double.MaxValue));
         // So that a mean which the environment never writes is caught.
@@ -25,7 +25,7 @@ internal readonly struct Stage
 
     public Contexts Contexts { get; }
 
-    /// <summary>Null where a round always pulls one of all the arms.</summary>
+    /// <summary>Null under the plain protocol.</summary>
     public Attendance? Attendance { get; }
 
     public Distribution NewDistribution() => Attendance is null ? new(Means.Length) : new(Attendance);

@@ -30,8 +30,9 @@ public class WorldTests
     {
         string[] worlds = [environment, environment.Cohort(1).Sleeping(1).Delayed(0), environment.Delayed(1e-9, "geometric")];
         var cells = Sim.Run(Sim.Experiment(string.Join(',', worlds), algorithm, 1000, 60)).Cells;
-        // pairwise-fair changes its test as soon as a reward can be late.
-        foreach (var cell in cells.Skip(1).Take(algorithm.Contains("pairwise-fair") ? 1 : 2))
+        // These change their rule as soon as a reward can be late.
+        bool changesRule = algorithm.Contains("pairwise-") || algorithm.Contains("fair-bandits");
+        foreach (var cell in cells.Skip(1).Take(changesRule ? 1 : 2))
             Statistically.Agrees(cells[0].Regret().Mean, cells[0].Regret().StandardError.Value + 1e-9, cell.Regret());
     }
 
