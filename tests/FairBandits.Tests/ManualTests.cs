@@ -1,15 +1,13 @@
-using System.CommandLine;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using FairBandits.Cli.Commands;
 using FairBandits.Sdk.Testing;
+using static FairBandits.Tests.Support.Manual;
 
 namespace FairBandits.Tests;
 
 public sealed class ManualTests : IDisposable
 {
-    private static readonly string[] Pages = ["README.md", .. Directory.GetFiles(Repository.At("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}")];
-
     private readonly Scratch scratch = new();
 
     public static TheoryData<string> Examples => [.. Directory.GetFiles(Repository.At("docs/examples"), "*.json").Select(Path.GetFileName)];
@@ -79,19 +77,21 @@ public sealed class ManualTests : IDisposable
     }
 
     [Fact]
+    public void The_readme_leads_to_every_page() => Assert.All(Pages.Skip(1), page => Assert.Contains($"]({page}", Read("README.md")));
+
+    [Fact]
+    public void Every_public_type_of_the_SDK_is_in_its_reference() => Assert.All(
+        typeof(IPlugin).Assembly.GetExportedTypes().Where(type => !type.IsNested),
+        type => Assert.Matches($"`{type.Name.Split('`')[0]}[`<]", Read("docs/sdk.md")));
+
+    [Fact]
     public void Every_command_flag_and_stock_component_is_in_the_manual()
     {
         string manual = string.Concat(Pages.Select(Read));
-        var commands = typeof(RunCommand).Assembly.GetTypes().Where(type => type.Namespace == typeof(RunCommand).Namespace)
-            .Select(type => type.GetMethod("Create")?.Invoke(null, null)).OfType<Command>();
+        var commands = AllCommands.Root().Subcommands.Where(command => !command.Hidden);
         Assert.All(commands.SelectMany(command => command.Options.Where(option => !option.Hidden).Select(option => option.Name).Append($"`{command.Name}")), name => Assert.Contains(name, manual));
 
         using var stock = Simulator.Load(Path.Combine(AppContext.BaseDirectory, "plugins.json"));
         Assert.All(stock.Catalog.Components, component => Assert.Contains($"`{component.Name}`", manual));
     }
-
-    private static string Read(string page) => File.ReadAllText(Repository.At(page));
-
-    private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(Read(page), $"(?sm)^```{language}\n(.*?)^```").Select(block => block.Groups[1].Value);
 }

@@ -6,26 +6,28 @@ namespace FairBandits.Cli.Commands;
 
 internal static class AllCommands
 {
+    public static RootCommand Root() => new("Simulates fair bandit learning, and audits every round.")
+    {
+        RunCommand.Create(),
+        ValidateCommand.Create(),
+        ListCommand.Create(),
+        DescribeCommand.Create(),
+        SchemaCommand.Create(),
+        NewCommand.Create(),
+        CheckCommand.Create(),
+        ReportCommand.Create(),
+        ReplayCommand.Create(),
+        PaperCommand.Create(),
+        MergeCommand.Create(),
+        SubmitCommand.Create(),
+        StatusCommand.Create(),
+        WorkerCommand.Create(),
+        PluginPaths.Option,
+    };
+
     public static int Invoke(string[] arguments)
     {
-        RootCommand root = new("Simulates fair bandit learning, and audits every round.")
-        {
-            RunCommand.Create(),
-            ValidateCommand.Create(),
-            ListCommand.Create(),
-            DescribeCommand.Create(),
-            SchemaCommand.Create(),
-            NewCommand.Create(),
-            CheckCommand.Create(),
-            ReportCommand.Create(),
-            ReplayCommand.Create(),
-            PaperCommand.Create(),
-            MergeCommand.Create(),
-            SubmitCommand.Create(),
-            StatusCommand.Create(),
-            WorkerCommand.Create(),
-            PluginPaths.Option,
-        };
+        var root = Root();
 
         // A path may start with @, so it never names a file of further arguments.
         var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };

@@ -84,7 +84,7 @@ public class WorldTests
     public void A_reward_arrives_once_after_its_delay_with_the_contexts_of_its_own_round(string distribution, double variance)
     {
         const int rounds = 20_000;
-        using var run = new AlgorithmRun(Sim.Plan(Sim.Experiment("\"clock\"".Cohort(2).Delayed(7, distribution), "\"postbox\"", rounds)).Runnable[0], 1);
+        using var run = new AlgorithmRun(Sim.Plan(Sim.Experiment("\"round-clock\"".Cohort(2).Delayed(7, distribution), "\"postbox\"", rounds)).Runnable[0], 1);
         run.Start();
         var received = ((PostboxOptions.Postbox)run.StateOf(run.Cell.Subject)).Received;
         run.AdvanceTo(rounds, TestContext.Current.CancellationToken);
@@ -154,7 +154,7 @@ public class WorldTests
         }
     }
 
-    [Component("clock", "Every context is the round, and every reward a millionth of it.")]
+    [Component("round-clock", "Every context is the round, and every reward a millionth of it.")]
     public sealed record ClockOptions : EnvironmentOptions, IEnvironment
     {
         public override World Prepare(Assessment assessment) => new(3, new TabularClass(1, 1e6), RewardModel.Noiseless, _ => this);

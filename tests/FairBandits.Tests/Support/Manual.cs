@@ -1,0 +1,14 @@
+using System.Text.RegularExpressions;
+
+namespace FairBandits.Tests.Support;
+
+internal static class Manual
+{
+    public static string[] Pages { get; } =
+        ["README.md", .. Directory.GetFiles(Repository.At("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}")];
+
+    public static string Read(string page) => File.ReadAllText(Repository.At(page));
+
+    public static IEnumerable<string> Blocks(string page, string language) =>
+        Regex.Matches(Read(page), $"(?sm)^```{language}\n(.*?)^```").Select(block => block.Groups[1].Value);
+}
