@@ -69,7 +69,7 @@ internal static class ClosingTables
         var claimants = cells.FindAll(cell => cell.Info.ClaimedNotion is { } rule && notions[rule.Entry.Label].Count() < cells.Count);
         var claims = new FittedTable<CellOutcome>("by its own claim", claimants, Name);
         AddMean(claims, Columns.Regret);
-        claims.Add("rule", cell => cell.Info.ClaimedNotion!.Entry.Label);
+        claims.Add("rule", cell => cell.Info.ClaimedNotion!.Sense);
         claims.Add("violated runs", cell => ViolatedRuns(cell, cell.Info.ClaimedNotion!.Entry.Label), BreaksClaim);
         claims.Show();
 

@@ -6,7 +6,7 @@ namespace FairBandits.Engine.Planning;
 /// <summary>The content of <c>run.json</c>: all that is needed, without any plugin, to turn stored runs into results.</summary>
 internal sealed record RunManifest
 {
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
     public const int KeyLength = 32;
 
     public required int FormatVersion { get; init; }
