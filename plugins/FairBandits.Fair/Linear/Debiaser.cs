@@ -56,10 +56,16 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
         }
 
         FitRemainder(forecaster);
-        // Without pulls the noise is singular. Adding to it only widens the test.
-        noise.AddToDiagonal(1e-12 * (noise.Trace + 1e-12));
-        noise.Factorise();
-        forecaster.NoiseRoot.SetTranspose(noise, 1);
+        SetRoot(forecaster.NoiseRoot, noise, 1);
+    }
+
+    /// <summary>Sets a lower triangular root of scale² times the form, which is overwritten.</summary>
+    private static void SetRoot(Square root, Square form, double scale)
+    {
+        // The form may be singular. Adding to it only widens the test.
+        form.AddToDiagonal(1e-12 * (form.Trace + 1e-12));
+        form.Factorise();
+        root.SetTranspose(form, scale);
     }
 
     private void Weigh(Square gram, double[] sum, double rounding)
@@ -101,6 +107,8 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
 
         double sigma = problem.Rewards.Scale, weightNorm = (problem.Class as LinearClass)?.WeightNorm ?? 1;
         double beta = Math.Sqrt(sigma * sigma * (logDeterminant - 2 * Math.Log(delta)) + lambda * weightNorm * weightNorm);
-        forecaster.RemainderRoot.SetTranspose(rest, beta);
+        system.SetDiagonal(0);
+        system.AddTransposedProduct(rest, rest);
+        SetRoot(forecaster.RemainderRoot, system, beta);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class Square(int size)
     /// <summary>A vector with the padding that rows have.</summary>
     public static double[] NewRow(int size) => new double[Padded(size)];
 
-    /// <summary>The squared lengths of xᵀA and xᵀB, in one pass.</summary>
+    /// <summary>The squared lengths of xᵀA and xᵀB in one pass, where A and B are lower triangular.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public static (double OfFirst, double OfSecond) SquaredImages(ReadOnlySpan<double> vector, Square first, Square second)
     {
@@ -47,17 +47,21 @@ internal sealed class Square(int size)
         for (nuint column = 0; column < width; column += Panel)
         {
             Vector256<double> a = default, b = default, c = default, d = default, e = default, f = default;
-            nuint at = column;
-            foreach (double coordinate in vector)
+            nuint at = column * width + column;
+            var coordinates = vector[(int)column..];
+            for (int index = 0; index < coordinates.Length; index++, at += width)
             {
-                var x = Vector256.Create(coordinate);
+                var x = Vector256.Create(coordinates[index]);
                 a += x * Load(ref left, at);
-                b += x * Load(ref left, at + Lanes);
-                c += x * Load(ref left, at + 2 * Lanes);
                 d += x * Load(ref right, at);
+                if (index < Lanes)
+                    continue;
+                b += x * Load(ref left, at + Lanes);
                 e += x * Load(ref right, at + Lanes);
+                if (index < 2 * Lanes)
+                    continue;
+                c += x * Load(ref left, at + 2 * Lanes);
                 f += x * Load(ref right, at + 2 * Lanes);
-                at += width;
             }
 
             ofFirst += a * a + b * b + c * c;
