@@ -8,7 +8,7 @@ public sealed record ArmExposureOptions : ArmMetricOptions
     public override IArmMetric Create(Problem problem) => new ArmExposure(problem.Arms, problem.HasAbsentArms);
 }
 
-internal sealed class ArmExposure(int arms, bool hasAbsentArms) : IArmMetric
+internal sealed class ArmExposure(int arms, bool hasAbsentArms) : IArmMetric, ILeapingMetric
 {
     private readonly long[] pulls = new long[arms], absences = new long[arms];
     private long rounds;
@@ -22,5 +22,12 @@ internal sealed class ArmExposure(int arms, bool hasAbsentArms) : IArmMetric
             pulls[arm]++;
         for (int arm = 0; hasAbsentArms && arm < arms; arm++)
             absences[arm] += tick.Contexts.IsPresent(arm) ? 0 : 1;
+    }
+
+    public void Observe(Leap leap, ReadOnlySpan<double> means)
+    {
+        rounds += leap.Rounds;
+        foreach (int arm in leap.Arms)
+            pulls[arm] += leap.Pulls(arm);
     }
 }

@@ -8,7 +8,7 @@ public sealed record ArmRewardOptions : ArmMetricOptions
     public override IArmMetric Create(Problem problem) => new ArmReward(problem.Arms);
 }
 
-internal sealed class ArmReward(int arms) : IArmMetric
+internal sealed class ArmReward(int arms) : IArmMetric, ILeapingMetric
 {
     private readonly double[] sums = new double[arms];
 
@@ -18,5 +18,11 @@ internal sealed class ArmReward(int arms) : IArmMetric
     {
         for (int place = 0; place < tick.Pulled.Length; place++)
             sums[tick.Pulled[place]] += tick.Rewards[place];
+    }
+
+    public void Observe(Leap leap, ReadOnlySpan<double> means)
+    {
+        foreach (int arm in leap.Arms)
+            sums[arm] += leap.Successes(arm);
     }
 }

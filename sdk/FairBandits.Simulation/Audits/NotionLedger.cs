@@ -1,15 +1,20 @@
 namespace FairBandits.Simulation;
 
 /// <summary>Shows each round to a notion, checks its judgement and adds it up.</summary>
-internal sealed class NotionLedger(INotion notion, NotionOptions options) : IMetric
+internal sealed class NotionLedger(INotion notion, NotionOptions options) : ILeapingMetric
 {
     private readonly bool isRule = options.IsRule;
-    private readonly bool isMemoryless = options.IsMemoryless;
+    private Distribution? distribution;
     private long judgedRevision;
     private long roundsStanding;
     private double settledAmount;
 
     public INotion Notion => notion;
+
+    public bool IsMemoryless { get; } = options.IsMemoryless;
+
+    /// <summary>Whether its latest judgement holds for as long as the distribution and the means now do.</summary>
+    public bool Stands => IsMemoryless && judgedRevision == distribution?.Revision;
 
     public Judgement Latest { get; private set; }
 
@@ -24,12 +29,19 @@ internal sealed class NotionLedger(INotion notion, NotionOptions options) : IMet
 
     public void Observe(Tick tick)
     {
-        long revision = tick.Distribution?.Revision ?? -tick.Round;
-        if (!isMemoryless || tick.HasMoved || revision != judgedRevision)
+        distribution ??= tick.Distribution;
+        if (tick.HasMoved || !Stands)
             Enter(notion.Judge(tick), tick.Round);
-        judgedRevision = revision;
-        roundsStanding++;
-        ViolatedRounds += Latest.IsViolated ? 1 : 0;
+        judgedRevision = distribution?.Revision ?? 0;
+        Book(1);
+    }
+
+    public void Observe(Leap leap, ReadOnlySpan<double> means) => Book(leap.Rounds);
+
+    private void Book(long rounds)
+    {
+        roundsStanding += rounds;
+        ViolatedRounds += Latest.IsViolated ? rounds : 0;
     }
 
     // A standing amount is multiplied by its rounds, which rounds less than adding it up.

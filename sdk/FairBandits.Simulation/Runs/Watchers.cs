@@ -15,9 +15,10 @@ internal sealed class Watchers(Cell cell, int checkpoints)
 
     public bool Any => states.Length > 0;
 
-    public bool CanLeap => Array.TrueForAll(states, state => state is ILeapingMetric);
+    public bool CanLeap => Array.TrueForAll(states, state => state is ILeapingMetric and not NotionLedger { Stands: false });
 
-    public Actor? FirstThatCannotLeap => actors.Where((_, index) => states[index] is not ILeapingMetric).FirstOrDefault();
+    public Actor? FirstThatCannotLeap =>
+        actors.Where((_, index) => states[index] is not ILeapingMetric or NotionLedger { IsMemoryless: false }).FirstOrDefault();
 
     /// <summary>The one whose code is running; null for one that was attached.</summary>
     public Actor? Acting => acting < actors.Count ? actors[acting] : null;

@@ -19,6 +19,21 @@ public sealed class NotionTests : IDisposable
     }
 
     [Fact]
+    public void Memoryless_notions_and_the_metrics_of_arms_have_the_same_values_over_leaps()
+    {
+        const string more = """ "leap": true, "notions": ["merit", "exposure"], "metrics": ["arm-exposure", "arm-reward"] """;
+        var cell = Sim.Plan(Sim.Experiment(Three, """{ "type": "pairwise-fair", "tolerance": 0.5 }""", 1e5, more: more)).Runnable[0];
+        Assert.All(Enumerable.Range(1, 10), replicate =>
+        {
+            using AlgorithmRun leaping = new(cell, replicate), stepping = new(cell, replicate) { RefusesLeaps = true };
+            RunResult leapt = leaping.Complete(default), stepped = stepping.Complete(default);
+            Assert.InRange(leaping.RoundsLeapt, 9e4, 1e5);
+            Assert.Equivalent(stepped.Notions, leapt.Notions, strict: true);
+            Assert.Equal(stepped.ArmCurves, leapt.ArmCurves);
+        });
+    }
+
+    [Fact]
     public void A_sampler_is_judged_only_by_notions_that_need_no_distribution()
     {
         const string notions = """ "notions": ["exposure", { "type": "quota", "shares": [0.3, 0.3, 0.3] }] """;
