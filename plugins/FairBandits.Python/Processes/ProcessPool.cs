@@ -136,7 +136,7 @@ internal sealed class ProcessPool : IDisposable
         if (hasWarned || stuck?.Process.Whereabouts() is not { } place)
             return;
         hasWarned = true;
-        terminal.Say($"One call has taken over {Patience.TotalSeconds} s, and is at {place}. If it hangs, Ctrl-C stops all and --timeout fails its run alone.");
+        terminal.Say($"One call has taken over {Patience.TotalSeconds} s, and is at {place}. If it hangs, Ctrl-C stops all and --run-timeout fails its run alone.");
     }
 
     internal sealed class Lease(ProcessPool pool, PythonProcess process) : IDisposable
