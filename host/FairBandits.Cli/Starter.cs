@@ -6,14 +6,17 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FairBandits.Cli;
 
-/// <summary>The files of a new plugin, made from those in Templates. It carries the SDK with it, so that it needs no feed.</summary>
+/// <summary>
+/// The files of a new plugin, made from those in Templates. It carries the SDK with it, so that it needs no feed.
+/// </summary>
 internal sealed class Starter
 {
     public const string CSharp = "csharp", FSharp = "fsharp", Python = "python";
     public const string Experiment = "experiment.json";
 
     public static readonly string[] Languages = [CSharp, FSharp, Python];
-    public static readonly string[] Kinds = ["algorithm", "sampler", "learner", "environment", "reducer", "notion", "metric", "report"];
+    public static readonly string[] Kinds =
+        ["algorithm", "sampler", "learner", "environment", "reducer", "notion", "metric", "report"];
 
     private const int LongestName = 80;
     private const string PythonModule = "fairbandits.py";
@@ -26,18 +29,28 @@ internal sealed class Starter
     {
         bool isWord = name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_');
         if (name.Length is 0 or > LongestName || !char.IsAsciiLetter(name[0]) || !isWord)
-            throw new BadInputException($"\"{Spelling.Shorten(name)}\" cannot name a project. Start with a letter and use letters and digits, as in QuietOwl.");
+        {
+            throw new BadInputException(
+                $"\"{Spelling.Shorten(name)}\" cannot name a project. Start with a letter and use letters and digits, "
+                + "as in QuietOwl.");
+        }
 
         Kind = kind;
         this.name = name;
-        identifier = string.Concat(name.Split(['-', '_'], StringSplitOptions.RemoveEmptyEntries).Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+        identifier = string.Concat(name.Split(['-', '_'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
         extension = language switch { Python => "py", FSharp => "fs", _ => "cs" };
         if (IsNameTaken())
-            throw new BadInputException($"The name \"{name}\" is taken by the SDK or the language. Choose another, such as My{identifier}.");
+        {
+            throw new BadInputException(
+                $"The name \"{name}\" is taken by the SDK or the language. Choose another, such as My{identifier}.");
+        }
+
         if (!HasTemplate($"{kind}.{extension}"))
         {
             string offered = string.Join(", ", Kinds.Where(other => HasTemplate($"{other}.{extension}")));
-            throw new BadInputException($"There is no {kind} template in {language}, only {offered}. Leave out --language to write it in C#.");
+            throw new BadInputException(
+                $"There is no {kind} template in {language}, only {offered}. Leave out --language to write it in C#.");
         }
     }
 
@@ -53,23 +66,28 @@ internal sealed class Starter
 
     public Dictionary<string, byte[]> Files()
     {
-        Dictionary<string, byte[]> files = new() { [Source] = Fill($"{Kind}.{extension}"), [Experiment] = FillOwnOrCommon(Kind, "json") };
+        Dictionary<string, byte[]> files =
+            new() { [Source] = Fill($"{Kind}.{extension}"), [Experiment] = FillOwnOrCommon(Kind, "json") };
         if (IsScript)
             return new(files) { [PythonModule] = Fill(PythonModule) };
 
         files[$"{name}.{extension}proj"] = FillOwnOrCommon("project", "xml");
         var libraries = new[] { typeof(IPlugin), typeof(Conformance), typeof(Run), typeof(IServiceCollection) }
-            .Select(member => member.Assembly.Location).SelectMany(path => new[] { path, Path.ChangeExtension(path, ".xml") });
+            .Select(member => member.Assembly.Location)
+            .SelectMany(path => new[] { path, Path.ChangeExtension(path, ".xml") });
         foreach (string library in libraries.Where(File.Exists))
             files[Path.Combine("lib", Path.GetFileName(library))] = File.ReadAllBytes(library);
         return files;
     }
 
-    private static bool HasTemplate(string template) => typeof(Starter).Assembly.GetManifestResourceInfo(template) is not null;
+    private static bool HasTemplate(string template) =>
+        typeof(Starter).Assembly.GetManifestResourceInfo(template) is not null;
 
     private bool IsNameTaken() => IsScript
-        ? Source.Equals(PythonModule, StringComparison.OrdinalIgnoreCase) || identifier is "None" or "True" or "False" or "Random"
-        : typeof(IPlugin).Assembly.GetExportedTypes().Any(known => known.Name == $"{identifier}Options" || known.Name == $"{identifier}Plugin");
+        ? Source.Equals(PythonModule, StringComparison.OrdinalIgnoreCase)
+            || identifier is "None" or "True" or "False" or "Random"
+        : typeof(IPlugin).Assembly.GetExportedTypes()
+            .Any(known => known.Name == $"{identifier}Options" || known.Name == $"{identifier}Plugin");
 
     private byte[] FillOwnOrCommon(string stem, string format) =>
         Fill(HasTemplate($"{stem}.{extension}.{format}") ? $"{stem}.{extension}.{format}" : $"{stem}.{format}");
@@ -78,6 +96,7 @@ internal sealed class Starter
     {
         using var reader = new StreamReader(typeof(Starter).Assembly.GetManifestResourceStream(template)!);
         return Encoding.UTF8.GetBytes(reader.ReadToEnd()
-            .Replace("MyComponent", identifier, StringComparison.Ordinal).Replace("my-component", Type, StringComparison.Ordinal));
+            .Replace("MyComponent", identifier, StringComparison.Ordinal)
+            .Replace("my-component", Type, StringComparison.Ordinal));
     }
 }

@@ -1,6 +1,8 @@
 namespace FairBandits.Python;
 
-/// <summary>Python code failed. The message has its file and line, and Python's traceback stands in for this process's stack.</summary>
+/// <summary>
+/// Python code failed. The message has its file and line, and Python's traceback stands in for this process's stack.
+/// </summary>
 internal sealed class PythonException(string message, string trace = "") : Exception(message)
 {
     public string Trace => trace;

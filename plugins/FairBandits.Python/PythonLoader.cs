@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace FairBandits.Python;
 
-/// <summary>Loads Python files. Those of one folder share processes; those of two may have modules of one name, and do not.</summary>
+/// <summary>
+/// Loads Python files. Those of one folder share processes; those of two may have modules of one name, and do not.
+/// </summary>
 internal sealed class PythonLoader(ILoggerFactory logging) : IScriptLoader, IDisposable
 {
     private readonly Dictionary<string, ProcessPool> pools = [];
@@ -20,7 +22,8 @@ internal sealed class PythonLoader(ILoggerFactory logging) : IScriptLoader, IDis
 
         var (description, files) = PythonException.AsRefusal(() => pool.Add(fullPath));
         List<ComponentDeclaration> components =
-            [.. description["components"]!.AsArray().Select(component => Declarations.Read(component!, fullPath, pool))];
+            [.. description["components"]!.AsArray()
+                .Select(component => Declarations.Read(component!, fullPath, pool))];
         if (components.Count == 0)
         {
             throw new RefusalException(
@@ -28,12 +31,18 @@ internal sealed class PythonLoader(ILoggerFactory logging) : IScriptLoader, IDis
                 + "`fairbandits new algorithm NAME --language python` writes one.");
         }
 
-        return new Script(components) { Files = files, Identity = (string)description["identity"]!, Versions = description["versions"].Texts() };
+        return new Script(components)
+        {
+            Files = files,
+            Identity = (string)description["identity"]!,
+            Versions = description["versions"].Texts(),
+        };
     }
 
     public bool IsStarting(Thread thread) => pools.Values.Any(pool => pool.IsStarting(thread));
 
-    public string? Abandon(Thread thread) => pools.Values.Select(pool => pool.Abandon(thread)).OfType<string>().FirstOrDefault();
+    public string? Abandon(Thread thread) =>
+        pools.Values.Select(pool => pool.Abandon(thread)).OfType<string>().FirstOrDefault();
 
     public void Dispose()
     {

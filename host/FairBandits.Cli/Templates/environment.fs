@@ -3,7 +3,8 @@ namespace MyComponent
 open FairBandits.Sdk
 
 // A component is an abstract class, which the engine completes.
-[<AbstractClass; Component("my-component", "Equal arms with mean ½, but for one, drawn in each replicate, that is better by a gap.")>]
+[<AbstractClass>]
+[<Component("my-component", "Equal arms with mean ½, but for one, drawn in each replicate, that is better by a gap.")>]
 type MyComponentOptions() =
     inherit EnvironmentOptions()
 

@@ -84,13 +84,17 @@ internal sealed class AssemblyImage
     public static string? HomeOf(MetadataReader metadata, EntityHandle type) => type switch
     {
         { IsNil: true } => null,
-        { Kind: HandleKind.AssemblyReference } => metadata.GetString(metadata.GetAssemblyReference((AssemblyReferenceHandle)type).Name),
-        { Kind: HandleKind.TypeReference } => HomeOf(metadata, metadata.GetTypeReference((TypeReferenceHandle)type).ResolutionScope),
+        { Kind: HandleKind.AssemblyReference } =>
+            metadata.GetString(metadata.GetAssemblyReference((AssemblyReferenceHandle)type).Name),
+        { Kind: HandleKind.TypeReference } =>
+            HomeOf(metadata, metadata.GetTypeReference((TypeReferenceHandle)type).ResolutionScope),
         { Kind: HandleKind.TypeSpecification } => HomeOf(metadata, WithoutArguments(metadata, type)),
         _ => null,
     };
 
-    /// <summary>The generic type of which this is an instance; otherwise the type itself, or nil for an array.</summary>
+    /// <summary>
+    /// The generic type of which this is an instance; otherwise the type itself, or nil for an array.
+    /// </summary>
     public static EntityHandle WithoutArguments(MetadataReader metadata, EntityHandle type)
     {
         if (type.Kind != HandleKind.TypeSpecification)

@@ -5,7 +5,8 @@ using Microsoft.Extensions.DependencyInjection;
 namespace FairBandits.Engine.Plugins;
 
 /// <summary>The components that are loaded, by name in any letter case.</summary>
-internal sealed class Catalog(IServiceProvider services, Roster roster, IReadOnlyList<Conflict> conflicts, bool favoursStock = false)
+internal sealed class Catalog(
+    IServiceProvider services, Roster roster, IReadOnlyList<Conflict> conflicts, bool favoursStock = false)
 {
     private readonly List<ComponentType> components = roster.Chosen(favoursStock);
     private readonly Dictionary<Type, ComponentOptions> defaults = [];
@@ -16,20 +17,25 @@ internal sealed class Catalog(IServiceProvider services, Roster roster, IReadOnl
     public IEnumerable<string> Warnings => roster.Warnings.Concat(conflicts.Select(conflict => conflict.Message));
 
     /// <summary>The catalog for names that a component writes itself. A stock one means the stock components.</summary>
-    public Catalog AsSeenBy(Type optionsType) => OwnerOf(optionsType) is { IsStock: true } ? new(services, roster, conflicts, true) : this;
+    public Catalog AsSeenBy(Type optionsType) =>
+        OwnerOf(optionsType) is { IsStock: true } ? new(services, roster, conflicts, true) : this;
 
-    /// <summary>Sentences to add when a component fails to recognise a type, as it does one from a second copy of an assembly.</summary>
+    /// <summary>
+    /// Sentences to add when a component fails to recognise a type, as it does one from a second copy of an assembly.
+    /// </summary>
     public string ConflictsOf(IEnumerable<Type> optionsTypes)
     {
         HashSet<PluginFile?> owners = [.. optionsTypes.Select(OwnerOf)];
-        return string.Concat(conflicts.Where(conflict => owners.Contains(conflict.One) || owners.Contains(conflict.Other))
+        return string.Concat(
+            conflicts.Where(conflict => owners.Contains(conflict.One) || owners.Contains(conflict.Other))
             .Select(conflict => $" {conflict.Message}"));
     }
 
     /// <summary>At most one of each kind.</summary>
     public List<ComponentType> Named(string name) => components.FindAll(component => component.Name.AsSpan().Equals(name.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase));
 
-    public PluginFile? OwnerOf(Type optionsType) => roster.All.FirstOrDefault(component => component.Shape.OptionsType == optionsType)?.Plugin;
+    public PluginFile? OwnerOf(Type optionsType) =>
+        roster.All.FirstOrDefault(component => component.Shape.OptionsType == optionsType)?.Plugin;
 
     public List<ComponentType> Require(string name) => Named(name) is { Count: > 0 } found ? found
         : throw new BadInputException($"No component is named \"{name}\". {Spelling.Suggest(name, [.. Components.Select(type => type.Name).Distinct()], "types")} Load your own with --plugins.");
@@ -48,7 +54,10 @@ internal sealed class Catalog(IServiceProvider services, Roster roster, IReadOnl
         {
             var cause = error is TargetInvocationException { InnerException: { } inner } ? inner : error;
             string name = ComponentShape.Of(optionsType).Name;
-            throw new BadInputException($"{OwnerOf(optionsType)?.Path}: \"{name}\" cannot be created. {cause.Message} Its public constructor may take only services that a plugin registers, and its parameters must be readable.{ConflictsOf([optionsType])}");
+            throw new BadInputException(
+                $"{OwnerOf(optionsType)?.Path}: \"{name}\" cannot be created. "
+                + $"{cause.Message} Its public constructor may take only services that a plugin registers, "
+                + $"and its parameters must be readable.{ConflictsOf([optionsType])}");
         }
     }
 

@@ -4,7 +4,9 @@ using System.Reflection.PortableExecutable;
 
 namespace FairBandits.Engine.Plugins;
 
-/// <summary>Tells from metadata whether one build of an assembly can stand in for the one that a user was compiled against.</summary>
+/// <summary>
+/// Tells from metadata whether one build of an assembly can stand in for the one that a user was compiled against.
+/// </summary>
 internal static class Fit
 {
     /// <summary>Why it cannot, or null if it can.</summary>
@@ -17,7 +19,8 @@ internal static class Fit
         using var userFile = new PEReader(File.OpenRead(user.Path));
         using var offeredFile = new PEReader(File.OpenRead(offered.Path));
         HashSet<Member> defined = [.. Defined(offeredFile.GetMetadataReader())];
-        var missing = Used(userFile.GetMetadataReader(), offered.Name).FirstOrDefault(member => !defined.Contains(member));
+        var missing =
+            Used(userFile.GetMetadataReader(), offered.Name).FirstOrDefault(member => !defined.Contains(member));
         return missing is null ? null : $"it uses {missing.Name}, which is missing or has changed there";
     }
 
@@ -45,9 +48,16 @@ internal static class Fit
             string name = NameOf(metadata, handle);
             yield return new Member(name);
             foreach (var field in type.GetFields().Select(metadata.GetFieldDefinition))
-                yield return new Member($"{name}.{metadata.GetString(field.Name)}", field.DecodeSignature(Names.Instance, null));
+            {
+                yield return new Member(
+                    $"{name}.{metadata.GetString(field.Name)}", field.DecodeSignature(Names.Instance, null));
+            }
+
             foreach (var method in type.GetMethods().Select(metadata.GetMethodDefinition))
-                yield return new Member($"{name}.{metadata.GetString(method.Name)}", Describe(method.DecodeSignature(Names.Instance, null)));
+            {
+                yield return new Member($"{name}.{metadata.GetString(method.Name)}",
+                    Describe(method.DecodeSignature(Names.Instance, null)));
+            }
         }
     }
 
@@ -60,7 +70,8 @@ internal static class Fit
         }
 
         var used = metadata.GetTypeReference((TypeReferenceHandle)type);
-        return Qualify(used.ResolutionScope.Kind == HandleKind.TypeReference ? used.ResolutionScope : default, used.Namespace, used.Name);
+        return Qualify(used.ResolutionScope.Kind == HandleKind.TypeReference ? used.ResolutionScope : default,
+            used.Namespace, used.Name);
 
         string Qualify(EntityHandle outer, StringHandle space, StringHandle name) =>
             $"{(outer.IsNil ? metadata.GetString(space) : NameOf(metadata, outer))}.{metadata.GetString(name)}".TrimStart('.');
@@ -75,11 +86,14 @@ internal static class Fit
     {
         public static Names Instance { get; } = new();
 
-        public string GetTypeFromDefinition(MetadataReader reader, TypeDefinitionHandle handle, byte rawTypeKind) => NameOf(reader, handle);
+        public string GetTypeFromDefinition(MetadataReader reader, TypeDefinitionHandle handle, byte rawTypeKind) =>
+            NameOf(reader, handle);
 
-        public string GetTypeFromReference(MetadataReader reader, TypeReferenceHandle handle, byte rawTypeKind) => NameOf(reader, handle);
+        public string GetTypeFromReference(MetadataReader reader, TypeReferenceHandle handle, byte rawTypeKind) =>
+            NameOf(reader, handle);
 
-        public string GetTypeFromSpecification(MetadataReader reader, object? genericContext, TypeSpecificationHandle handle, byte rawTypeKind) =>
+        public string GetTypeFromSpecification(MetadataReader reader, object? genericContext,
+            TypeSpecificationHandle handle, byte rawTypeKind) =>
             reader.GetTypeSpecification(handle).DecodeSignature(this, genericContext);
 
         public string GetPrimitiveType(PrimitiveTypeCode typeCode) => typeCode.ToString();
@@ -101,7 +115,8 @@ internal static class Fit
 
         public string GetFunctionPointerType(MethodSignature<string> signature) => Describe(signature);
 
-        public string GetModifiedType(string modifier, string unmodifiedType, bool isRequired) => $"{unmodifiedType} {modifier}";
+        public string GetModifiedType(string modifier, string unmodifiedType, bool isRequired) =>
+            $"{unmodifiedType} {modifier}";
 
         public string GetPinnedType(string elementType) => elementType;
     }

@@ -7,18 +7,23 @@ namespace FairBandits.Engine.Plugins;
 /// <summary>The assemblies that the host can supply to a plugin.</summary>
 internal static class HostAssemblies
 {
-    private static readonly Assembly[] Boundary = [typeof(IPlugin).Assembly, typeof(IServiceCollection).Assembly, typeof(ILogger).Assembly];
+    private static readonly Assembly[] Boundary =
+        [typeof(IPlugin).Assembly, typeof(IServiceCollection).Assembly, typeof(ILogger).Assembly];
     private static readonly Dictionary<string, string> Paths = ListPaths();
     private static readonly Lazy<HashSet<string?>> BehindBoundary =
         new(() => [.. Boundary.SelectMany(assembly => assembly.GetReferencedAssemblies()).Select(name => name.Name)]);
 
     /// <summary>The assemblies whose types cross the boundary. A plugin's own copies are ignored.</summary>
-    public static IReadOnlyList<AssemblyName> Shared { get; } = Array.ConvertAll(Boundary, assembly => assembly.GetName());
+    public static IReadOnlyList<AssemblyName> Shared { get; } =
+        Array.ConvertAll(Boundary, assembly => assembly.GetName());
 
     public static bool IsShared(string? name) => Shared.Any(shared => shared.Name == name);
 
-    /// <summary>Whether the host's copy is used though the plugin has one, as types of the boundary mention it.</summary>
-    public static bool IsPreferred(AssemblyName name) => BehindBoundary.Value.Contains(name.Name) && Has(name.Name!, name.Version);
+    /// <summary>
+    /// Whether the host's copy is used though the plugin has one, as types of the boundary mention it.
+    /// </summary>
+    public static bool IsPreferred(AssemblyName name) =>
+        BehindBoundary.Value.Contains(name.Name) && Has(name.Name!, name.Version);
 
     public static bool IsFramework(string name) => Paths.TryGetValue(name, out string? path)
         && Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(object).Assembly.Location);
@@ -29,7 +34,8 @@ internal static class HostAssemblies
     private static Dictionary<string, string> ListPaths()
     {
         var paths = new Dictionary<string, string>();
-        foreach (string path in (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "").Split(Path.PathSeparator))
+        foreach (string path in (AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES") as string ?? "")
+            .Split(Path.PathSeparator))
             paths[Path.GetFileNameWithoutExtension(path)] = path;
         return paths;
     }

@@ -32,7 +32,8 @@ internal sealed class Linker
     {
         foreach (var (name, version) in user.References)
         {
-            bool isSettled = name == plugin.Image.Name || plugin.Libraries.ContainsKey(name) || plugin.Lenders.ContainsKey(name);
+            bool isSettled =
+                name == plugin.Image.Name || plugin.Libraries.ContainsKey(name) || plugin.Lenders.ContainsKey(name);
             if (isSettled || HostAssemblies.IsShared(name))
                 continue;
 
@@ -41,12 +42,14 @@ internal sealed class Linker
                 plugin.Lenders[name] = lender;
             else if (carried is not null)
                 FindDependencies(plugin, plugin.Libraries[name] = carried);
-            else if (!HostAssemblies.IsFramework(name) && plugin.Requires(user, name) && !HostAssemblies.Has(name, version))
+            else if (!HostAssemblies.IsFramework(name)
+                && plugin.Requires(user, name) && !HostAssemblies.Has(name, version))
                 lacking.Add((plugin, name, version));
         }
     }
 
-    private PluginAssembly? LoadedPluginFor(PluginAssembly plugin, AssemblyImage user, string name, AssemblyImage? carried)
+    private PluginAssembly? LoadedPluginFor(
+        PluginAssembly plugin, AssemblyImage user, string name, AssemblyImage? carried)
     {
         var named = plugins.FindAll(other => other.Image.Name == name);
         if (named.Count == 0)
@@ -64,17 +67,20 @@ internal sealed class Linker
         string message = $"{user.Path} was built against another {name} than the loaded {named[0].Path}: {misfit}.";
         if (carried is null)
             throw new BadInputException($"{message} Build both again.");
-        conflicts.Add(new Conflict(
-            plugin.File, named[0].File, $"{message} It uses its own copy, {carried.Path}, so the two share no types. Build both again."));
+        message += $" It uses its own copy, {carried.Path}, so the two share no types. Build both again.";
+        conflicts.Add(new Conflict(plugin.File, named[0].File, message));
         return null;
     }
 
     // The runtime would load a bare DLL happily and fail at first use, perhaps hours into a run.
-    private static void Borrow(PluginAssembly plugin, string name, Version version) =>
-        plugin.Lenders[name] = plugin.Lenders.Values.FirstOrDefault(lender => lender.Libraries.GetValueOrDefault(name)?.Version >= version)
-            ?? throw new BadInputException(
-                $"{plugin.Path} needs {name}.dll ({version}), which is not beside it. If that is a plugin, load it too. Otherwise copy the "
-                + "plugin's whole output folder, and build with <EnableDynamicLoading>true</EnableDynamicLoading>.");
+    private static void Borrow(PluginAssembly plugin, string name, Version version)
+    {
+        var lenders = plugin.Lenders.Values.Where(other => other.Libraries.GetValueOrDefault(name)?.Version >= version);
+        plugin.Lenders[name] = lenders.FirstOrDefault() ?? throw new BadInputException(
+            $"{plugin.Path} needs {name}.dll ({version}), which is not beside it. If that is a plugin, load it too. "
+            + "Otherwise copy the plugin's whole output folder, and build with "
+            + "<EnableDynamicLoading>true</EnableDynamicLoading>.");
+    }
 
     private void ShareContracts(List<PluginAssembly> group)
     {
@@ -107,7 +113,8 @@ internal sealed class Linker
 
     // Plugins derive from published libraries' types for their own ends, as all F# code does from FSharp.Core's.
     private static bool IsContracts(PluginAssembly plugin, AssemblyImage library) =>
-        library.References.ContainsKey(AssemblyImage.SdkName) || (!library.IsSigned && plugin.Image.Extends.Contains(library.Name));
+        library.References.ContainsKey(AssemblyImage.SdkName)
+            || (!library.IsSigned && plugin.Image.Extends.Contains(library.Name));
 
     private static Conflict? ConflictOver(PluginAssembly one, PluginAssembly other, string name)
     {
@@ -115,15 +122,19 @@ internal sealed class Linker
             return null;
         string mine = one.Libraries[name].Path, theirs = other.Libraries[name].Path;
         string cause = differing == name ? "are different builds" : $"use different builds of {differing}.dll";
-        return new Conflict(one.File, other.File, $"{mine} and {theirs} {cause}, so their plugins do not share the types of {name}. "
+        return new Conflict(one.File, other.File,
+            $"{mine} and {theirs} {cause}, so their plugins do not share the types of {name}. "
             + "If they should, build both plugins again, in one configuration.");
     }
 
-    /// <summary>The first assembly, of a library and all that it uses, that two plugins have in different builds.</summary>
+    /// <summary>
+    /// The first assembly, of a library and all that it uses, that two plugins have in different builds.
+    /// </summary>
     private static string? Difference(PluginAssembly one, PluginAssembly other, string library)
     {
         var (mine, theirs) = (Closure(one, library), Closure(other, library));
-        return mine.Keys.Concat(theirs.Keys).FirstOrDefault(name => mine.GetValueOrDefault(name) != theirs.GetValueOrDefault(name));
+        return mine.Keys.Concat(theirs.Keys)
+            .FirstOrDefault(name => mine.GetValueOrDefault(name) != theirs.GetValueOrDefault(name));
     }
 
     private static OrderedDictionary<string, Guid> Closure(PluginAssembly plugin, string library)

@@ -8,8 +8,10 @@ namespace FairBandits.Engine.Plugins;
 /// <summary>Writes the options record that a C# author would have, for components of other languages.</summary>
 internal sealed class OptionsEmitter
 {
-    private const BindingFlags Own = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-    private const MethodAttributes Override = MethodAttributes.Public | MethodAttributes.Virtual | MethodAttributes.HideBySig;
+    private const BindingFlags Own =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const MethodAttributes Override =
+        MethodAttributes.Public | MethodAttributes.Virtual | MethodAttributes.HideBySig;
     private const string Clone = "<Clone>$";
 
     private static int emitted;
@@ -38,7 +40,11 @@ internal sealed class OptionsEmitter
         if (!options.IsAbstract || options.GetCustomAttribute<ComponentAttribute>() is not { } component)
             return options;
         if (!options.IsVisible)
-            throw new RefusalException($"{options.FullName} is abstract, and so must be public for the engine to complete it.");
+        {
+            throw new RefusalException(
+                $"{options.FullName} is abstract, and so must be public for the engine to complete it.");
+        }
+
         if (options.GetMethods().FirstOrDefault(method => method.IsAbstract && method.Name != Clone) is { } missing)
             throw new RefusalException($"{options.FullName} lacks the member {missing.Name}. Override it.");
 
@@ -96,7 +102,8 @@ internal sealed class OptionsEmitter
     private void Forward(ConstructorInfo inherited)
     {
         Type[] arguments = Array.ConvertAll(inherited.GetParameters(), argument => argument.ParameterType);
-        var code = type.DefineConstructor(MethodAttributes.Public, CallingConventions.Standard, arguments).GetILGenerator();
+        var code =
+            type.DefineConstructor(MethodAttributes.Public, CallingConventions.Standard, arguments).GetILGenerator();
         for (short argument = 0; argument <= arguments.Length; argument++)
             code.Emit(OpCodes.Ldarg, argument);
         code.Emit(OpCodes.Call, inherited);
@@ -114,9 +121,12 @@ internal sealed class OptionsEmitter
         foreach (var parameter in declaration.Parameters)
         {
             var choices = parameter.Choices is null ? null : DefineChoices(parameter);
-            var field = DefineProperty(parameter, choices is null ? parameter.Type : typeof(Nullable<>).MakeGenericType(choices));
+            var field = DefineProperty(
+                parameter, choices is null ? parameter.Type : typeof(Nullable<>).MakeGenericType(choices));
             bool isChoice = choices is not null && parameter.Default is not null;
-            Load(field.FieldType, isChoice ? Enum.ToObject(choices!, parameter.Choices!.ToList().IndexOf($"{parameter.Default}")) : parameter.Default);
+            Load(field.FieldType, isChoice
+                ? Enum.ToObject(choices!, parameter.Choices!.ToList().IndexOf($"{parameter.Default}"))
+                : parameter.Default);
             code.Emit(OpCodes.Stfld, field);
         }
 
@@ -128,7 +138,8 @@ internal sealed class OptionsEmitter
 
         void Load(Type valueType, object? value)
         {
-            var field = origin.DefineField($"Value{values.Count}", valueType, FieldAttributes.Public | FieldAttributes.Static);
+            var field =
+                origin.DefineField($"Value{values.Count}", valueType, FieldAttributes.Public | FieldAttributes.Static);
             values[field.Name] = value;
             code.Emit(OpCodes.Ldarg_0);
             code.Emit(OpCodes.Ldsfld, field);
@@ -137,8 +148,10 @@ internal sealed class OptionsEmitter
 
     private Type DefineChoices(ParameterDeclaration parameter)
     {
-        if (parameter.Choices!.GroupBy(ParameterShape.ChoiceName).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
-            throw new RefusalException($"two choices of \"{parameter.Name}\" would both be written \"{twins.Key}\". Rename one.");
+        if (parameter.Choices!.GroupBy(ParameterShape.ChoiceName)
+            .FirstOrDefault(alike => alike.Count() > 1) is { } twins)
+            throw new RefusalException(
+                $"two choices of \"{parameter.Name}\" would both be written \"{twins.Key}\". Rename one.");
         var choices = module.DefineEnum($"{parameter.Name}Choice", TypeAttributes.Public, typeof(int));
         foreach (var (index, choice) in parameter.Choices!.Index())
             choices.DefineLiteral(choice, index);
@@ -158,7 +171,8 @@ internal sealed class OptionsEmitter
             code.Emit(OpCodes.Stfld, field);
         });
 
-        var property = type.DefineProperty(parameter.Name, PropertyAttributes.None, CallingConventions.HasThis, valueType, []);
+        var property =
+            type.DefineProperty(parameter.Name, PropertyAttributes.None, CallingConventions.HasThis, valueType, []);
         property.SetGetMethod(getter);
         property.SetSetMethod(setter);
         property.SetCustomAttribute(Copy(parameter.Parameter, parameter.Parameter.Help));

@@ -3,7 +3,9 @@ using System.Runtime.Loader;
 
 namespace FairBandits.Engine.Plugins;
 
-/// <summary>A DLL found fit to load, and where each assembly that it needs will come from. <see cref="Linker"/> decides that.</summary>
+/// <summary>
+/// A DLL found fit to load, and where each assembly that it needs will come from. <see cref="Linker"/> decides that.
+/// </summary>
 internal sealed class PluginAssembly
 {
     private readonly Assembly? inProcess;
@@ -44,18 +46,40 @@ internal sealed class PluginAssembly
     {
         string path = image.Path, sdk = PluginFile.SdkVersion;
         if (!image.IsManaged)
-            throw new BadInputException($"{path} is not a .NET assembly: it is a native library or some other file. Give the DLL that your plugin's project builds.");
+        {
+            throw new BadInputException(
+                $"{path} is not a .NET assembly: it is a native library or some other file. "
+                + "Give the DLL that your plugin's project builds.");
+        }
+
         if (!image.References.TryGetValue(AssemblyImage.SdkName, out var built))
-            throw new BadInputException($"{path} is not a plugin: it does not use the shared {AssemblyImage.SdkName}.dll. Reference that assembly rather than copying its code, and implement IPlugin; `fairbandits new` writes such a project.");
+        {
+            throw new BadInputException(
+                $"{path} is not a plugin: it does not use the shared {AssemblyImage.SdkName}.dll. "
+                + "Reference that assembly rather than copying its code, "
+                + "and implement IPlugin; `fairbandits new` writes such a project.");
+        }
 
         if (built > typeof(IPlugin).Assembly.GetName().Version)
-            throw new BadInputException($"{path} was built on SDK {built.ToString(3)}, which is newer than this engine's {sdk}. Update fairbandits, or build the plugin against {sdk}.");
-        if (image.References.TryGetValue("System.Runtime", out var runtime) && runtime.Major > Environment.Version.Major)
-            throw new BadInputException($"{path} was built for .NET {runtime.Major}, and this engine runs on .NET {Environment.Version.Major}. Set its TargetFramework to net{Environment.Version.Major}.0.");
+        {
+            throw new BadInputException(
+                $"{path} was built on SDK {built.ToString(3)}, which is newer than this engine's {sdk}. "
+                + $"Update fairbandits, or build the plugin against {sdk}.");
+        }
+
+        if (image.References.TryGetValue("System.Runtime", out var runtime)
+            && runtime.Major > Environment.Version.Major)
+            throw new BadInputException(
+                $"{path} was built for .NET {runtime.Major}, and this engine runs on .NET {Environment.Version.Major}. "
+                + $"Set its TargetFramework to net{Environment.Version.Major}.0.");
         foreach (var shared in HostAssemblies.Shared)
         {
             if (image.References.TryGetValue(shared.Name!, out var wanted) && wanted > shared.Version)
-                throw new BadInputException($"{path} needs {shared.Name} {wanted.ToString(3)}, and this engine shares {shared.Version?.ToString(3)}. Build the plugin against that version or an older one.");
+            {
+                throw new BadInputException(
+                    $"{path} needs {shared.Name} {wanted.ToString(3)}, and this engine shares "
+                    + $"{shared.Version?.ToString(3)}. Build the plugin against that version or an older one.");
+            }
         }
 
         return new PluginAssembly(image, null) { IsCarried = isCarried };
@@ -66,7 +90,8 @@ internal sealed class PluginAssembly
         var assembly = inProcess ?? Context.LoadFromAssemblyName(new AssemblyName { Name = Image.Name });
         try
         {
-            // The SDK's assembly version is fixed within a major version, so a later minor one shows only in what the plugin calls.
+            // The SDK's assembly version is fixed within a major version, so a later minor one shows only in what the
+            // plugin calls.
             foreach (int token in Image.SdkTokens)
                 assembly.ManifestModule.ResolveMember(token);
             return assembly;
@@ -74,31 +99,45 @@ internal sealed class PluginAssembly
         catch (Exception error) when (error is MissingMemberException or TypeLoadException or ArgumentException)
         {
             string sdk = PluginFile.SdkVersion;
-            throw new BadInputException($"{Path} was built on a newer SDK than this engine's {sdk}: {error.Message} Update fairbandits, or build the plugin against {sdk}.");
+            throw new BadInputException(
+                $"{Path} was built on a newer SDK than this engine's {sdk}: {error.Message} Update fairbandits, "
+                + $"or build the plugin against {sdk}.");
         }
     }
 
-    /// <summary>The plugin's own copy of an assembly. Its build's list comes first, as it knows the one for this platform.</summary>
+    /// <summary>
+    /// The plugin's own copy of an assembly. Its build's list comes first, as it knows the one for this platform.
+    /// </summary>
     public string? FindLibrary(string name)
     {
         string beside = Beside(name + ".dll");
         bool hasPlatformCopies = Directory.Exists(Beside("runtimes"));
         if (System.IO.File.Exists(beside))
-            return (hasPlatformCopies ? Listed.ResolveAssemblyToPath(new AssemblyName { Name = name }) : null) ?? beside;
-        return HostAssemblies.IsFramework(name) && !hasPlatformCopies ? null : Listed.ResolveAssemblyToPath(new AssemblyName { Name = name });
+        {
+            return (hasPlatformCopies ? Listed.ResolveAssemblyToPath(new AssemblyName { Name = name }) : null)
+                ?? beside;
+        }
+
+        return HostAssemblies.IsFramework(name) && !hasPlatformCopies
+            ? null
+            : Listed.ResolveAssemblyToPath(new AssemblyName { Name = name });
     }
 
     /// <summary>Null for a library of the system's, which is no part of the plugin.</summary>
     public string? FindNative(string name) => Listed.ResolveUnmanagedDllToPath(name)
         ?? new[] { $"{name}.so", $"lib{name}.so", $"{name}.dylib", $"lib{name}.dylib", name, $"{name}.dll" }
             .Select(Beside)
-            .FirstOrDefault(file => System.IO.File.Exists(file) && file != Path && Libraries.Values.All(library => library.Path != file));
+            .FirstOrDefault(file =>
+                System.IO.File.Exists(file) && file != Path && Libraries.Values.All(library => library.Path != file));
 
-    /// <summary>A library may name optional assemblies that no build ships, so for those we trust the build's own list.</summary>
+    /// <summary>
+    /// A library may name optional assemblies that no build ships, so for those we trust the build's own list.
+    /// </summary>
     public bool Requires(AssemblyImage user, string name)
     {
         string list = System.IO.Path.ChangeExtension(Path, ".deps.json");
-        return user == Image || !System.IO.File.Exists(list) || System.IO.File.ReadAllText(list).Contains($"{name}.dll\"", StringComparison.Ordinal);
+        return user == Image || !System.IO.File.Exists(list)
+            || System.IO.File.ReadAllText(list).Contains($"{name}.dll\"", StringComparison.Ordinal);
     }
 
     private string Beside(string file) => System.IO.Path.GetFullPath(file, System.IO.Path.GetDirectoryName(Path)!);
@@ -112,7 +151,9 @@ internal sealed class PluginAssembly
         return
         [
             .. images.Select(image => image.Path),
-            .. inProcess is null ? images.SelectMany(image => image.NativeLibraries).Select(FindNative).OfType<string>() : [],
+            .. inProcess is null
+                ? images.SelectMany(image => image.NativeLibraries).Select(FindNative).OfType<string>()
+                : [],
             .. Lenders.Where(loan => !Libraries.ContainsKey(loan.Key)).SelectMany(loan => loan.Value.Files(seen)),
         ];
     }
@@ -125,7 +166,8 @@ internal sealed class PluginAssembly
         }
         catch (InvalidOperationException)
         {
-            throw new BadInputException($"{System.IO.Path.ChangeExtension(Path, ".deps.json")} is damaged. Build the plugin again.");
+            throw new BadInputException(
+                $"{System.IO.Path.ChangeExtension(Path, ".deps.json")} is damaged. Build the plugin again.");
         }
     }
 }

@@ -19,7 +19,9 @@ internal sealed class PluginContext(PluginAssembly plugin) : AssemblyLoadContext
         if (plugin.Lenders.TryGetValue(name, out var lender))
             return lender.Context.LoadFromAssemblyName(new AssemblyName { Name = name });
 
-        string? path = string.IsNullOrEmpty(wanted.CultureName) ? plugin.FindLibrary(name) : plugin.Listed.ResolveAssemblyToPath(wanted);
+        string? path = string.IsNullOrEmpty(wanted.CultureName)
+            ? plugin.FindLibrary(name)
+            : plugin.Listed.ResolveAssemblyToPath(wanted);
         return path is null || HostAssemblies.IsPreferred(wanted) ? null : LoadFile(path);
     }
 

@@ -8,7 +8,8 @@ namespace FairBandits.Engine.Plugins;
 /// <param name="hash">Hashes it and all the code that it runs. Only plugins that an experiment uses are asked.</param>
 internal sealed class PluginFile(string path, bool isStock, Func<IEnumerable<FileHash>> hash)
 {
-    public static string SdkVersion => typeof(IPlugin).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string SdkVersion =>
+        typeof(IPlugin).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public string Path => path;
 

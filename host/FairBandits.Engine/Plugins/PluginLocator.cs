@@ -18,7 +18,10 @@ internal static class PluginLocator
         return ([.. found.DistinctBy(plugin => plugin.Image.BuildId)], [.. isScript[true]]);
     }
 
-    /// <summary>The files and folders of DLLs behind a path. Manifests read on the way are added to <paramref name="manifests"/>.</summary>
+    /// <summary>
+    /// The files and folders of DLLs behind a path. Manifests read on the way are added to
+    /// <paramref name="manifests"/>.
+    /// </summary>
     public static List<string> Expand(string path, HashSet<string> manifests)
     {
         if (!Path.Exists(path))
@@ -69,7 +72,8 @@ internal static class PluginLocator
             return [PluginAssembly.Open(AssemblyImage.Read(path))];
 
         // A build's output folder also holds dependencies and native libraries.
-        List<AssemblyImage> images = [.. AssembliesIn(path).Select(AssemblyImage.Read).Where(image => image.LooksLikePlugin)];
+        List<AssemblyImage> images =
+            [.. AssembliesIn(path).Select(AssemblyImage.Read).Where(image => image.LooksLikePlugin)];
         var found = new List<PluginAssembly>();
         foreach (var image in images)
         {
@@ -79,6 +83,8 @@ internal static class PluginLocator
         }
 
         return found.Count > 0 ? found
-            : throw new BadInputException($"The folder {path} holds no plugin DLL. Build the plugin, then give its project's folder, the folder that the build wrote or the DLL itself. A script is given by its own path.");
+            : throw new BadInputException(
+                $"The folder {path} holds no plugin DLL. Build the plugin, then give its project's folder, "
+                + "the folder that the build wrote or the DLL itself. A script is given by its own path.");
     }
 }

@@ -7,11 +7,15 @@ namespace FairBandits.Engine.Plugins;
 internal static class PluginServices
 {
     public static IServiceCollection AddPlugins(
-        this IServiceCollection services, IEnumerable<string> paths, IEnumerable<IPlugin> ownPlugins, bool isWatched = false)
+        this IServiceCollection services,
+        IEnumerable<string> paths,
+        IEnumerable<IPlugin> ownPlugins,
+        bool isWatched = false)
     {
         List<IPlugin> own = [.. ownPlugins];
         var inProcess = own.Select(plugin => plugin.GetType().Assembly).Distinct()
-            .Where(assembly => File.Exists(assembly.Location)).ToDictionary(assembly => assembly, PluginAssembly.InProcess);
+            .Where(assembly => File.Exists(assembly.Location))
+            .ToDictionary(assembly => assembly, PluginAssembly.InProcess);
         var (plugins, scripts) = PluginLocator.Find(paths);
         plugins.ForEach(plugin => plugin.IsWatched = isWatched);
         var conflicts = Linker.Link(plugins, inProcess.Values);
@@ -26,7 +30,8 @@ internal static class PluginServices
         foreach (var plugin in own)
         {
             var assembly = plugin.GetType().Assembly;
-            Collect(services, inProcess.GetValueOrDefault(assembly)?.File ?? WithoutFile(assembly), () => plugin).ForEach(roster.Add);
+            Collect(services, inProcess.GetValueOrDefault(assembly)?.File ?? WithoutFile(assembly), () => plugin)
+                .ForEach(roster.Add);
         }
 
         return services.AddSingleton(provider =>
@@ -41,14 +46,16 @@ internal static class PluginServices
     }
 
     private static PluginFile WithoutFile(Assembly assembly) =>
-        new(assembly.FullName!, false, () => [new FileHash(assembly.FullName!, TextHash.Of(assembly.ManifestModule.ModuleVersionId.ToString()))]);
+        new(assembly.FullName!, false,
+            () => [new FileHash(assembly.FullName!, TextHash.Of(assembly.ManifestModule.ModuleVersionId.ToString()))]);
 
     private static List<Type> EntryPoints(PluginAssembly plugin)
     {
         List<Type> entries;
         try
         {
-            entries = [.. plugin.Load().GetExportedTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IPlugin)))];
+            entries = [.. plugin.Load().GetExportedTypes()
+                .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IPlugin)))];
         }
         catch (Exception error) when (error is IOException or BadImageFormatException or TypeLoadException or InvalidOperationException)
         {
@@ -72,8 +79,10 @@ internal static class PluginServices
             var found = new List<ComponentType>();
             foreach (var service in services.Skip(before))
             {
-                if (service.ServiceType == typeof(RegisteredComponent) && service.ImplementationInstance is RegisteredComponent registered)
-                    found.Add(new ComponentType(ComponentShape.Of(OptionsEmitter.Complete(registered.OptionsType)), plugin));
+                if (service.ServiceType != typeof(RegisteredComponent))
+                    continue;
+                var options = ((RegisteredComponent)service.ImplementationInstance!).OptionsType;
+                found.Add(new ComponentType(ComponentShape.Of(OptionsEmitter.Complete(options)), plugin));
             }
 
             return found;

@@ -10,9 +10,10 @@ internal sealed class Roster
 
     public IReadOnlyList<ComponentType> All => all;
 
-    public IEnumerable<string> Warnings => all.Where(type => type.Plugin.IsStock).Select(RivalOf).OfType<ComponentType>().Select(type =>
-        $"The {type.Shape.Kind.ToString().ToLowerInvariant()} \"{type.Name}\" of {type.Plugin.Path} takes the place of the stock one. "
-        + "To use both, rename yours.");
+    public IEnumerable<string> Warnings =>
+        all.Where(type => type.Plugin.IsStock).Select(RivalOf).OfType<ComponentType>().Select(type =>
+            $"The {type.Shape.Kind.ToString().ToLowerInvariant()} \"{type.Name}\" of {type.Plugin.Path} "
+            + "takes the place of the stock one. To use both, rename yours.");
 
     public void Add(ComponentType component)
     {
@@ -39,5 +40,6 @@ internal sealed class Roster
     private static bool Clash(ComponentType one, ComponentType other) =>
         one.Shape.Kind == other.Shape.Kind && one.Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
 
-    private ComponentType? RivalOf(ComponentType type) => all.Find(other => other.Plugin.IsStock != type.Plugin.IsStock && Clash(type, other));
+    private ComponentType? RivalOf(ComponentType type) =>
+        all.Find(other => other.Plugin.IsStock != type.Plugin.IsStock && Clash(type, other));
 }

@@ -2,10 +2,14 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace FairBandits.Engine.Plugins;
 
-/// <summary>Plugins that are source files, each read by the <see cref="IScriptLoader"/> that some DLL has registered.</summary>
+/// <summary>
+/// Plugins that are source files, each read by the <see cref="IScriptLoader"/> that some DLL has registered.
+/// </summary>
 internal static class ScriptFiles
 {
-    /// <summary>Whether a path can only be a script: it is a file that neither is named nor begins like an assembly.</summary>
+    /// <summary>
+    /// Whether a path can only be a script: it is a file that neither is named nor begins like an assembly.
+    /// </summary>
     public static bool IsScript(string path)
     {
         if (Directory.Exists(path) || path.EndsWith(".dll", StringComparison.OrdinalIgnoreCase))
@@ -28,17 +32,20 @@ internal static class ScriptFiles
         var loader = loaders.Where(known => path.EndsWith(known.Extension, StringComparison.OrdinalIgnoreCase))
             .MinBy(known => ownerOf(known.GetType())?.IsStock == true)
             ?? throw new BadInputException(
-                $"{path} is not a .NET assembly: it is a native library or some other file. Give the DLL that your plugin's "
-                + $"project builds{string.Concat(loaders.Select(known => $", or a {known.Extension} file"))}.");
+                $"{path} is not a .NET assembly: it is a native library or some other file. "
+                + "Give the DLL that your plugin's project builds"
+                + $"{string.Concat(loaders.Select(known => $", or a {known.Extension} file"))}.");
         try
         {
             var script = loader.Load(path);
-            var file = new PluginFile(path, isStock: false, () => script.Files.Concat(ownerOf(loader.GetType())?.Hashes ?? []))
+            var bridge = ownerOf(loader.GetType());
+            var file = new PluginFile(path, isStock: false, () => script.Files.Concat(bridge?.Hashes ?? []))
             {
                 Script = script,
                 Loader = loader,
             };
-            return [.. script.Components.Select(component => new ComponentType(ComponentShape.Of(OptionsEmitter.Declare(component)), file))];
+            return [.. script.Components
+                .Select(component => new ComponentType(ComponentShape.Of(OptionsEmitter.Declare(component)), file))];
         }
         catch (RefusalException refusal)
         {
@@ -46,7 +53,8 @@ internal static class ScriptFiles
         }
         catch (Exception error)
         {
-            throw new BadInputException($"{path} cannot be loaded: {loader.GetType().Name} threw {error.GetType().Name}: {error.Message}");
+            throw new BadInputException(
+                $"{path} cannot be loaded: {loader.GetType().Name} threw {error.GetType().Name}: {error.Message}");
         }
     }
 }

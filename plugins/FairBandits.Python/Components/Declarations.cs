@@ -8,7 +8,8 @@ internal static class Declarations
 {
     public static ComponentDeclaration Read(JsonNode described, string file, ProcessPool pool)
     {
-        List<ParameterDeclaration> parameters = [.. described["parameters"]!.AsArray().Select(parameter => ReadParameter(parameter!))];
+        List<ParameterDeclaration> parameters =
+            [.. described["parameters"]!.AsArray().Select(parameter => ReadParameter(parameter!))];
         var source = new PythonClass(pool, file, (string)described["key"]!, parameters, described["methods"].Texts());
         ComponentOptions prototype = (string?)described["kind"] switch
         {
@@ -18,7 +19,10 @@ internal static class Declarations
             "Learner" => new PythonLearnerOptions(source),
             _ => new PythonEnvironmentOptions(source),
         };
-        var component = new ComponentAttribute((string)described["name"]!, (string)described["help"]!) { Example = (string?)described["example"] };
+        var component = new ComponentAttribute((string)described["name"]!, (string)described["help"]!)
+        {
+            Example = (string?)described["example"],
+        };
         return new ComponentDeclaration(component, prototype, parameters);
     }
 
@@ -43,7 +47,8 @@ internal static class Declarations
             Above = (double?)limits["above"] ?? double.NegativeInfinity,
             Below = (double?)limits["below"] ?? double.PositiveInfinity,
         };
-        return new ParameterDeclaration((string)described["name"]!, type.IsValueType ? typeof(Nullable<>).MakeGenericType(type) : type, range)
+        return new ParameterDeclaration(
+            (string)described["name"]!, type.IsValueType ? typeof(Nullable<>).MakeGenericType(type) : type, range)
         {
             Default = described["default"] is { } value ? ReadValue(value, type) : null,
             IsRequired = (bool)described["isRequired"]!,

@@ -24,11 +24,13 @@ internal static class Problems
     {
         string name = (string)described["name"]!;
         int dimension = (int)described["dimension"]!;
-        var parameters = described["parameters"]!.AsObject().ToDictionary(member => member.Key, member => member.Value.Number());
+        var parameters =
+            described["parameters"]!.AsObject().ToDictionary(member => member.Key, member => member.Value.Number());
         return name switch
         {
             "constant" or "drifting" when dimension != 0 =>
-                throw new RefusalException($"its function class \"{name}\" has no contexts, so its dimension must be 0."),
+                throw new RefusalException(
+                    $"its function class \"{name}\" has no contexts, so its dimension must be 0."),
             "constant" => new ConstantClass(),
             "drifting" => new DriftingClass(),
             "linear" => new LinearClass(dimension, Positive("weight_norm")),
@@ -37,12 +39,15 @@ internal static class Problems
             _ => new NamedClass(name, dimension, parameters),
         };
 
-        double Positive(string parameter) => parameters.GetValueOrDefault(parameter) is > 0 and < double.PositiveInfinity and var value
-            ? value
-            : throw new RefusalException($"its function class \"{name}\" needs a positive number as its parameter \"{parameter}\".");
+        double Positive(string parameter) =>
+            parameters.GetValueOrDefault(parameter) is > 0 and < double.PositiveInfinity and var value
+                ? value
+                : throw new RefusalException(
+                    $"its function class \"{name}\" needs a positive number as its parameter \"{parameter}\".");
     }
 
-    public static RewardModel ReadRewards(JsonNode described) => ((double)described["scale"]!, (bool)described["bounded"]!) switch
+    public static RewardModel ReadRewards(JsonNode described) =>
+        ((double)described["scale"]!, (bool)described["bounded"]!) switch
     {
         (0, true) => RewardModel.Noiseless,
         (_, true) => (bool)described["binary"]! ? RewardModel.Bernoulli : RewardModel.Bounded,
@@ -54,23 +59,30 @@ internal static class Problems
     {
         ["name"] = functions.Name,
         ["dimension"] = functions.Dimension,
-        ["parameters"] = new JsonObject(functions.Parameters.Select(pair => KeyValuePair.Create(pair.Key, PythonClass.Encode(pair.Value)))),
+        ["parameters"] = new JsonObject(
+            functions.Parameters.Select(pair => KeyValuePair.Create(pair.Key, PythonClass.Encode(pair.Value)))),
     };
 
     /// <summary>A function class that is only a name and some numbers.</summary>
-    private sealed record NamedClass(string Name, int Dimension, Dictionary<string, double> Parameters) : FunctionClass(Dimension)
+    private sealed record NamedClass(string Name, int Dimension, Dictionary<string, double> Parameters)
+        : FunctionClass(Dimension)
     {
         public override string Description => $"functions of the class \"{Name}\"";
 
-        /// <summary>LinearClass is "linear", and its WeightNorm is "weight_norm". So it goes for any plugin's class.</summary>
+        /// <summary>
+        /// LinearClass is "linear", and its WeightNorm is "weight_norm". So it goes for any plugin's class.
+        /// </summary>
         public static NamedClass For(FunctionClass functions)
         {
             string name = functions.GetType().Name;
             var numbers = functions.GetType().GetProperties()
-                .Where(property => property.Name is not (nameof(Dimension) or nameof(ContextCount)) && property.GetIndexParameters().Length == 0)
-                .Where(property => Type.GetTypeCode(property.PropertyType) is >= TypeCode.SByte and <= TypeCode.Decimal);
+                .Where(property => property.Name is not (nameof(Dimension) or nameof(ContextCount))
+                    && property.GetIndexParameters().Length == 0)
+                .Where(property =>
+                    Type.GetTypeCode(property.PropertyType) is >= TypeCode.SByte and <= TypeCode.Decimal);
             return new NamedClass(
-                JsonNamingPolicy.KebabCaseLower.ConvertName(name.EndsWith("Class", StringComparison.Ordinal) ? name[..^"Class".Length] : name),
+                JsonNamingPolicy.KebabCaseLower.ConvertName(
+                    name.EndsWith("Class", StringComparison.Ordinal) ? name[..^"Class".Length] : name),
                 functions.Dimension,
                 numbers.ToDictionary(
                     property => JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name),

@@ -4,7 +4,8 @@ namespace FairBandits.Python.Components;
 
 /// <summary>The state of a Python algorithm, sampler or policy.</summary>
 internal class PythonBandit(PythonClass source, BanditOptions options, Problem problem, RandomStream random)
-    : RemoteState(source, source.Command("start", options, problem), problem.Arms, problem.Dimension, random), IAlgorithm, ISampler
+    : RemoteState(source, source.Command("start", options, problem), problem.Arms, problem.Dimension, random),
+        IAlgorithm, ISampler
 {
     private const double SumTolerance = 1e-9;
     private const int DrawsAtOnce = 125;
@@ -15,8 +16,11 @@ internal class PythonBandit(PythonClass source, BanditOptions options, Problem p
     private readonly Queue<double> drawnAhead = [];
     private RandomStream? lastDrawnWith;
 
-    public static PythonBandit Create(PythonClass source, BanditOptions options, Problem problem, RandomStream random) =>
-        source.Has("interval") ? new WithIntervals(source, options, problem, random) : new PythonBandit(source, options, problem, random);
+    public static PythonBandit Create(PythonClass source, BanditOptions options, Problem problem,
+        RandomStream random) =>
+        source.Has("interval")
+            ? new WithIntervals(source, options, problem, random)
+            : new PythonBandit(source, options, problem, random);
 
     public void Decide(Contexts contexts, Distribution distribution)
     {

@@ -7,7 +7,11 @@ namespace FairBandits.Python.Components;
 
 /// <summary>A class in a Python file, and the questions that are put to it outside runs.</summary>
 internal sealed class PythonClass(
-    ProcessPool pool, string file, string key, IReadOnlyList<ParameterDeclaration> parameters, Dictionary<string, string> methods)
+    ProcessPool pool,
+    string file,
+    string key,
+    IReadOnlyList<ParameterDeclaration> parameters,
+    Dictionary<string, string> methods)
 {
     private const int MostAnswers = 20_000;
 
@@ -34,7 +38,8 @@ internal sealed class PythonClass(
 
     public JsonObject Command(string verb, ComponentOptions options, Problem? problem)
     {
-        var values = new JsonObject(parameters.Select(parameter => KeyValuePair.Create(parameter.Name, Encode(parameter.ValueIn(options)))));
+        var values = new JsonObject(
+            parameters.Select(parameter => KeyValuePair.Create(parameter.Name, Encode(parameter.ValueIn(options)))));
         if (options is FairAlgorithmOptions fair)
             values["delta"] = Encode(fair.Delta);
         if (options is LearnerOptions learner)

@@ -2,8 +2,11 @@ using FairBandits.Python.Processes;
 
 namespace FairBandits.Python.Components;
 
-/// <summary>The state of a Python environment. Fixed means and the usual rewards need no exchange after the first round.</summary>
-internal sealed class PythonEnvironment(PythonClass source, EnvironmentOptions options, int arms, int dimension, RewardModel rewards, RandomStream instance)
+/// <summary>
+/// The state of a Python environment. Fixed means and the usual rewards need no exchange after the first round.
+/// </summary>
+internal sealed class PythonEnvironment(
+    PythonClass source, EnvironmentOptions options, int arms, int dimension, RewardModel rewards, RandomStream instance)
     : RemoteState(source, source.Command("start", options, problem: null), arms, dimension, instance), IEnvironment
 {
     private readonly bool isFixed = source.Has("means");
@@ -23,7 +26,10 @@ internal sealed class PythonEnvironment(PythonClass source, EnvironmentOptions o
         for (int index = 0; index < contexts.Length; index++)
         {
             if (!double.IsFinite(contexts[index] = numbers[arms + index]))
-                throw Source.Mistake(method, $"gave arm {index / (contexts.Length / arms) + 1} a context that is not finite.");
+            {
+                throw Source.Mistake(
+                    method, $"gave arm {index / (contexts.Length / arms) + 1} a context that is not finite.");
+            }
         }
 
         return isWritten = true;

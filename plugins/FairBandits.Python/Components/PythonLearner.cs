@@ -26,7 +26,11 @@ internal sealed class PythonLearner(PythonClass source, LearnerOptions options, 
         var reply = AskAbout(context, Question.Predict, Seed);
         double? fresh = reply.Kind == ReplyKind.Nothing ? null : reply.Numbers[0];
         if (!double.IsFinite(fresh.GetValueOrDefault()))
-            throw Source.Mistake("predict", $"returned {fresh}. A prediction is a finite number, or None for \"I don't know\".");
+        {
+            throw Source.Mistake(
+                "predict", $"returned {fresh}. A prediction is a finite number, or None for \"I don't know\".");
+        }
+
         isSteady &= !isRepeat || fresh == answer;
         hasAnswer = true;
         return answer = fresh;

@@ -10,7 +10,8 @@ public record PythonAlgorithmOptions : AlgorithmOptions
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => PythonBandit.Create(source, this, problem, random);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        PythonBandit.Create(source, this, problem, random);
 }
 
 public record PythonFairAlgorithmOptions : FairAlgorithmOptions
@@ -21,7 +22,8 @@ public record PythonFairAlgorithmOptions : FairAlgorithmOptions
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => PythonBandit.Create(source, this, problem, random);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        PythonBandit.Create(source, this, problem, random);
 }
 
 public record PythonSamplerOptions : SamplerOptions
@@ -34,7 +36,8 @@ public record PythonSamplerOptions : SamplerOptions
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
-    public override ISampler Create(Problem problem, RandomStream random) => PythonBandit.Create(source, this, problem, random);
+    public override ISampler Create(Problem problem, RandomStream random) =>
+        PythonBandit.Create(source, this, problem, random);
 }
 
 public record PythonLearnerOptions : LearnerOptions
@@ -55,7 +58,8 @@ public record PythonLearnerOptions : LearnerOptions
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
-    public override ILearner Create(Problem problem, RandomStream random) => new PythonLearner(source, this, problem, random);
+    public override ILearner Create(Problem problem, RandomStream random) =>
+        new PythonLearner(source, this, problem, random);
 }
 
 public record PythonEnvironmentOptions : EnvironmentOptions
@@ -72,7 +76,8 @@ public record PythonEnvironmentOptions : EnvironmentOptions
         var rewards = Problems.ReadRewards(described["rewards"]!);
         if (functions.Dimension > 0 && !source.Has("observe"))
             throw new RefusalException("it has contexts, so it needs observe() in place of means().");
-        return new World(arms, functions, rewards, random => new PythonEnvironment(source, this, arms, functions.Dimension, rewards, random))
+        return new World(arms, functions, rewards,
+            random => new PythonEnvironment(source, this, arms, functions.Dimension, rewards, random))
         {
             ArmNames = described["armNames"].TextList(),
             Drifts = (bool)described["drifts"]!,

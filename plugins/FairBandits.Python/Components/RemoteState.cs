@@ -4,7 +4,9 @@ using FairBandits.Python.Processes;
 
 namespace FairBandits.Python.Components;
 
-/// <summary>An instance of a Python class that lives for one run. What it is to learn waits, and goes with the next question.</summary>
+/// <summary>
+/// An instance of a Python class that lives for one run. What it is to learn waits, and goes with the next question.
+/// </summary>
 internal abstract class RemoteState : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.2);
@@ -82,7 +84,9 @@ internal abstract class RemoteState : IDisposable
         }
     }
 
-    /// <summary>Python has a generator for each of the engine's streams, so that draws from one never move another.</summary>
+    /// <summary>
+    /// Python has a generator for each of the engine's streams, so that draws from one never move another.
+    /// </summary>
     protected ulong SeedOf(RandomStream stream, bool firstIsOwn = false)
     {
         foreach (var known in seeds)
@@ -101,7 +105,8 @@ internal abstract class RemoteState : IDisposable
         bool isKnown = contexts.Length == 0 || (hasAsked && contexts.SequenceEqual(asked));
         if (!isKnown)
             contexts.CopyTo(taught);
-        pending = new Request { Lesson = isKnown ? Lesson.AtLastContexts : Lesson.WithContexts, Arm = arm, Value = reward };
+        pending =
+            new Request { Lesson = isKnown ? Lesson.AtLastContexts : Lesson.WithContexts, Arm = arm, Value = reward };
     }
 
     protected Reply AskAbout(ReadOnlySpan<double> contexts, Question question, ulong seed)

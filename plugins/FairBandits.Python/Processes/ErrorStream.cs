@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FairBandits.Python.Processes;
 
-/// <summary>Passes a process's standard error on, except the stacks that it writes when it dies or is asked where it is.</summary>
+/// <summary>
+/// Passes a process's standard error on, except the stacks that it writes when it dies or is asked where it is.
+/// </summary>
 internal sealed partial class ErrorStream
 {
     private const int MostLines = 120;

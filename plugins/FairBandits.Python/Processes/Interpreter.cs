@@ -8,14 +8,17 @@ namespace FairBandits.Python.Processes;
 internal static class Interpreter
 {
     public const string Variable = "FAIRBANDITS_PYTHON";
-    public const string Advice = $"Install Python 3.10 or later as python3 on the PATH, or set {Variable} to an interpreter.";
+    public const string Advice =
+        $"Install Python 3.10 or later as python3 on the PATH, or set {Variable} to an interpreter.";
 
     // Every core has a process already, and a library's threads could add in another order each time.
     private static readonly string[] ThreadCounts = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"];
 
-    public static string Program => Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen ? chosen : Find();
+    public static string Program =>
+        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen ? chosen : Find();
 
-    private static string Bridge => Path.Combine(Path.GetDirectoryName(typeof(Interpreter).Assembly.Location)!, "python");
+    private static string Bridge =>
+        Path.Combine(Path.GetDirectoryName(typeof(Interpreter).Assembly.Location)!, "python");
 
     /// <param name="lifeline">The handle of a pipe whose closing ends the process.</param>
     public static Process Start(string lifeline)
@@ -49,7 +52,8 @@ internal static class Interpreter
     private static string Find()
     {
         string[] names = OperatingSystem.IsWindows() ? ["python3.exe", "python.exe"] : ["python3"];
-        return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        return (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
             .SelectMany(folder => names.Select(name => Path.GetFullPath(Path.Combine(folder, name))))
             .FirstOrDefault(File.Exists)
             ?? throw new PythonException($"there is no Python interpreter. {Advice}");

@@ -5,7 +5,8 @@ using System.Text.Json.Nodes;
 namespace FairBandits.Python.Processes;
 
 /// <summary>
-/// The processes for one folder's files. A thread keeps one for as long as any of its states lives there, and then leaves
+/// The processes for one folder's files. A thread keeps one for as long as any of its states lives there, and then
+/// leaves
 /// it for the next run. So there are never more than there are threads at work.
 /// </summary>
 internal sealed class ProcessPool : IDisposable
@@ -31,7 +32,8 @@ internal sealed class ProcessPool : IDisposable
     {
         var own = Hash(path);
         using var lease = Rent();
-        var description = lease.Process.Command(new JsonObject { ["verb"] = "describe", ["file"] = path }.ToJsonString())!;
+        var description =
+            lease.Process.Command(new JsonObject { ["verb"] = "describe", ["file"] = path }.ToJsonString())!;
         files.Add((path, [own, .. description["files"].TextList()!.Select(Hash)]));
         lease.FilesLoaded = files.Count;
         return (description, files[^1].Code);
@@ -61,7 +63,8 @@ internal sealed class ProcessPool : IDisposable
     public bool IsStarting(Thread thread)
     {
         lock (leases)
-            return leases.Exists(lease => lease.Holder == thread && lease.FilesLoaded < files.Count && lease.Age < LongestStart);
+            return leases.Exists(
+                lease => lease.Holder == thread && lease.FilesLoaded < files.Count && lease.Age < LongestStart);
     }
 
     public string? Abandon(Thread thread)
@@ -88,12 +91,17 @@ internal sealed class ProcessPool : IDisposable
         all.ForEach(lease => lease.Process.AwaitEnd());
     }
 
-    private static FileHash Hash(string path) => new(path, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))));
+    private static FileHash Hash(string path) =>
+        new(path, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))));
 
     private static void Import(PythonProcess process, (string Path, List<FileHash> Code) file)
     {
         if (file.Code.Find(known => !File.Exists(known.Path) || Hash(known.Path) != known) is { } changed)
-            throw new PythonException($"{changed.Path} has changed since the experiment was planned. Run it again with --resume.");
+        {
+            throw new PythonException(
+                $"{changed.Path} has changed since the experiment was planned. Run it again with --resume.");
+        }
+
         process.Command(new JsonObject { ["verb"] = "load", ["file"] = file.Path }.ToJsonString());
     }
 
@@ -136,7 +144,9 @@ internal sealed class ProcessPool : IDisposable
         if (hasWarned || stuck?.Process.Whereabouts() is not { } place)
             return;
         hasWarned = true;
-        terminal.Say($"One call has taken over {Patience.TotalSeconds} s, and is at {place}. If it hangs, Ctrl-C stops all and --run-timeout fails its run alone.");
+        terminal.Say(
+            $"One call has taken over {Patience.TotalSeconds} s, and is at {place}. If it hangs, "
+            + "Ctrl-C stops all and --run-timeout fails its run alone.");
     }
 
     internal sealed class Lease(ProcessPool pool, PythonProcess process) : IDisposable

@@ -47,7 +47,9 @@ internal sealed class PythonProcess : IDisposable
         process.EnableRaisingEvents = true;
     }
 
-    /// <summary>Whether a request is unanswered. After a thread is aborted it stays so, and the process is of no more use.</summary>
+    /// <summary>
+    /// Whether a request is unanswered. After a thread is aborted it stays so, and the process is of no more use.
+    /// </summary>
     public bool IsAwaited => isAwaited;
 
     public bool IsUsable => !isAwaited && !hasEnded;
@@ -98,7 +100,8 @@ internal sealed class PythonProcess : IDisposable
     }
 
     public JsonNode? Command(string json, uint state = 0, ulong seed = 0) => JsonNode.Parse(
-        Exchange(new Request { Question = Question.Command, State = state, Seed = seed }, Encoding.UTF8.GetBytes(json)).Body);
+        Exchange(new Request { Question = Question.Command, State = state, Seed = seed },
+            Encoding.UTF8.GetBytes(json)).Body);
 
     /// <summary>The place in a user's code that is running now, if the process can be asked.</summary>
     public string? Whereabouts()
@@ -112,7 +115,9 @@ internal sealed class PythonProcess : IDisposable
         }
     }
 
-    /// <summary>Ends the process at once. Any thread may call it; one that awaits an answer gets an exception.</summary>
+    /// <summary>
+    /// Ends the process at once. Any thread may call it; one that awaits an answer gets an exception.
+    /// </summary>
     public void Dispose()
     {
         hasEnded = true;
@@ -175,8 +180,8 @@ internal sealed class PythonProcess : IDisposable
         // A batch system signals every process at once. The engine must notice first, or it would blame this run.
         if (process.ExitCode - Signalled is Interrupt or Terminate)
             Thread.Sleep(TimeSpan.FromSeconds(1));
-        return new PythonException(
-            ErrorStream.PlaceIn(stack) is { } place ? $"{place}: Python ended with {how}." : $"Python ended with {how}.", stack);
+        string place = ErrorStream.PlaceIn(stack) is { } known ? $"{known}: " : "";
+        return new PythonException($"{place}Python ended with {how}.", stack);
     }
 
     private PythonException FailureToStart()
@@ -184,7 +189,8 @@ internal sealed class PythonProcess : IDisposable
         string how = AwaitDeath();
         // Until it has greeted, Ctrl-C reaches it too.
         Thread.Sleep(TimeSpan.FromSeconds(0.5));
-        return new PythonException($"the interpreter {Interpreter.Program} ended at once, with {how}. {Interpreter.Advice}", errors.Take());
+        return new PythonException(
+            $"the interpreter {Interpreter.Program} ended at once, with {how}. {Interpreter.Advice}", errors.Take());
     }
 
     private string AwaitDeath()

@@ -2,7 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace FairBandits.Python.Processes;
 
-/// <summary>Shows what Python processes write, up to a limit. Many processes say the same, so each line is shown once.</summary>
+/// <summary>
+/// Shows what Python processes write, up to a limit. Many processes say the same, so each line is shown once.
+/// </summary>
 internal sealed class Terminal(ILogger logger)
 {
     private const int MostLines = 1000;

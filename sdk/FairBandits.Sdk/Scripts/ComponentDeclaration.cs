@@ -7,9 +7,11 @@ namespace FairBandits.Sdk;
 /// name and these parameters, and from then on treats it like any other.
 /// </summary>
 /// <param name="Component">Its name, help and example.</param>
-/// <param name="Prototype">Options of a public record that is not sealed. Each instance of the component starts as a copy.</param>
+/// <param name="Prototype">Options of a public record that is not sealed. Each instance of the component starts as a
+/// copy.</param>
 /// <param name="Parameters">Its parameters, beside any that the prototype has.</param>
-public sealed record ComponentDeclaration(ComponentAttribute Component, ComponentOptions Prototype, IReadOnlyList<ParameterDeclaration> Parameters);
+public sealed record ComponentDeclaration(
+    ComponentAttribute Component, ComponentOptions Prototype, IReadOnlyList<ParameterDeclaration> Parameters);
 
 /// <summary>A parameter of a <see cref="ComponentDeclaration"/>.</summary>
 /// <param name="Name">The name of its property.</param>
@@ -29,7 +31,8 @@ public sealed record ParameterDeclaration(string Name, Type Type, ParameterAttri
     /// <summary>Its value in an instance of the component.</summary>
     public object? ValueIn(ComponentOptions options)
     {
-        var property = options.GetType().GetProperty(Name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)!;
+        var property = options.GetType()
+            .GetProperty(Name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly)!;
         object? value = property.GetValue(options);
         return Choices is null ? value : value?.ToString();
     }

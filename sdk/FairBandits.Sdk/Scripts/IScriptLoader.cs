@@ -13,10 +13,14 @@ public interface IScriptLoader
     /// <exception cref="RefusalException">The file cannot be used.</exception>
     Script Load(string fullPath);
 
-    /// <summary>Whether a thread is waiting for an interpreter to start. That does not count against its run's timeout.</summary>
+    /// <summary>
+    /// Whether a thread is waiting for an interpreter to start. That does not count against its run's timeout.
+    /// </summary>
     bool IsStarting(Thread thread) => false;
 
-    /// <summary>Ends any work outside this process that a thread is waiting for, because its run has timed out.</summary>
+    /// <summary>
+    /// Ends any work outside this process that a thread is waiting for, because its run has timed out.
+    /// </summary>
     /// <returns>Where that work had got to, in a sentence; or null if there was none.</returns>
     string? Abandon(Thread thread) => null;
 }
@@ -25,7 +29,9 @@ public interface IScriptLoader
 /// <param name="Components">Its components.</param>
 public sealed record Script(IReadOnlyList<ComponentDeclaration> Components)
 {
-    /// <summary>The file itself and all other code that it runs. Stored runs are reused only while these stay the same.</summary>
+    /// <summary>
+    /// The file itself and all other code that it runs. Stored runs are reused only while these stay the same.
+    /// </summary>
     public required IReadOnlyList<FileHash> Files { get; init; }
 
     /// <summary>Whatever else must stay the same for that, such as the versions of packages.</summary>

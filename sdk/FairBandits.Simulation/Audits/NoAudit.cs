@@ -1,6 +1,8 @@
 namespace FairBandits.Simulation;
 
-/// <summary>Measures the regret of an algorithm whose state changes when it draws, and so cannot be asked a second time.</summary>
+/// <summary>
+/// Measures the regret of an algorithm whose state changes when it draws, and so cannot be asked a second time.
+/// </summary>
 internal sealed class NoAudit(Stage stage, Distribution drawn) : Audit(stage.Means, stage.Attendance)
 {
     private readonly bool isPlain = stage.Attendance is null;

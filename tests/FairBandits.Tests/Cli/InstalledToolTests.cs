@@ -68,9 +68,12 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         scratch.Write("nuget.config", InstalledTool.NoFeeds);
         foreach (string kind in KindsOfEveryLanguage)
             Tool("new", kind, $"my-{kind}", "--language", "fsharp", "--out", kind);
-        scratch.Write("all.slnx", $"<Solution>{string.Concat(KindsOfEveryLanguage.Select(kind => $"<Project Path=\"{kind}/my-{kind}.fsproj\" />"))}</Solution>");
-        Dotnet("build", "all.slnx", "-warnaserror");
-        Assert.All(KindsOfEveryLanguage, kind => RunAndCheck(kind, plugin: kind));
+
+        // The projects are alike but for their source file, and F# is slow to start, so one builds all four.
+        const string project = "learner/my-learner.fsproj";
+        scratch.Write(project, scratch.Read(project).Replace("MyLearner.fs", "../*/My*.fs"));
+        Dotnet("build", project, "-warnaserror");
+        Assert.All(KindsOfEveryLanguage, kind => RunAndCheck(kind, plugin: "learner"));
 
         // A reducer copies its learner's options, to set ε and δ.
         var learned = Simulator.ReadResults(scratch["learner/out"]);

@@ -82,6 +82,19 @@ public sealed class PythonDeclarationTests : PythonTests
     }
 
     [Fact]
+    public void Watching_runs_again_when_an_imported_module_changes()
+    {
+        Scratch.Write("tools/pick.py", "ARM = 0");
+        Scratch.Write("mine.py", Algorithm("from tools import pick; return pick.ARM").Replace("< 0.5", "< 2"));
+        Scratch.Write("e.json", Sim.Experiment(TwoArms, "\"mine\"", 3));
+        using var watch = new Launch(Launch.Cli, Scratch.Path, ["run", "e.json", "--watch", "--no-report", "--out", "out", "--plugins", "mine.py"]);
+        watch.WaitUntil(() => watch.Printed.Contains("Results: out"));
+        Scratch.Write("tools/pick.py", "ARM = 1");
+        watch.WaitUntil(() => watch.Printed.Split("Results: out").Length > 2);
+        Assert.Equal(0.5, Simulator.ReadResults(Scratch["out"]).Cells[0].Regret().Mean);
+    }
+
+    [Fact]
     public void Two_folders_keep_their_own_modules_of_one_name()
     {
         string[] files = [.. Enumerable.Range(0, 2).Select(arm =>
