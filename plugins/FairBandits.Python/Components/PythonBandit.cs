@@ -48,14 +48,15 @@ internal class PythonBandit(PythonClass source, BanditOptions options, Problem p
 
         // Play draws from the generator that learning uses, so that the global ones need not be swapped twice a round.
         ulong seed = SeedOf(random, firstIsOwn: true);
-        if (!Flatten(contexts).SequenceEqual(Asked) || random != lastDrawnWith)
+        bool isRepeat = Flatten(contexts).SequenceEqual(Asked) && random == lastDrawnWith;
+        if (!isRepeat || seed == Seed)
         {
             lastDrawnWith = random;
             drawnAhead.Clear();
             return ArmAt(AskAbout(flat, Question.Draw, seed).Numbers[0], "draw");
         }
 
-        // The same question again is the audit's, which has hundreds more to come.
+        // The same question again, on another stream than play's, is the audit's. Hundreds more will follow.
         if (drawnAhead.Count == 0)
         {
             foreach (double arm in AskOf(DrawsAtOnce, 0, Question.DrawAgain, seed).Numbers)
