@@ -8,6 +8,7 @@ public sealed class EnvironmentsPlugin : IPlugin
         .AddComponent<StochasticOptions>()
         .AddComponent<LowerBoundOptions>()
         .AddComponent<LinearOptions>()
+        .AddComponent<ListedContextsOptions>()
         .AddComponent<ConjunctionOptions>()
         .AddComponent<DriftingOptions>()
         .AddComponent<LendingOptions>()

@@ -1,61 +1,50 @@
+using System.Collections.Concurrent;
+
 namespace FairBandits.Sdk.Testing;
 
 /// <summary>Checks that a component keeps the SDK's contracts and its own claims. Every check has a fixed seed.</summary>
 public static class Conformance
 {
     /// <summary>Runs all checks that apply to a component, on each small test problem that it accepts.</summary>
-    public static IReadOnlyList<CheckResult> Check(ComponentOptions component) => component switch
+    public static IReadOnlyList<CheckResult> Check(ComponentOptions component)
     {
-        EnvironmentOptions environment => EnvironmentChecks.Run(environment),
-        _ => Check(component, Probes.For(component)),
-    };
+        using var culture = new InvariantCultureScope();
+        using var lookout = new Lookout();
+        return [.. new Examiner(new SearchSettings { Budget = 0, Threads = 1 }, lookout).Check(component, Probes.For(component))];
+    }
+
+    /// <summary>Runs all checks, and searches for a problem on which the component breaks a claim, throws or hangs.</summary>
+    public static IReadOnlyList<CheckResult> Check(ComponentOptions component, SearchSettings search)
+    {
+        using var culture = new InvariantCultureScope();
+        using var lookout = new Lookout();
+        ConcurrentQueue<CheckResult> results = [];
+        var hang = lookout.Guard(
+            () =>
+            {
+                foreach (var result in new Examiner(search, lookout).Check(component, Probes.For(component)))
+                    results.Enqueue(result);
+            },
+            search.Patience);
+        return hang is null ? [.. results] : [.. results, hang];
+    }
 
     /// <summary>Runs <see cref="Check(ComponentOptions)"/> as a test.</summary>
     /// <exception cref="ConformanceException">A check failed.</exception>
-    public static void Verify(ComponentOptions component)
+    public static void Verify(ComponentOptions component) => RequirePass(Check(component));
+
+    /// <summary>Runs <see cref="Check(ComponentOptions, SearchSettings)"/> as a test.</summary>
+    /// <exception cref="ConformanceException">A check failed.</exception>
+    public static void Verify(ComponentOptions component, SearchSettings search) => RequirePass(Check(component, search));
+
+    private static void RequirePass(IReadOnlyList<CheckResult> results)
     {
-        var results = Check(component);
-        if (results.Any(result => result.Outcome == CheckOutcome.Failed))
-            throw new ConformanceException(string.Join('\n', results.Where(result => result.Outcome == CheckOutcome.Failed).Select(result => $"{result}\n{result.Experiment}")));
-    }
-
-    internal static List<CheckResult> Check(ComponentOptions component, IEnumerable<Probe> probes)
-    {
-        using var culture = new InvariantCultureScope();
-        if (component is not (BanditOptions or LearnerOptions or MetricOptions or NotionOptions))
-            return [CheckResult.Skip("contracts", "this kind of component has no state in a run to check")];
-
-        List<Probe> accepted = [], guaranteed = [];
-        string refusal = "";
-        foreach (var probe in probes)
-        {
-            try
-            {
-                bool warns = probe.CellOf(component).Info.Warnings.Count > probe.Venue.Assessment.Warnings.Count;
-                accepted.Add(probe);
-                if (!warns)
-                    guaranteed.Add(probe);
-            }
-            catch (RefusalException refused)
-            {
-                refusal = refused.Message;
-            }
-            catch (Exception error)
-            {
-                return [probe.Fail("accepts a problem", component, $"Assess threw {error.GetType().Name}: {error.Message} To refuse a problem, throw RefusalException.")];
-            }
-        }
-
-        if (accepted.Count == 0)
-            return [new CheckResult("accepts a problem", CheckOutcome.Failed, $"it refuses every test problem, so nothing was checked. Give `check` an experiment file in which it runs. The last refusal: {refusal}")];
-
-        var results = StateChecks.Run(component, accepted);
-        if (results[0].Outcome == CheckOutcome.Passed)
-            results.AddRange([.. LeapChecks.Run(component, accepted), .. ClaimChecks.Run(component, guaranteed)]);
-        return results;
+        List<CheckResult> failures = [.. results.Where(result => result.Outcome == CheckOutcome.Failed)];
+        if (failures.Count > 0)
+            throw new ConformanceException(string.Join('\n', failures.Select(result => $"{result}\n{result.Experiment}")));
     }
 }
 
-/// <summary>Thrown by <see cref="Conformance.Verify"/>.</summary>
+/// <summary>Thrown by <see cref="Conformance.Verify(ComponentOptions)"/>.</summary>
 /// <param name="message">Each failure, with an experiment file that reproduces it.</param>
 public sealed class ConformanceException(string message) : Exception(message);

@@ -1,120 +1,71 @@
 using System.CommandLine;
+using FairBandits.Cli.Checking;
 using FairBandits.Cli.Hosting;
-using FairBandits.Cli.Terminal;
-using FairBandits.Engine.Json;
-using FairBandits.Engine.Planning;
-using FairBandits.Engine.Plugins;
+using FairBandits.Cli.Processes;
 using FairBandits.Sdk.Testing;
 
 namespace FairBandits.Cli.Commands;
 
 internal static class CheckCommand
 {
+    private const double LongestPatience = 1e6;
+
     private static readonly Argument<string> Target = new("TYPE")
     {
         Description = "A component's name; or an experiment file, to check its components with its parameters and environments.",
     };
 
+    private static readonly Option<double?> Budget = new("--budget")
+    {
+        Description = "The work to spend on the search: 10 for ten times the usual, 0 for none. Without it: 1, or what fits in a minute.",
+        HelpName = "X",
+    };
+
+    private static readonly Option<int?> Seed = new("--seed") { Description = "Search other problems; 1 by default.", HelpName = "N" };
+
+    private static readonly Option<double?> Patience = new("--patience")
+    {
+        Description = "How long one round may take before the component is said to hang; 10 by default.",
+        HelpName = "SECONDS",
+    };
+
     public static Command Create()
     {
-        Command command = new("check", "Run the conformance checks on a component.") { Target };
-        command.SetAction(parsed => PluginHost.Run(parsed, (catalog, _) => Show(Checks(catalog, parsed.GetRequiredValue(Target)))));
+        Command command = new("check", "Check a component, and search for a problem that breaks its claim.")
+        {
+            Target, Budget, Seed, Patience, SharedOptions.Threads,
+        };
+        command.SetAction(parsed =>
+        {
+            var settings = SettingsOf(parsed);
+            if (ParentProcess.Current is not { } parent)
+                return new CheckSupervisor(Environment.GetCommandLineArgs()[1..]).Run(new CheckPrinter(PluginPaths.Added(parsed)));
+            var worker = new CheckWorker(parent, settings, parsed.GetRequiredValue(Target))
+            {
+                HasTimeLimit = parsed.GetValue(Budget) is null,
+            };
+            return worker.Finish(ExitCode.Of(() => PluginHost.Run(parsed, worker.Serve)));
+        });
         return command;
     }
 
-    public static ComponentOptions ExampleOf(Catalog catalog, ComponentType type)
+    private static SearchSettings SettingsOf(ParseResult parsed)
     {
-        if (type.Shape.Declaration.Example is null && type.Shape.Parameters.FirstOrDefault(parameter => parameter.IsRequired) is { } needed)
-            throw new BadInputException($"\"{type.Name}\" needs \"{needed.Name}\", and has no example to take it from. Add Example = \"{{ … }}\" to its [Component], or give `check` an experiment file that uses it.");
-        var example = SourceParser.Parse(type.ExampleJson, $"the Example of \"{type.Name}\" in {type.Plugin.Path}");
-        return new ComponentBinder(catalog, Path.GetDirectoryName(type.Plugin.Path)!).Bind(example, type.Shape.OptionsType);
-    }
+        var (budget, patience, threads) = (parsed.GetValue(Budget), parsed.GetValue(Patience), SharedOptions.ThreadsOf(parsed));
+        if (budget is not (null or (>= 0 and <= SearchSettings.LargestBudget)))
+            throw new BadInputException($"--budget is {budget}. It must be from 0 to {SearchSettings.LargestBudget:N0}.");
+        if (patience is not (null or (>= 0.1 and <= LongestPatience)))
+            throw new BadInputException($"--patience is {patience}. It must be from 0.1 to {LongestPatience:N0} seconds.");
+        if (threads < 1)
+            throw new BadInputException($"--threads is {threads}. It must be at least 1.");
 
-    private static IEnumerable<(string Title, IReadOnlyList<CheckResult> Results)> Checks(Catalog catalog, string target)
-    {
-        if (catalog.Named(target).Count == 0 && (File.Exists(target) || target.EndsWith(".json", StringComparison.OrdinalIgnoreCase)))
-            return ChecksOfExperiment(new Planner(catalog).FromFile(target));
-
-        return catalog.Require(target).ConvertAll(type => ExampleOf(catalog, type))
-            .Select(example => (ComponentJson.Resolved(example), example is ReportOptions report ? [CheckReport(catalog, report)] : Check(catalog, example)));
-    }
-
-    private static IReadOnlyList<CheckResult> Check(Catalog catalog, ComponentOptions component) =>
-        component is EnvironmentOptions || catalog.OwnerOf(component.GetType()) is { IsStock: true }
-            ? Conformance.Check(component)
-            : Conformance.Check(component, [.. Probes.For(component), .. ProblemsOfOtherClasses(catalog)]);
-
-    /// <summary>The test problems know only the SDK's function classes, so users' environments supply the rest.</summary>
-    private static List<Probe> ProblemsOfOtherClasses(Catalog catalog)
-    {
-        var probes = new List<Probe>();
-        foreach (var type in catalog.Components.Where(type => type.Shape.Kind == ComponentKind.Environment && !type.Plugin.IsStock))
+        var defaults = new SearchSettings();
+        return new SearchSettings
         {
-            try
-            {
-                probes.Add(new Probe($"\"{type.Name}\"", (EnvironmentOptions)ExampleOf(catalog, type)));
-            }
-            catch (Exception error)
-            {
-                Screen.Note($"\"{type.Name}\" is not used as a test problem: {error.Message}");
-            }
-        }
-
-        return probes.FindAll(probe => probe.World.Class.GetType().Assembly != typeof(FunctionClass).Assembly);
-    }
-
-    private static IEnumerable<(string, IReadOnlyList<CheckResult>)> ChecksOfExperiment(Plan plan)
-    {
-        foreach (var cells in plan.Runnable.GroupBy(cell => cell.Info.Environment.Label))
-        {
-            var (first, environment) = (cells.First(), (EnvironmentOptions)cells.First().Environment.Options);
-            yield return (cells.Key, Conformance.Check(environment));
-
-            Probe[] probe = [new($"\"{cells.Key}\"", new Venue(first.Environment, first.World, new Assessment()), first.Info.Rounds)];
-            foreach (var cell in cells)
-                yield return ($"{cell.Info.Subject.Label} on {cells.Key}", Conformance.Check(cell.Subject.Options, probe));
-            foreach (var watcher in first.Metrics.Concat(first.ArmMetrics).Concat(first.Notions))
-                yield return ($"{watcher.Entry.Label} on {cells.Key}", Conformance.Check(watcher.Options, probe));
-        }
-    }
-
-    private static CheckResult CheckReport(Catalog catalog, ReportOptions report)
-    {
-        const string name = "writes its file";
-        var probe = Probes.ForAlgorithms[0];
-        var plan = new Planner(catalog).FromText(probe.ExperimentWith(report), "a test experiment");
-        var folder = Directory.CreateTempSubdirectory("fairbandits-check-");
-        try
-        {
-            string path = report.Write(Simulator.Run(plan, new RunSettings(folder.FullName)));
-            return File.Exists(Path.Combine(folder.FullName, path))
-                ? CheckResult.Pass(name, Path.GetFileName(path))
-                : probe.Fail(name, report, $"Write returned \"{path}\", which does not exist.");
-        }
-        catch (Exception error)
-        {
-            return probe.Fail(name, report, StateChecks.Explain(error));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
-
-    private static int Show(IEnumerable<(string Title, IReadOnlyList<CheckResult> Results)> groups)
-    {
-        var all = new List<CheckResult>();
-        foreach (var (title, results) in groups)
-        {
-            Screen.Line($"{title}\n{string.Concat(results.Select(result => $"  {result}\n"))}");
-            all.AddRange(results);
-        }
-
-        foreach (string experiment in all.Select(result => result.Experiment).OfType<string>().Distinct())
-            Screen.Line($"Save this as a file, and give it to `check` or `run`, to reproduce a failure:\n{experiment}\n");
-        Screen.Line($"{Count(CheckOutcome.Passed)} passed, {Count(CheckOutcome.Failed)} failed, {Count(CheckOutcome.Skipped)} skipped");
-        return Count(CheckOutcome.Failed) > 0 ? ExitCode.Failed : ExitCode.Done;
-
-        int Count(CheckOutcome outcome) => all.Count(result => result.Outcome == outcome);
+            Budget = budget ?? defaults.Budget,
+            Seed = parsed.GetValue(Seed) ?? defaults.Seed,
+            Patience = patience is { } seconds ? TimeSpan.FromSeconds(seconds) : defaults.Patience,
+            Threads = threads,
+        };
     }
 }

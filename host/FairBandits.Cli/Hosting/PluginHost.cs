@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FairBandits.Cli.Checking;
 using FairBandits.Cli.Commands;
 using FairBandits.Cli.Processes;
 using FairBandits.Cli.Terminal;
@@ -53,7 +54,8 @@ internal static class PluginHost
     {
         var catalog = services.GetRequiredService<Catalog>();
         // An earlier process has shown them.
-        foreach (string warning in WorkerCommand.IsThisProcess || Supervisor.IsSuccessor ? [] : catalog.Warnings)
+        bool followsAnother = WorkerCommand.IsThisProcess || Supervisor.IsSuccessor || CheckWorker.FollowsAnother;
+        foreach (string warning in followsAnother ? [] : catalog.Warnings)
             Screen.Warn(warning);
         return catalog;
     }

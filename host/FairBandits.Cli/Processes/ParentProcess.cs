@@ -42,6 +42,20 @@ internal sealed class ParentProcess
 
     public BinaryReader Receive() => messages.Take();
 
+    /// <summary>A token that is also cancelled by the parent's next message, which passes on an interrupt.</summary>
+    public CancellationToken OrWhenTold(CancellationToken stopping)
+    {
+        var interrupted = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        var listener = new Thread(() =>
+        {
+            Receive();
+            interrupted.Cancel();
+        });
+        listener.IsBackground = true;
+        listener.Start();
+        return interrupted.Token;
+    }
+
     private void Take(BinaryReader? message)
     {
         // An orderly exit would run handlers that a plugin may have added, and they may never return.

@@ -43,20 +43,7 @@ internal static class Supervisor
     });
 
     /// <summary>A token that is also cancelled when a signal reaches the supervisor alone.</summary>
-    public static CancellationToken OrWhenInterrupted(CancellationToken stopping)
-    {
-        if (Above is not { } parent)
-            return stopping;
-        var interrupted = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        var listener = new Thread(() =>
-        {
-            parent.Receive();
-            interrupted.Cancel();
-        });
-        listener.IsBackground = true;
-        listener.Start();
-        return interrupted.Token;
-    }
+    public static CancellationToken OrWhenInterrupted(CancellationToken stopping) => Above?.OrWhenTold(stopping) ?? stopping;
 
     public static int Run(string[] arguments)
     {

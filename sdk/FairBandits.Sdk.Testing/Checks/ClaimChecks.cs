@@ -1,98 +1,66 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>Tries a promise that may be broken in a share δ of runs, and judges it by an exact binomial test.</summary>
+/// <summary>Tries each promise on a fixed list of problems, and judges it by an exact binomial test.</summary>
 internal static class ClaimChecks
 {
     /// <summary>The largest chance that a statistical check fails a component that is right.</summary>
     public const double Level = 1e-4;
 
-    private const string Escape = "If it is not meant for such problems, refuse or warn in Assess.";
-
-    private static readonly Promise Fairness = new(
-        "δ-fairness",
-        "were unfair",
-        (_, run) => run.Play!.FirstUnfairRound is not null,
-        (cell, replicate, _) => Replay(new AlgorithmTrial(cell, replicate), trial => trial.Unfairness),
-        "Equal arms need equal probabilities, and a chain must follow every link, not only those to the top interval.");
-
-    private static readonly Promise OwnRule = new(
-        "the rule claimed",
-        "violated it",
-        (_, run) => run.Notions[0].FirstViolatedRound is not null,
-        (cell, replicate, _) => Replay(new AlgorithmTrial(cell, replicate), trial => trial.Violation),
-        "Claim the rule with the parameters that the algorithm can keep.");
-
-    private static readonly Promise Accuracy = new(
-        "KWIK accuracy",
-        "had a prediction off by more than ε",
-        (_, run) => run.Learning!.InaccurateRounds > 0,
-        (cell, replicate, _) => Replay(new LearnerTrial(cell, replicate), trial => trial.Inaccuracy),
-        "Abstain until the error is within ε.");
-
-    private static readonly Promise Bound = new(
-        "KWIK bound",
-        "went over the bound",
-        (cell, run) => run.Learning!.Abstentions > cell.Info.Bound,
-        (cell, _, run) => $"it abstained {run.Learning!.Abstentions} times, though Bound states {cell.Info.Bound}",
-        "Bound must cover every abstention.");
-
-    /// <param name="component">An algorithm, learner or metric.</param>
-    /// <param name="probes">The problems that it accepts without a warning.</param>
-    public static IEnumerable<CheckResult> Run(ComponentOptions component, IReadOnlyList<Probe> probes) => component switch
+    /// <param name="accepted">The component on each problem that it accepts.</param>
+    /// <param name="arena">Plays them.</param>
+    /// <param name="level">The share of <see cref="Level"/> that these tests may use up.</param>
+    public static IEnumerable<CheckResult> Run(IReadOnlyList<Contest> accepted, Arena arena, double level)
     {
-        BanditOptions when probes.Select(probe => probe.CellOf(component).Info.ClaimedNotion).OfType<NotionInfo>().FirstOrDefault() is { } rule =>
-            rule.WhyEmpty is not null
-                ? [CheckResult.Skip(OwnRule.Name, rule.WhyEmpty)]
-                : Judge(component, [.. probes.Where(probe => probe.CellOf(component).Claim is not null)], rule.ClaimedDelta!.Value, OwnRule),
-        BanditOptions { ClaimedDelta: null } => [CheckResult.Skip(Fairness.Name, "it makes no claim")],
-        SamplerOptions { DrawChangesState: true } => [CheckResult.Skip(Fairness.Name, "drawing changes its state, so it cannot be audited")],
-        SamplerOptions => [CheckResult.Skip(Fairness.Name, "a sampling-only algorithm has no exact audit; `run` estimates one")],
-        AlgorithmOptions { ClaimedDelta: { } delta } => Judge(component, probes, delta, Fairness),
-        LearnerOptions learner => Judge(component, probes, learner.Delta, Accuracy, Bound),
-        _ => [],
-    };
+        Promise[] promises = [.. accepted.SelectMany(contest => contest.Promises).Distinct()];
+        if (promises.Length == 0)
+            return NothingToJudge(accepted);
 
-    private static IEnumerable<CheckResult> Judge(ComponentOptions component, IReadOnlyList<Probe> probes, double delta, params Promise[] promises)
-    {
-        if (probes.Count == 0)
-            return promises.Select(promise => CheckResult.Skip(promise.Name, "it warns on every problem that it accepts, so its claim was not tried"));
-        var failures = new CheckResult?[promises.Length];
-        int[] worst = new int[promises.Length];
-        foreach (var probe in probes.TakeWhile(_ => failures.Contains(null)))
+        List<Contest> tried = [.. accepted.Where(contest => contest.Promises.Length > 0 && contest.Warning.Length == 0)];
+        Dictionary<Promise, CheckResult> failures = [];
+        var worst = promises.ToDictionary(promise => promise, _ => 0);
+        foreach (var contest in tried.TakeWhile(_ => failures.Count < promises.Length))
         {
-            var cell = probe.CellOf(component);
-            List<(int Replicate, RunResult Result)> runs =
-                [.. Enumerable.Range(1, Probe.Replicates).Select(replicate => (replicate, Simulation.Run.For(cell, replicate).Complete(default)))];
-            if (runs.Select(run => run.Result.Failure).OfType<RunFailure>().FirstOrDefault() is { } failure)
-                return [probe.Fail(promises[0].Name, component, $"{failure.When}: {failure.Reason} {failure.Trace}".TrimEnd())];
-            foreach (var (index, promise) in promises.Index())
+            var runs = arena.Play(new Heat(contest, 1, contest.Probe.Replicates));
+            if (Array.Find(runs, run => run.Failure is not null) is { } crashed)
+                return [contest.Crash(promises[0].Name, crashed)];
+            foreach (var promise in contest.Promises.Except(failures.Keys).ToList())
             {
-                var broken = runs.FindAll(run => promise.IsBroken(cell, run.Result));
-                worst[index] = Math.Max(worst[index], broken.Count);
-                if (failures[index] is not null || Binomial.UpperTail(broken.Count, Probe.Replicates, delta) > Level / probes.Count)
-                    continue;
-                string example = promise.Example(cell, broken[0].Replicate, broken[0].Result);
-                string count = $"{broken.Count} of {Probe.Replicates} runs {promise.Broken}, against δ = {delta}";
-                failures[index] = probe.Fail(promise.Name, component, $"{count}. In one, {example}. {promise.Cure} {Escape}");
+                int broken = runs.Count(run => run.Broken.Contains(promise));
+                worst[promise] = Math.Max(worst[promise], broken);
+                if (Binomial.UpperTail(broken, runs.Length, contest.Delta) <= level / (tried.Count * contest.Promises.Length))
+                    failures[promise] = contest.Refute(promise, runs, arena.Lookout);
             }
         }
 
-        string problems = string.Join("; ", probes.Select(probe => probe.Name));
-        return promises.Select((promise, index) => failures[index]
-            ?? CheckResult.Pass(promise.Name, $"at most {worst[index]} of {Probe.Replicates} runs {promise.Broken}, with δ = {delta}, on {problems}"));
+        return promises.Select(promise => failures.GetValueOrDefault(promise)
+            ?? Unrefuted(promise, worst[promise], tried.FindAll(contest => contest.Promises.Contains(promise))));
     }
 
-    private static string Replay<TTrial>(TTrial trial, Func<TTrial, string?> breach)
-        where TTrial : Trial
+    /// <summary>Says why, for a component that makes no promise that can be judged.</summary>
+    public static IEnumerable<CheckResult> NothingToJudge(IReadOnlyList<Contest> accepted)
     {
-        using (trial)
+        if (accepted.Select(contest => contest.Cell.Info.ClaimedNotion?.WhyEmpty).OfType<string>().FirstOrDefault() is { } why)
+            return [CheckResult.Skip(Promise.OwnRule.Name, why)];
+        const string withdrawn = "its claim is withdrawn on every problem that it accepts, so it was not tried";
+        return accepted[0].Component switch
         {
-            while (breach(trial) is null && trial.Run.Round < trial.Run.Cell.Info.Rounds)
-                trial.Step();
-            return breach(trial) ?? "it did so only the first time that the run was played";
-        }
+            BanditOptions { ClaimedDelta: null } => [CheckResult.Skip(Promise.Fairness.Name, "it makes no claim")],
+            SamplerOptions { DrawChangesState: true } =>
+                [CheckResult.Skip(Promise.Fairness.Name, "drawing changes its state, so it cannot be audited")],
+            SamplerOptions =>
+                [CheckResult.Skip(Promise.Fairness.Name, "a sampling-only algorithm has no exact audit; `run` estimates one")],
+            AlgorithmOptions => [CheckResult.Skip(Promise.Fairness.Name, withdrawn)],
+            LearnerOptions => [CheckResult.Skip(Promise.Accuracy.Name, withdrawn), CheckResult.Skip(Promise.Bound.Name, withdrawn)],
+            _ => [],
+        };
     }
 
-    private sealed record Promise(
-        string Name, string Broken, Func<Cell, RunResult, bool> IsBroken, Func<Cell, int, RunResult, string> Example, string Cure);
+    private static CheckResult Unrefuted(Promise promise, int worst, List<Contest> tried)
+    {
+        if (tried.Count == 0)
+            return CheckResult.Skip(promise.Name, "it warns on every problem that it accepts, so its claim was not tried");
+        string problems = string.Join("; ", tried.Select(contest => contest.Probe.Name));
+        return CheckResult.Pass(
+            promise.Name, $"at most {worst} of {tried[0].Probe.Replicates} runs {promise.Broken}, with δ = {tried[0].Delta}, on {problems}");
+    }
 }

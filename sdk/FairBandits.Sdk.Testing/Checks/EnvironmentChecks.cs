@@ -5,37 +5,40 @@ internal static class EnvironmentChecks
 {
     private const string Honest = "rewards average to the means";
     private const int Instances = 3;
+    private const int SlackToReadFiles = 30;
     private const long MostRounds = 300_000;
     private const long MostNumbers = 20_000_000;
     private const double Rounding = 1e-9;
 
-    public static List<CheckResult> Run(EnvironmentOptions options)
+    public static List<CheckResult> Run(EnvironmentOptions options, Lookout lookout, Func<Type, ComponentOptions>? hostDefaults)
     {
-        using var culture = new InvariantCultureScope();
         Venue venue;
         try
         {
-            venue = Venue.Prepare(Cast.Of(options));
+            using var preparing = lookout.Enter(
+                what => new CheckResult(Lookout.Check, CheckOutcome.Failed, $"while it prepared its world, {what}"), slack: SlackToReadFiles);
+            venue = Venue.Prepare(Cast.Of(options, hostDefaults));
         }
-        catch (Exception error)
+        catch (Exception error) when (!lookout.Stopping.IsCancellationRequested)
         {
             return [new CheckResult("prepares a world", CheckOutcome.Failed, error is RefusalException ? $"it refuses its parameters: {error.Message}" : StateChecks.Explain(error))];
         }
 
         long rounds = Math.Clamp(MostNumbers / (venue.World.Arms * (1L + venue.World.Class.Dimension)), 10, MostRounds);
         var probe = new Probe("its own world", venue, rounds);
-        var results = StateChecks.Run(options, [probe]);
+        var results = StateChecks.Run(options, [probe], lookout);
         if (results[0].Outcome != CheckOutcome.Passed)
             return results;
 
+        using var post = lookout.Enter(probe with { Replicates = Instances }, options);
         try
         {
-            results.Add(Enumerable.Range(1, Instances).Select(instance => FindMisstatement(probe, instance)).OfType<string>().FirstOrDefault() is { } finding
+            results.Add(Enumerable.Range(1, Instances).Select(instance => FindMisstatement(probe, instance, post)).OfType<string>().FirstOrDefault() is { } finding
                 ? probe.Fail(Honest, options, finding)
                 : CheckResult.Pass(Honest, $"over {Instances} instances of {rounds:N0} pulls"));
-            results.AddRange(LeapPromiseCheck.Run(options, probe));
+            results.AddRange(LeapPromiseCheck.Run(options, probe, post));
         }
-        catch (Exception error)
+        catch (Exception error) when (!lookout.Stopping.IsCancellationRequested)
         {
             results[0] = probe.Fail(results[0].Name, options, StateChecks.Explain(error));
         }
@@ -43,13 +46,14 @@ internal static class EnvironmentChecks
         return results;
     }
 
-    private static string? FindMisstatement(Probe probe, int instance)
+    private static string? FindMisstatement(Probe probe, int instance, Post post)
     {
         var arms = new Residuals[probe.World.Arms];
         using var trial = new EnvironmentTrial(probe.CellOf(probe.Venue.Environment.Options), instance)
         {
             OnPull = (arm, mean, reward) => arms[arm].Add(mean, reward),
         };
+        post.Follow(trial.Run);
         while (trial.Run.Round < probe.Rounds)
             trial.Step();
 

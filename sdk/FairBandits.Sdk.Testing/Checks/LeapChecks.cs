@@ -6,33 +6,33 @@ namespace FairBandits.Sdk.Testing;
 /// </summary>
 internal static class LeapChecks
 {
-    private const string Name = "leaps agree with single rounds";
+    public const string Name = "leaps agree with single rounds";
     private const long MostRounds = 100_000;
     private const long RoundsForProbe = 1_000_000;
     // Sums may be rounded in another order.
     private const double Rounding = 1e-9;
 
     /// <summary>Nothing, if the component does not opt in.</summary>
-    public static IEnumerable<CheckResult> Run(ComponentOptions component, IEnumerable<Probe> probes)
+    public static IEnumerable<CheckResult> Run(ComponentOptions component, IEnumerable<Probe> probes, Lookout lookout)
     {
         long played = 0, leapt = 0;
-        foreach (var probe in probes.Select(probe => probe with { Rounds = Math.Min(probe.Rounds, MostRounds) }))
+        foreach (var probe in probes.Select(probe => probe with { Rounds = Math.Min(probe.Rounds, MostRounds), Leaps = true }))
         {
+            using var post = lookout.Enter(probe, component);
             if (LeapingCell(component, probe) is not { } cell)
                 continue;
-            for (int replicate = 1; replicate <= Math.Min(Probe.Replicates, RoundsForProbe / probe.Rounds); replicate++)
+            for (int replicate = 1; replicate <= Math.Min(probe.Replicates, RoundsForProbe / probe.Rounds); replicate++)
             {
                 var leaping = new AlgorithmRun(cell, replicate);
                 var stepping = new AlgorithmRun(cell, replicate) { RefusesLeaps = true };
-                if (Difference(leaping.Complete(default), stepping.Complete(default)) is { } difference)
-                {
-                    var failure = probe.Fail(Name, component, $"replicate {replicate} {difference} {Rule(component)}");
-                    return [failure with { Experiment = failure.Experiment!.Insert(1, "\n  \"leap\": true,") }];
-                }
+                if (Difference(Complete(leaping), Complete(stepping)) is { } difference)
+                    return [probe.Fail(Name, component, $"replicate {replicate} {difference} {Rule(component)}")];
 
                 played += leaping.Round;
                 leapt += leaping.RoundsLeapt;
             }
+
+            RunResult Complete(Run run) => post.Follow(run).Complete(lookout.Stopping);
         }
 
         if (played == 0)
@@ -51,7 +51,7 @@ internal static class LeapChecks
             : probe.CellOf(component);
 
         // The notion of a claim would need every round.
-        cell = cell with { MayLeap = true, Notions = [], Info = cell.Info with { Notions = [] } };
+        cell = cell with { Notions = [], Info = cell.Info with { Notions = [] } };
         using var run = new AlgorithmRun(cell, replicate: 1);
         run.Start();
         return run.WhyPlain is null && run.Watchers.CanLeap ? cell : null;

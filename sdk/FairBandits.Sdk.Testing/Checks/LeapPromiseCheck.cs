@@ -17,12 +17,12 @@ internal sealed class LeapPromiseCheck(int arms) : IMetric
     double? IMetric.Value => null;
 
     /// <summary>Nothing, if the environment does not opt in.</summary>
-    public static IEnumerable<CheckResult> Run(EnvironmentOptions options, Probe probe)
+    public static IEnumerable<CheckResult> Run(EnvironmentOptions options, Probe probe, Post post)
     {
         if (!probe.World.Rewards.IsBinary || !probe.World.ToProblem(probe.Rounds).IsPlain)
             return [];
         var cell = probe.CellOf(options);
-        using var run = new AlgorithmRun(cell, replicate: 1);
+        using var run = post.Follow(new AlgorithmRun(cell, replicate: 1));
         run.Start();
         if (run.StateOf(cell.Environment) is not ILeapingEnvironment)
             return [];

@@ -12,7 +12,7 @@ internal static class StateChecks
     private const int MostRounds = 3000;
 
     /// <summary>The first result says whether the component can be played at all.</summary>
-    public static List<CheckResult> Run(ComponentOptions component, IReadOnlyList<Probe> probes)
+    public static List<CheckResult> Run(ComponentOptions component, IReadOnlyList<Probe> probes, Lookout lookout)
     {
         string[] names = component is EnvironmentOptions or SamplerOptions { DrawChangesState: true }
             ? [Valid, Repeatable, Isolated]
@@ -20,7 +20,7 @@ internal static class StateChecks
         var found = new Dictionary<string, CheckResult>();
         foreach (var probe in probes)
         {
-            foreach (var (name, detail) in Findings(component, probe))
+            foreach (var (name, detail) in Findings(component, probe, lookout))
                 found.TryAdd(name, probe.Fail(name, component, detail));
             if (found.ContainsKey(Valid) || found.ContainsKey(Repeatable))
                 return [.. names.Select(name => found.GetValueOrDefault(name) ?? (name == Valid ? Passed(name) : CheckResult.Skip(name, "it needs a run that can be repeated")))];
@@ -33,8 +33,9 @@ internal static class StateChecks
 
     public static string Explain(Exception error) => error is NonsenseException ? error.Message : $"it threw {error}";
 
-    private static List<(string Check, string Detail)> Findings(ComponentOptions component, Probe probe)
+    private static List<(string Check, string Detail)> Findings(ComponentOptions component, Probe probe, Lookout lookout)
     {
+        using var post = lookout.Enter(probe with { Replicates = 2 }, component);
         var cell = probe.CellOf(component);
         Trial? current = null;
         List<Trial> started = [];
@@ -61,7 +62,7 @@ internal static class StateChecks
 
             int? Departure(IEnumerable<ulong> other) => other.Zip(first).TakeWhile(pair => pair.First == pair.Second).Count() is var same && same < first.Count ? same + 1 : null;
         }
-        catch (Exception error)
+        catch (Exception error) when (!lookout.Stopping.IsCancellationRequested)
         {
             return [(Valid, $"{(current is { Run.Round: > 0 } ? $"in round {current.Run.Round}" : "before round 1")}: {Explain(error)}")];
         }
@@ -76,12 +77,19 @@ internal static class StateChecks
             return started[^1];
         }
 
+        void Step(Trial trial)
+        {
+            post.Follow(trial.Run);
+            trial.Step();
+        }
+
         IEnumerable<ulong> Play(Trial trial, Trial? beside = null)
         {
             for (current = trial; trial.Run.Round < Math.Min(probe.Rounds, MostRounds);)
             {
-                beside?.Step();
-                trial.Step();
+                if (beside is not null)
+                    Step(beside);
+                Step(trial);
                 yield return trial.History;
             }
         }

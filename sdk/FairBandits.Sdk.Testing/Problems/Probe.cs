@@ -6,10 +6,6 @@ namespace FairBandits.Sdk.Testing;
 /// <param name="Rounds">The horizon.</param>
 internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
 {
-    public const int Replicates = 100;
-
-    private const long Seed = 1;
-
     public Probe(string name, EnvironmentOptions environment, long rounds = 10_000)
         : this(name, Venue.Prepare(Cast.Of(environment)), rounds)
     {
@@ -17,11 +13,27 @@ internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
 
     public World World => Venue.World;
 
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The runs that its experiment file asks for.</summary>
+    public int Replicates { get; init; } = 100;
+
+    public bool Leaps { get; init; }
+
+    /// <summary>The stock algorithm that a metric or notion watches, in place of erratic play.</summary>
+    public string? Player { get; init; }
+
+    /// <summary>See <see cref="Cast.Of"/>.</summary>
+    public Func<Type, ComponentOptions>? HostDefaults { get; init; }
+
     /// <summary>The cell in which a component is played. One that only watches, or the environment itself, gets erratic play.</summary>
     /// <exception cref="RefusalException">The component cannot serve this problem.</exception>
     public Cell CellOf(ComponentOptions component)
     {
-        var cell = Venue.Admit(Cast.Of(component is BanditOptions or LearnerOptions ? component : new ErraticOptions()), Rounds, Seed);
+        var subject = component is BanditOptions or LearnerOptions ? component
+            : Player is null ? new ErraticOptions()
+            : StockComponents.Algorithm(Player);
+        var cell = Venue.Admit(Cast.Of(subject, HostDefaults), Rounds, Seed) with { MayLeap = Leaps };
         return component switch
         {
             MetricOptions => cell.WithMetric(Cast.Of(component)),
@@ -39,18 +51,20 @@ internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
 
     public string ExperimentWith(ComponentOptions component)
     {
-        const string anyAlgorithm = "\"algorithms\": [\"uniform\"]";
+        string anyAlgorithm = $"\"algorithms\": [\"{Player ?? "uniform"}\"]";
         string entry = ComponentJson.Resolved(component);
         string subject = component switch
         {
             BanditOptions => $"\"algorithms\": [{entry}]",
             LearnerOptions => $"\"learners\": [{entry}]",
             MetricOptions => $"{anyAlgorithm},\n  \"metrics\": [{entry}]",
+            NotionOptions when Player is not null => $"{anyAlgorithm},\n  \"notions\": [{entry}]",
             NotionOptions => $"\"algorithms\": [\"uniform\", \"ucb1\"],\n  \"notions\": [{entry}]",
             ReportOptions => $"{anyAlgorithm},\n  \"reports\": [{entry}]",
             _ => anyAlgorithm,
         };
         string environment = ComponentJson.Resolved(Venue.Environment.Options);
-        return $"{{\n  \"seed\": {Seed}, \"rounds\": {Rounds}, \"replicates\": {Replicates},\n  \"environments\": [{environment}],\n  {subject}\n}}";
+        string settings = $"\"seed\": {Seed}, \"rounds\": {Rounds}, \"replicates\": {Replicates}{(Leaps ? ", \"leap\": true" : "")}";
+        return $"{{\n  {settings},\n  \"environments\": [{environment}],\n  {subject}\n}}";
     }
 }

@@ -36,6 +36,9 @@ internal static class Probes
 
     public static IReadOnlyList<Probe> For(ComponentOptions component) => component is LearnerOptions ? ForLearners : ForAlgorithms;
 
+    /// <summary>Whether its function class is a plugin's, for which the search can make up no problem.</summary>
+    public static bool HasOwnClass(Probe probe) => probe.World.Class.GetType().Assembly != typeof(FunctionClass).Assembly;
+
     private static IEnumerable<Probe> OfOtherKinds =>
     [
         Classic("noiseless ties", Constant, 0.7, 0.2, 0.2),

@@ -16,6 +16,8 @@ internal static class StockComponents
     public static EnvironmentOptions Environment(string type, params (string Name, object Value)[] parameters) =>
         (EnvironmentOptions)Create(Find(ComponentKind.Environment, type)!, parameters);
 
+    public static ComponentOptions Algorithm(string type) => Create(Find(ComponentKind.Algorithm, type)!, []);
+
     /// <summary>A rule that is claimed by name: one of the claimant's own assembly or of any that is loaded, or else a stock one.</summary>
     /// <exception cref="RefusalException">There is none.</exception>
     public static ComponentOptions RuleOf(RuleClaim claim, ComponentOptions claimant)
@@ -55,6 +57,8 @@ internal static class StockComponents
             return Enum.GetValues(type).Cast<object>().First(choice => choice.Equals(value) || ParameterShape.ChoiceName(choice).Equals(value));
         if (ParameterShape.ElementOf(type) is not { } element)
             return type.IsInstanceOfType(value) ? value : Convert.ChangeType(value, type);
+        if (type.IsInstanceOfType(value))
+            return value;
         object[] items = [.. ((System.Collections.IEnumerable)value).Cast<object>()];
         var list = Array.CreateInstance(element, items.Length);
         for (int index = 0; index < items.Length; index++)

@@ -4,6 +4,7 @@ namespace FairBandits.Sdk.Testing;
 internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposable
 {
     private (IEnvironment Environment, Stage Stage)? elsewhere;
+    private bool hasStarted;
 
     public Run Run { get; } = Run.For(cell, replicate);
 
@@ -28,14 +29,19 @@ internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposab
         _ => new EnvironmentTrial(cell, replicate),
     };
 
+    /// <summary>Starts the run, and plays its first rounds unwatched.</summary>
+    public void Skip(long rounds)
+    {
+        Run.Start();
+        Run.AdvanceTo(rounds);
+        Watch();
+        hasStarted = true;
+    }
+
     public void Step()
     {
-        if (Run.Round == 0)
-        {
-            Run.Start();
-            Watch();
-        }
-
+        if (!hasStarted)
+            Skip(0);
         Run.AdvanceTo(Run.Round + 1);
     }
 

@@ -49,6 +49,14 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
 
     public Watchers Watchers => watchers;
 
+    /// <summary>The contexts and means of the last round played.</summary>
+    public Stage Stage => stage;
+
+    /// <summary>The distribution of the last round played.</summary>
+    public Distribution Distribution => distribution;
+
+    public ReadOnlySpan<long> Pulls => pulls;
+
     public override void Start()
     {
         stage = new Stage(Cell.Problem);

@@ -19,6 +19,8 @@ internal sealed class LearnerRun(Cell cell, int replicate) : Run(cell, replicate
 
     public override bool HasErred => inaccurateRounds > 0;
 
+    public double MaxError => maxError;
+
     /// <summary>Sees each answer and the true mean, before the learner gets a label.</summary>
     public Action<double?, double>? Observer { get; set; }
 

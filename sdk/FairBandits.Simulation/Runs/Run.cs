@@ -108,9 +108,12 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
         while (Round < round)
         {
             cancellation.ThrowIfCancellationRequested();
-            Play(Math.Min(round, Round + Stretch));
+            AdvanceTowards(round);
         }
     }
+
+    /// <summary>Plays one stretch or one leap.</summary>
+    public void AdvanceTowards(long round) => Play(Math.Min(round, Round + Stretch));
 
     /// <summary>The object that a component created for this run.</summary>
     public object StateOf(Actor actor) => states.First(kept => ReferenceEquals(kept.Owner, actor)).State;

@@ -1,4 +1,4 @@
-using FairBandits.Cli.Commands;
+using FairBandits.Cli.Checking;
 using FairBandits.Sdk.Testing;
 
 namespace FairBandits.Tests.Sdk;
@@ -11,7 +11,7 @@ public class ConformanceTests
     [MemberData(nameof(StockComponents))]
     public void Every_stock_component_passes(string name) => Assert.All(Stock().Where(type => type.Name == name), type =>
     {
-        var results = Conformance.Check(CheckCommand.ExampleOf(Sim.Simulator.Catalog, type));
+        var results = Conformance.Check(CheckList.ExampleOf(Sim.Simulator.Catalog, type));
         Assert.DoesNotContain(results, result => result.Outcome == CheckOutcome.Failed || result.Detail.Contains("was not tried"));
         Assert.Contains(results, result => result.Outcome == CheckOutcome.Passed);
     });

@@ -1,0 +1,165 @@
+namespace FairBandits.Environments;
+
+public enum ContextOrder
+{
+    Cycle,
+    Random,
+}
+
+[Component("listed-contexts", "Shows contexts from a list, in turn or at random. Means are linear in them, or come from a table.",
+    Example = """{ "contexts": [[1, 0], [0, 1]], "weights": [[0.8, 0.2], [0.5, 0.5]], "stay": [100, 1] }""")]
+public sealed record ListedContextsOptions : EnvironmentOptions
+{
+    private const double DefaultSigma = 0.5;
+    private const double RoundingMargin = 1e-12;
+
+    [Parameter("The contexts, a row for each.", Min = -1e9, Max = 1e9)]
+    public required IReadOnlyList<IReadOnlyList<double>> Contexts { get; init; }
+
+    [Parameter("For linear means: each arm's weights.", Min = -1e9, Max = 1e9)]
+    public IReadOnlyList<IReadOnlyList<double>>? Weights { get; init; }
+
+    [Parameter("Instead of \"weights\": for each arm, its mean at each context.", Min = -1e9, Max = 1e9)]
+    public IReadOnlyList<IReadOnlyList<double>>? Means { get; init; }
+
+    [Parameter("Whether contexts come in turn and start again, or are drawn in every round.")]
+    public ContextOrder Order { get; init; } = ContextOrder.Cycle;
+
+    [Parameter("The rounds that a context stays, or its relative chance of being drawn: one number, or one for each.",
+        Min = 1, Max = Limits.Rounds)]
+    public IReadOnlyList<long> Stay { get; init; } = [1];
+
+    [Parameter("Whether all arms show the same context. If not, each is a place further down the list, or draws its own.")]
+    public bool Shared { get; init; } = true;
+
+    [Parameter("How rewards scatter about the mean.")]
+    public LinearRewards Distribution { get; init; } = LinearRewards.Bernoulli;
+
+    [Parameter("The standard deviation of Gaussian rewards; 0.5 if not given.", Min = 1e-9, Max = 1e9)]
+    public double? Sigma { get; init; }
+
+    public override World Prepare(Assessment assessment)
+    {
+        if (Sigma is not null && Distribution != LinearRewards.Gaussian)
+            throw new RefusalException("\"sigma\" is for Gaussian rewards. Add \"distribution\": \"gaussian\", or remove it.");
+        if (Contexts is not [{ Count: > 0 }, ..])
+            throw new RefusalException("\"contexts\" needs a row of at least one number, as in [[1, 0], [0, 1]].");
+        if (Weights is null == Means is null)
+            throw new RefusalException("it needs either \"weights\" or \"means\", and not both.");
+        if (Stay.Count != 1 && Stay.Count != Contexts.Count)
+            throw new RefusalException($"\"stay\" needs one number, or one for each context: {Contexts.Count:N0}, not {Stay.Count:N0}.");
+
+        var rewards = Distribution switch
+        {
+            LinearRewards.Constant => RewardModel.Noiseless,
+            LinearRewards.Gaussian => RewardModel.SubGaussian(Sigma ?? DefaultSigma),
+            _ => RewardModel.Bernoulli,
+        };
+        double[][] contexts = Rows(Contexts, Contexts[0].Count, "contexts");
+        var (functions, means) = Weights is null ? Tabulate(Means!, contexts) : Weigh(Weights, contexts);
+        RequireInRange(means, rewards);
+        long[] stays = [.. contexts.Select((_, index) => Stay[index % Stay.Count])];
+        var list = new ContextList(contexts, means, stays, Order == ContextOrder.Random, Shared);
+        return new World(means.Length, functions, rewards, _ => new ListedContexts(list, rewards));
+    }
+
+    private static (FunctionClass, double[][]) Tabulate(IReadOnlyList<IReadOnlyList<double>> means, double[][] contexts)
+    {
+        // Adding zero turns −0 into 0.
+        if (contexts.DistinctBy(context => string.Join(' ', context.Select(value => value + 0.0))).Count() < contexts.Length)
+            throw new RefusalException("a row of \"contexts\" is repeated, and with \"means\" each must have one mean. Remove it.");
+        return (new TabularClass(contexts[0].Length, contexts.Length), Rows(means, contexts.Length, "means"));
+    }
+
+    private static (FunctionClass, double[][]) Weigh(IReadOnlyList<IReadOnlyList<double>> given, double[][] contexts)
+    {
+        if (Array.FindIndex(contexts, context => Norm(context) > 1 + RoundingMargin) is var index and >= 0)
+        {
+            throw new RefusalException(
+                $"context {index + 1} has length {Norm(contexts[index]):G6}, and linear functions allow at most 1. "
+                + "Scale \"contexts\" down and \"weights\" up.");
+        }
+
+        double[][] weights = Rows(given, contexts[0].Length, "weights");
+        Limits.RequireRoom((double)sizeof(double) * weights.Length * contexts.Length);
+        var linear = new LinearClass(contexts[0].Length, weights.Select(Norm).Append(1).Max()) { DistinctContexts = contexts.Length };
+        return (linear, Array.ConvertAll(weights, row => Array.ConvertAll(contexts, context => VectorMath.Dot(row, context))));
+
+        static double Norm(double[] vector) => Math.Sqrt(VectorMath.Dot(vector, vector));
+    }
+
+    private static double[][] Rows(IReadOnlyList<IReadOnlyList<double>> rows, int length, string name)
+    {
+        foreach (var (index, row) in rows.Index())
+        {
+            if (row.Count != length)
+                throw new RefusalException($"row {index + 1} of \"{name}\" has length {row.Count:N0}, and needs length {length:N0}.");
+        }
+
+        return [.. rows.Select(row => row.ToArray())];
+    }
+
+    /// <summary>Also takes back what rounding has put just outside the range.</summary>
+    private static void RequireInRange(double[][] means, RewardModel rewards)
+    {
+        foreach (var (arm, row) in means.Index())
+        {
+            for (int context = 0; context < row.Length; context++)
+            {
+                if (Math.Abs(row[context] - rewards.Clip(row[context])) > RoundingMargin)
+                {
+                    throw new RefusalException(
+                        $"arm {arm + 1} has the mean {row[context]:G6} at context {context + 1}. "
+                        + "Means must lie between 0 and 1, unless \"distribution\" is \"gaussian\".");
+                }
+
+                row[context] = rewards.Clip(row[context]);
+            }
+        }
+    }
+}
+
+internal sealed record ContextList(double[][] Contexts, double[][] Means, long[] Stays, bool IsRandom, bool IsShared)
+{
+    public double[] SummedStays { get; } = Accumulate(Stays);
+
+    private static double[] Accumulate(long[] stays)
+    {
+        double sum = 0;
+        return Array.ConvertAll(stays, stay => sum += stay);
+    }
+}
+
+internal sealed class ListedContexts(ContextList list, RewardModel rewards) : IEnvironment
+{
+    private int place = -1;
+    private long roundsLeft;
+
+    public bool Observe(Span<double> contexts, Span<double> means, RandomStream random)
+    {
+        if (--roundsLeft > 0)
+            return false;
+
+        place = list.IsRandom ? Draw(random) : (place + 1) % list.Contexts.Length;
+        roundsLeft = list.IsRandom ? 1 : list.Stays[place];
+        for (int arm = 0; arm < means.Length; arm++)
+        {
+            int shown = place;
+            if (arm > 0 && !list.IsShared)
+                shown = list.IsRandom ? Draw(random) : (place + arm) % list.Contexts.Length;
+            list.Contexts[shown].CopyTo(contexts[(arm * list.Contexts[0].Length)..]);
+            means[arm] = list.Means[arm][shown];
+        }
+
+        return true;
+    }
+
+    public double Reward(int arm, double mean, RandomStream random) =>
+        rewards.IsBinary ? random.NextBernoulli(mean) : rewards.IsNoiseless ? mean : mean + rewards.Scale * random.NextGaussian();
+
+    private int Draw(RandomStream random)
+    {
+        int found = list.SummedStays.AsSpan().BinarySearch(random.NextDouble() * list.SummedStays[^1]);
+        return Math.Min(found < 0 ? ~found : found + 1, list.Contexts.Length - 1);
+    }
+}

@@ -1,0 +1,37 @@
+namespace FairBandits.Sdk.Testing;
+
+/// <summary>
+/// What things cost, in units of about a nanosecond for a fast component. It is reckoned from the problem and never
+/// timed, so that a budget buys the same runs on any machine.
+/// </summary>
+internal static class Work
+{
+    /// <summary>What a budget of 1 buys.</summary>
+    public const double OfBudget = 6e10;
+
+    public static double OfStart(Problem problem) => 5000 + problem.Arms * (100 + 2.0 * problem.Dimension * problem.Dimension);
+
+    /// <summary>For planning a problem that is written with this many numbers.</summary>
+    public static double OfPlanning(int numbers) => 150_000 + 1000.0 * numbers;
+
+    public static double OfLeap(Problem problem) => 1000 + 500.0 * problem.Arms;
+
+    public static double OfRound(Problem problem)
+    {
+        double dimension = problem.Dimension;
+        double ofArm = problem.Class switch
+        {
+            ConjunctionClass => 60 + 12 * dimension,
+            { Dimension: > 0 } => 30 + 2.5 * dimension + 0.2 * dimension * dimension,
+            _ => problem.Drifts ? 12 : 3,
+        };
+        double ofReward = problem.Rewards switch
+        {
+            { IsBounded: false } => 20,
+            { IsBinary: false, IsNoiseless: false } => 70,
+            _ => 0,
+        };
+        double ofWorld = problem.IsPlain ? 0 : 40 + 15.0 * problem.Arms + 30.0 * problem.Places;
+        return 20 + problem.Arms * ofArm + problem.Places * ofReward + ofWorld;
+    }
+}

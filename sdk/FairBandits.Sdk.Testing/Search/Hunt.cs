@@ -1,0 +1,147 @@
+namespace FairBandits.Sdk.Testing;
+
+/// <summary>How far a search has got.</summary>
+/// <param name="Share">Of its budget or of its time, whichever is more.</param>
+/// <param name="Doing">A few words.</param>
+internal readonly record struct SearchProgress(double Share, string Doing);
+
+/// <summary>Searches for a problem on which a component breaks a promise or fails, in waves of ever more and longer runs.</summary>
+internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, SearchSettings settings, double level)
+{
+    // A crash shows in one run, where a share takes many.
+    private const double ShareWithoutPromises = 0.1;
+    private const double ShareToShrink = 0.3, LeastWorkToShrink = 1e8, LeastWorkToTest = 2e7;
+
+    private readonly Agenda agenda = new(
+        scout,
+        known.Select(contest => new Lead(Sketch.Of(contest.Probe), contest.WithSeed(scout.FreshSeed()))),
+        new RandomStream(~(ulong)settings.Seed));
+
+    private readonly Findings findings = new(known);
+    private readonly double workOfBudget = Work.OfBudget * settings.Share * (scout.MakesPromises ? 1 : ShareWithoutPromises);
+    private double played;
+    private double progress;
+    private int tests;
+
+    public Action<SearchProgress>? OnProgress { get; init; }
+
+    private double Spent => played + scout.Spent;
+
+    public List<CheckResult> Run()
+    {
+        using var deadline = new Deadline(settings.TimeLimit);
+        // Any budget above the first and up to the second gives exactly the waves that have been finished.
+        double before = 0, after = 0;
+        try
+        {
+            while (Spent < settings.Budget * workOfBudget)
+            {
+                progress = Math.Min(1, Math.Max(Spent / (settings.Budget * workOfBudget), deadline.ShareUsed));
+                Report(Words.Count(findings.Problems, "problem"));
+                if (PlayWave(after == 0 ? CancellationToken.None : deadline.Token) is { } evidence)
+                    return Findings.Failure(Shrink(evidence), arena.Lookout);
+                (before, after) = (after, Spent);
+            }
+
+            return findings.Pass();
+        }
+        catch (FindingException finding)
+        {
+            return [finding.Result];
+        }
+        catch (OperationCanceledException) when (!arena.Lookout.Stopping.IsCancellationRequested)
+        {
+            return [.. findings.Pass(), Findings.OutOfTime(before / workOfBudget, after / workOfBudget, settings.Budget, deadline.Elapsed)];
+        }
+    }
+
+    /// <returns>A failure, if it proves one. A wave that the deadline interrupts leaves no trace.</returns>
+    private Evidence? PlayWave(CancellationToken deadline)
+    {
+        deadline.ThrowIfCancellationRequested();
+        var wave = agenda.Plan(Spent);
+        var outcomes = arena.Play(wave.ConvertAll(entry => new Heat(entry.Lead.Contest, entry.Lead.NextReplicate, entry.Runs)), deadline);
+        Evidence? certain = null;
+        foreach (var ((lead, _), runs) in wave.Zip(outcomes).OrderBy(pair => pair.First.Lead.Contest.WorkOfRun))
+        {
+            lead.NextReplicate += runs.Length;
+            Book(lead, runs);
+            certain ??= Certain(lead, runs);
+        }
+
+        return certain ?? TestSuspects();
+    }
+
+    /// <summary>A crash needs no statistics, and nor does one bad run where δ is 0.</summary>
+    private Evidence? Certain(Lead lead, Outcome[] runs)
+    {
+        var contest = lead.Contest;
+        if (Array.Find(runs, run => run is { Failure: not null, IsVoid: false }) is { } crash)
+            return new Evidence(lead.Sketch, contest, [crash], IsProof: true);
+        if (contest.Delta > 0 || Array.Find(runs, run => run.IsBad) is not { } bad)
+            return null;
+        return Unexcused(new Evidence(lead.Sketch, contest, Play(new Heat(contest, 1, bad.Replicate)), IsProof: true));
+    }
+
+    private Evidence? TestSuspects()
+    {
+        double allowance = Math.Max(LeastWorkToTest, Spent);
+        foreach (var lead in agenda.Open.Where(lead => lead.IsSuspect).OrderBy(WorkToProve).ToList())
+        {
+            if (scout.IsExcused(lead.Contest) || WorkToProve(lead) > allowance)
+                continue;
+            Report("testing a suspect");
+
+            // The levels of all tests, however many, sum to less than the level of the search.
+            tests++;
+            double hoped = (Modest(lead) + lead.Contest.Delta) / 2;
+            var evidence = Confirmation.Test(lead, scout.FreshSeed(), level / (tests * (tests + 1.0)), hoped, 2 * allowance, Play);
+            allowance -= 3 * evidence.Runs.Sum(run => run.Work);
+            Book(lead, evidence.Runs);
+            lead.RunsWhenTested = lead.Runs;
+            if (evidence.Crash is not null)
+                return evidence;
+            if (evidence.IsProof && Unexcused(evidence) is not null)
+                return evidence;
+        }
+
+        return null;
+
+        // The search picked this problem for its share, which is therefore too high.
+        static double Modest(Lead lead) => (lead.BadRuns + lead.Contest.Delta) / (lead.Runs + 1);
+
+        double WorkToProve(Lead lead) =>
+            lead.WorkOfRun * Confirmation.RunsNeeded(Modest(lead), lead.Contest.Delta, level / ((tests + 1.0) * (tests + 2)));
+    }
+
+    /// <summary>A warning may be the component's way to say that its claim does not hold, so it makes a failure a remark.</summary>
+    private Evidence? Unexcused(Evidence evidence)
+    {
+        if (evidence.Contest.Warning.Length == 0)
+            return evidence;
+        if (!scout.IsExcused(evidence.Contest))
+            findings.Excuse(evidence);
+        scout.Excuse(evidence.Contest);
+        return null;
+    }
+
+    private Outcome[] Play(Heat heat) => arena.Play(heat);
+
+    private void Book(Lead lead, IReadOnlyList<Outcome> runs)
+    {
+        played += runs.Sum(run => run.Work);
+        lead.Add(runs);
+        findings.Add(lead, runs);
+        agenda.Review(lead);
+    }
+
+    private Evidence Shrink(Evidence evidence)
+    {
+        Report("found a failure; making it smaller");
+        using var deadline = new Deadline(settings.TimeLimit?.Times(ShareToShrink));
+        double allowance = Math.Max(LeastWorkToShrink, ShareToShrink * settings.Budget * Work.OfBudget);
+        return new Shrinker(scout, arena, allowance, deadline.Token).Shrink(evidence);
+    }
+
+    private void Report(string doing) => OnProgress?.Invoke(new SearchProgress(progress, doing));
+}

@@ -1,0 +1,95 @@
+namespace FairBandits.Sdk.Testing;
+
+/// <summary>Makes a failing problem simpler for as long as it still fails. The verdict is in by then, and does not depend on it.</summary>
+internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, CancellationToken deadline)
+{
+    private const int MostTries = 400;
+    private const int RunsToShow = 20;
+
+    private readonly double plannedBefore = scout.Spent;
+    private double played;
+    private int tries;
+
+    private double WorkLeft => mostWork - played - (scout.Spent - plannedBefore);
+
+    public Evidence Shrink(Evidence found)
+    {
+        var best = found;
+        var steps = Simplifications.All(fewestArms: found.Contest.Component is LearnerOptions ? 1 : 2);
+        try
+        {
+            for (Evidence? before = null; !ReferenceEquals(best, before);)
+            {
+                before = best;
+                foreach (var step in steps)
+                {
+                    while (step(best.Sketch, best.ShownBy).Select(sketch => Try(sketch, found)).FirstOrDefault(IsEvidence) is { } simpler)
+                        best = simpler;
+                }
+            }
+
+            return Fill(best);
+        }
+        catch (OperationCanceledException) when (!arena.Lookout.Stopping.IsCancellationRequested)
+        {
+            return best;
+        }
+
+        static bool IsEvidence(Evidence? evidence) => evidence is not null;
+    }
+
+    private Evidence? Try(Sketch sketch, Evidence found)
+    {
+        if (++tries > MostTries || WorkLeft <= 0 || Admit(sketch) is not { } lead || lead.Contest.WorkOfRun > WorkLeft)
+            return null;
+        if (found.Crash is { } crash)
+            return TryCrash(lead, crash);
+        if (lead.Contest.Promises.Length == 0 || lead.Contest.Warning.Length > 0)
+            return null;
+
+        // A simpler problem on which the failure is much rarer would show it less plainly.
+        double least = Math.Max(1.5 * lead.Contest.Delta, Math.Min(0.6 * found.Share, 0.3));
+        var evidence = Confirmation.Test(lead, scout.FreshSeed(), ClaimChecks.Level, Math.Min(1, 1.3 * least), WorkLeft / 2, Play);
+        return evidence.IsProof && evidence.Share >= least && evidence.Promise == found.Promise ? evidence : null;
+    }
+
+    private Lead? Admit(Sketch sketch)
+    {
+        try
+        {
+            return scout.Admit(sketch);
+        }
+        catch (FindingException)
+        {
+            return null;
+        }
+    }
+
+    private Evidence? TryCrash(Lead lead, Outcome crash)
+    {
+        int count = (int)Math.Clamp(WorkLeft / 20 / lead.WorkOfRun, 1, Math.Min(3 * crash.Replicate, 100));
+        var evidence = new Evidence(lead.Sketch, lead.Contest, Play(new Heat(lead.Contest, 1, count)), IsProof: true);
+
+        // The first words name the exception, and the rest may hold numbers.
+        return evidence.Crash?.Failure!.Reason.Split(' ').Take(3).SequenceEqual(crash.Failure!.Reason.Split(' ').Take(3)) == true
+            ? evidence
+            : null;
+    }
+
+    /// <summary>Three bad runs of three are a proof, but twenty runs say more about the share.</summary>
+    private Evidence Fill(Evidence evidence)
+    {
+        int missing = RunsToShow - evidence.Runs.Count;
+        if (evidence.Crash is not null || missing <= 0 || missing * evidence.Contest.WorkOfRun > mostWork / 10)
+            return evidence;
+        var filled = evidence with { Runs = [.. evidence.Runs, .. Play(new Heat(evidence.Contest, evidence.Runs.Count + 1, missing))] };
+        return filled.Crash is null && filled.Promise == evidence.Promise ? filled : evidence;
+    }
+
+    private Outcome[] Play(Heat heat)
+    {
+        var outcomes = arena.Play([heat], deadline)[0];
+        played += outcomes.Sum(run => run.Work);
+        return outcomes;
+    }
+}

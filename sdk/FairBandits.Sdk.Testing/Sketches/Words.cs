@@ -1,0 +1,30 @@
+namespace FairBandits.Sdk.Testing;
+
+/// <summary>Problems and amounts as a person reads them.</summary>
+internal static class Words
+{
+    public static string For(string? given, Problem problem)
+    {
+        string arms = Count(problem.Arms, "arm") + (problem.Dimension > 0 ? $" in {Count(problem.Dimension, "dimension")}" : "");
+        string what = given ?? $"{problem.Class.Description} ({arms}, {For(problem.Rewards)} rewards)";
+        string world = problem.IsPlain ? "" : $" with {Features.Describe(problem.Features)}";
+        return $"{what}{world} over {Count(problem.Horizon, "round")}";
+    }
+
+    public static string For(RewardModel rewards) => rewards switch
+    {
+        { IsBinary: true } => "Bernoulli",
+        { IsNoiseless: true } => "noiseless",
+        { IsBounded: true } => "bounded",
+        _ => "Gaussian",
+    };
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Number(double value) => value switch
+    {
+        >= 1e9 or (> 0 and < 1e-4) => $"{value:0.#e0}",
+        >= 100 => $"{value:N0}",
+        _ => $"{value:G3}",
+    };
+}
