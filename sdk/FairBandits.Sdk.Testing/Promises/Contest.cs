@@ -18,7 +18,8 @@ internal sealed partial record Contest(Probe Probe, ComponentOptions Component, 
     public double WorkOfRun => Work.OfStart(Cell.Problem) + Math.Min(MostWork, Probe.Rounds * Work.OfRound(Cell.Problem));
 
     /// <summary>What the component warns of here; empty if nothing.</summary>
-    public string Warning { get; } = string.Join(' ', Cell.Info.Warnings.Skip(Probe.Venue.Assessment.Warnings.Count));
+    public string Warning { get; } = string.Join(' ', Cell.Info.Warnings
+        .Skip(Probe.Venue.Assessment.Warnings.Count).Select(warning => warning[Cell.Info.WarningOfSubject("").Length..]));
 
     /// <summary>The same for warnings that differ only in their numbers.</summary>
     public string WarningKind => field ??= Numbers().Replace(Warning, "#");

@@ -20,26 +20,6 @@ internal sealed class Coverage
     public string Totals => $"{Words.Count(Problems, "problem")}, in {Words.Count(Runs, "run")} and {Words.Count((long)played, "round")}"
         + (leapt > 0 ? $", with {Words.Number(leapt)} more in leaps" : "");
 
-    public static Coverage Of(IEnumerable<Coverage> parts)
-    {
-        var whole = new Coverage();
-        foreach (var part in parts)
-        {
-            whole.Problems += part.Problems;
-            whole.Runs += part.Runs;
-            whole.badRuns += part.badRuns;
-            whole.played += part.played;
-            whole.leapt += part.leapt;
-            whole.blemished.UnionWith(part.blemished);
-            foreach (var (key, count) in part.counts)
-                whole.counts[key] = whole.counts.GetValueOrDefault(key) + count;
-            foreach (var (name, (least, most)) in part.ranges)
-                whole.Widen(name, least, most);
-        }
-
-        return whole;
-    }
-
     /// <summary>Takes in runs that have just been added to their problem.</summary>
     public void Add(Lead lead, IReadOnlyList<Outcome> outcomes)
     {
@@ -95,7 +75,7 @@ internal sealed class Coverage
     {
         var problem = contest.Cell.Problem;
         Problems++;
-        Count(0, problem.Class.Description);
+        Count(0, Words.For(problem.Class));
         Count(1, Words.For(problem.Rewards));
         foreach (var feature in Enum.GetValues<WorldFeatures>().Where(feature => int.IsPow2((int)feature) && problem.Features.HasFlag(feature)))
             Count(2, Features.Describe(feature));

@@ -5,12 +5,15 @@ internal sealed class Findings(IReadOnlyList<Contest> known)
 {
     private const string Search = "the whole search";
 
-    /// <summary>Kept apart by the first promise made and by the warning given, since a warning can take its problems out again.</summary>
-    private readonly Dictionary<(Promise? Promise, string Warning), Coverage> parts = [];
-    private readonly List<Evidence> excused = [];
+    private readonly Coverage all = new();
+    /// <summary>The problems with a claim and no warning, by the first promise made on them.</summary>
+    private readonly Dictionary<Promise, Coverage> promised = [];
+    private readonly Coverage warned = new();
+    private Evidence? excused;
+    private Contest? firstWarned;
     private RunFailure? environmentFailure;
 
-    public long Problems => parts.Values.Sum(part => part.Problems);
+    public long Problems => all.Problems;
 
     /// <param name="before">The budget spent before the last wave that was finished.</param>
     /// <param name="after">The budget spent after it.</param>
@@ -30,13 +33,20 @@ internal sealed class Findings(IReadOnlyList<Contest> known)
     public void Add(Lead lead, IReadOnlyList<Outcome> runs)
     {
         environmentFailure ??= runs.FirstOrDefault(run => run.IsVoid)?.Failure;
-        var key = (lead.Contest.Promises.FirstOrDefault(), lead.Contest.WarningKind);
-        if (!parts.TryGetValue(key, out var part))
-            parts[key] = part = new Coverage();
-        part.Add(lead, runs);
+        all.Add(lead, runs);
+        if (lead.Contest is { Promises: [_, ..], Warning.Length: > 0 })
+        {
+            firstWarned ??= lead.Contest;
+            warned.Add(lead, runs);
+        }
+        else if (lead.Contest.Promises is [var promise, ..])
+        {
+            promised.TryAdd(promise, new Coverage());
+            promised[promise].Add(lead, runs);
+        }
     }
 
-    public void Excuse(Evidence evidence) => excused.Add(evidence);
+    public void Excuse(Evidence evidence) => excused ??= evidence;
 
     public static List<CheckResult> Failure(Evidence evidence, Lookout lookout)
     {
@@ -47,45 +57,54 @@ internal sealed class Findings(IReadOnlyList<Contest> known)
             : CheckResult.Skip(promise.Name, $"the search ended at the failure of {evidence.Promise.Name}"))];
     }
 
-    public List<CheckResult> Pass()
+    public IEnumerable<CheckResult> Pass()
     {
-        var all = Coverage.Of(parts.Values);
         if (all.Problems == 0)
-            return [CheckResult.Skip(Search, "it refused every problem that this budget could pay for")];
-
-        Promise[] promises = [.. parts.Keys.Select(key => key.Promise).OfType<Promise>().Distinct()];
-        string survived = $"on {all.Totals}" + (promises.Length == 0 ? Lines(all.Describe()) : "");
-        List<CheckResult> results = [CheckResult.Pass(Lookout.Check, survived), .. promises.SelectMany(Unrefuted)];
-        if (promises.Length == 0)
         {
-            results.AddRange(known.Any(contest => contest.Promises.Length > 0)
-                ? [CheckResult.Skip(Search, "this budget paid for no problem on which it makes a claim")]
-                : ClaimChecks.NothingToJudge(known));
+            yield return CheckResult.Skip(Search, "it refused every problem that this budget could pay for");
+            yield break;
         }
 
-        results.AddRange(excused.Take(1).Select(Remark));
-        if (environmentFailure is { } failure)
-            results.Add(CheckResult.Skip("some runs", $"they ended early, since the {failure.Component} failed: {failure.Reason}"));
-        return results;
+        yield return CheckResult.Pass(Lookout.Check, $"on {all.Totals}{(promised.Count == 0 ? Lines(all.Describe()) : "")}");
+        foreach (var (promise, coverage) in promised)
+        {
+            string covered = Lines([.. coverage.Describe(), .. coverage.DescribeBadRuns()]);
+            yield return CheckResult.Pass(promise.Name, $"not refuted on {coverage.Totals}{covered}");
+            if (promise == Promise.Accuracy)
+                yield return CheckResult.Pass(Promise.Bound.Name, "not refuted in the same runs; one that broke either promise was bad");
+        }
+
+        foreach (var result in Remarks())
+            yield return result;
     }
 
     private static string Lines(IEnumerable<string> lines) => string.Concat(lines.Select(line => $"\n{line}"));
 
-    private static CheckResult Remark(Evidence evidence) => CheckResult.Skip(
-        $"{evidence.Promise.Name} where it warns",
-        $"on {evidence.Contest.Probe.Name}, {evidence.Runs.Count(run => run.IsBad)} of {evidence.Runs.Count} runs "
-        + $"{evidence.Promise.Broken}, against δ = {evidence.Contest.Delta}. That is no failure only because of its warning there:"
-        + Lines([evidence.Contest.Warning]));
-
-    private IEnumerable<CheckResult> Unrefuted(Promise promise)
+    private IEnumerable<CheckResult> Remarks()
     {
-        var coverage = Coverage.Of(parts
-            .Where(part => part.Key.Promise == promise && !excused.Exists(evidence => evidence.Contest.WarningKind == part.Key.Warning))
-            .Select(part => part.Value));
-        if (coverage.Problems == 0)
-            yield break;
-        yield return CheckResult.Pass(promise.Name, $"not refuted on {coverage.Totals}{Lines([.. coverage.Describe(), .. coverage.DescribeBadRuns()])}");
-        if (promise == Promise.Accuracy)
-            yield return CheckResult.Pass(Promise.Bound.Name, "not refuted in the same runs, where a run that broke either promise counted as bad");
+        if (excused is { Contest: var contest } evidence)
+        {
+            yield return CheckResult.Skip(
+                $"{evidence.Promise.Name} where it warns",
+                $"on {contest.Probe.Name}, {evidence.Runs.Count(run => run.IsBad)} of {evidence.Runs.Count} runs {evidence.Promise.Broken}, "
+                + $"against δ = {contest.Delta}. That is no failure only because it warns there:\n{contest.Warning}");
+        }
+        else if (firstWarned is not null)
+        {
+            yield return CheckResult.Pass(
+                $"{string.Join(" and ", firstWarned.Promises.Select(promise => promise.Name))} where it warns",
+                $"not refuted on {warned.Totals}");
+        }
+        else if (promised.Count == 0)
+        {
+            var unjudged = known.Any(opening => opening.Promises.Length > 0)
+                ? [CheckResult.Skip(Search, "this budget paid for no problem on which it makes a claim")]
+                : ClaimChecks.NothingToJudge(known);
+            foreach (var result in unjudged)
+                yield return result;
+        }
+
+        if (environmentFailure is { } failure)
+            yield return CheckResult.Skip("some runs", $"they ended early, since the {failure.Component} failed: {failure.Reason}");
     }
 }

@@ -43,7 +43,7 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
                 (before, after) = (after, Spent);
             }
 
-            return findings.Pass();
+            return [.. findings.Pass()];
         }
         catch (FindingException finding)
         {
@@ -119,8 +119,7 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
     {
         if (evidence.Contest.Warning.Length == 0)
             return evidence;
-        if (!scout.IsExcused(evidence.Contest))
-            findings.Excuse(evidence);
+        findings.Excuse(evidence);
         scout.Excuse(evidence.Contest);
         return null;
     }

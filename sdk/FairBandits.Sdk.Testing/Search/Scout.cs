@@ -71,7 +71,13 @@ internal sealed class Scout
 
         MakesPromises |= lead?.Contest.Promises.Length > 0;
         record.Tries++;
-        record.Worth += lead is null ? 0 : MakesPromises && lead.Contest.Promises.Length == 0 ? 0.03 : 1;
+        record.Worth += lead?.Contest switch
+        {
+            null => 0,
+            { Promises: [] } when MakesPromises => 0.02,
+            { Warning.Length: > 0 } => 0.05,
+            _ => 1,
+        };
         return lead is not null && mayBeVast && work >= LeastWorkForVastHorizon && random.Chance(0.15) ? Extend(lead, work) ?? lead : lead;
     }
 
@@ -138,9 +144,9 @@ internal sealed class Scout
 
         public int Tries { get; set; }
 
-        /// <summary>The problems accepted. One on which there is no claim counts for little.</summary>
+        /// <summary>The problems accepted. One with no claim or with a warning counts for little.</summary>
         public double Worth { get; set; }
 
-        public double Weight => kind.Weight * (Worth + 0.5) / (Tries + 0.5);
+        public double Weight => kind.Weight * (Worth + 0.25) / (Tries + 0.25);
     }
 }

@@ -6,10 +6,18 @@ internal static class Words
     public static string For(string? given, Problem problem)
     {
         string arms = Count(problem.Arms, "arm") + (problem.Dimension > 0 ? $" in {Count(problem.Dimension, "dimension")}" : "");
-        string what = given ?? $"{problem.Class.Description} ({arms}, {For(problem.Rewards)} rewards)";
+        string what = given ?? $"{For(problem.Class)} ({arms}, {For(problem.Rewards)} rewards)";
         string world = problem.IsPlain ? "" : $" with {Features.Describe(problem.Features)}";
         return $"{what}{world} over {Count(problem.Horizon, "round")}";
     }
+
+    public static string For(FunctionClass functions) => functions switch
+    {
+        ConstantClass => "fixed means",
+        TabularClass => "tables",
+        ConjunctionClass => "conjunctions",
+        _ => functions.Description,
+    };
 
     public static string For(RewardModel rewards) => rewards switch
     {
