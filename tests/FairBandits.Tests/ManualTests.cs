@@ -52,7 +52,7 @@ public sealed class ManualTests : IDisposable
     {
         string source = Blocks("docs/tutorial.md", "csharp").Single().Replace("/ Epsilon, enough", "/ Epsilon / 10, enough", StringComparison.Ordinal);
         Compiler.Build(scratch["QuietOwl.dll"], source, Compiler.Sdk);
-        Assert.Contains("FAILED  KWIK accuracy", scratch.Cli("check", "quiet-owl", "--plugins", "QuietOwl.dll").Expect(1).Output);
+        Assert.Contains("FAILED  KWIK accuracy", scratch.Cli("check", "quiet-owl", "--plugins", "QuietOwl.dll", "--budget", "0.002").Expect(1).Output);
     }
 
     [Fact]

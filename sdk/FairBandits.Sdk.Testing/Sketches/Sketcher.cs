@@ -128,7 +128,7 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         // Wrapping prepares an environment anew, which is slow for one that reads a file.
         if (component is LearnerOptions || sketch.Given is { } given && !Probes.HasOwnClass(given))
             return sketch;
-        double chance = random.Chance(0.5) ? 0 : 0.45;
+        double chance = random.Chance(0.6) ? 0 : 0.45;
         if (Wants(WorldFeatures.Cohorts) && arms > 2)
             sketch = sketch with { Places = random.Chance(0.2) ? arms - random.NextInt(2) : random.AnyCount(2, arms - 1) };
         if (Wants(WorldFeatures.AbsentArms))

@@ -119,5 +119,6 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
 
     private string Dotnet(params string[] arguments) => tool.Dotnet(scratch, arguments);
 
-    private string Tool(params string[] arguments) => Launch.Run(tool.Program, scratch.Path, arguments).Expect(0).Output;
+    private string Tool(params string[] arguments) =>
+        Launch.Run(tool.Program, scratch.Path, arguments is ["check", ..] ? [.. arguments, "--budget", "0.00002"] : arguments).Expect(0).Output;
 }

@@ -13,7 +13,7 @@ public class LeapCheckTests
     [InlineData(LeapFlaw.ForgetsFailures, CheckOutcome.Failed)]
     public void An_algorithm_is_held_to_its_own_rounds(LeapFlaw flaw, CheckOutcome outcome)
     {
-        var result = LeapChecks.Run(new RaceOptions { Flaw = flaw }, Probes.ForAlgorithms.Take(1)).Single();
+        var result = LeapChecks.Run(new RaceOptions { Flaw = flaw }, Probes.ForAlgorithms.Take(1), new Lookout()).Single();
         Assert.Equal(outcome, result.Outcome);
         if (outcome == CheckOutcome.Failed)
             Assert.True(Sim.Plan(result.Experiment).Runnable[0].MayLeap);
@@ -27,7 +27,7 @@ public class LeapCheckTests
     {
         ComponentOptions algorithm = test is null ? new FairBanditsOptions() : new PairwiseFairOptions { Test = test, Delta = 0.5 };
         var probe = new Probe("", StockComponents.Environment("lower-bound", ("arms", 8)), 100_000);
-        Assert.Equal(CheckOutcome.Passed, LeapChecks.Run(algorithm, [probe]).Single().Outcome);
+        Assert.Equal(CheckOutcome.Passed, LeapChecks.Run(algorithm, [probe], new Lookout()).Single().Outcome);
     }
 
     [Fact]

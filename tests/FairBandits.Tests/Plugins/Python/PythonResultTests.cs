@@ -146,7 +146,7 @@ public sealed class PythonResultTests : PythonTests
         string source = Template("learner", "mine").Replace("        return self.total /", "        self.total += 1e-9\n        return self.total /");
         using var simulator = Load(source);
         var cell = simulator.PlanJson($$"""{ "rounds": 20, "environments": [{{TwoArms}}], "learners": [{ "type": "mine", "epsilon": 0.9 }] }""").Runnable[0];
-        var results = StateChecks.Run(cell.Subject.Options, [new Probe("a coin", (EnvironmentOptions)cell.Environment.Options, 20)]);
+        var results = StateChecks.Run(cell.Subject.Options, [new Probe("a coin", (EnvironmentOptions)cell.Environment.Options, 20)], new Lookout());
         Assert.Equal(["queries change no state"], results.Where(result => result.Outcome == CheckOutcome.Failed).Select(result => result.Name));
     }
 }
