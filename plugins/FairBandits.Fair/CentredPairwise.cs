@@ -34,7 +34,7 @@ internal sealed class CentredPairwise : PairwiseAlgorithm
         double score = state.Score += reward - centre;
 
         double credits = credit * state.Pulls;
-        if (score - credits < state.Floor || score + credits > state.Ceiling)
+        if (score < state.Floor + credits || score > state.Ceiling - credits)
             Recut();
         if (++round == nextRecentring)
             Recentre();

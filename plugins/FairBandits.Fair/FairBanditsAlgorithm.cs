@@ -29,6 +29,8 @@ internal sealed partial class FairBanditsAlgorithm : IAlgorithm, IIntervalSource
     private readonly ArmState[] arms;
     private readonly ArmSet active;
     private readonly AnchoredChain chain;
+    // What each arm's rewards are measured from. Null unless some are so large that summing them would drown the noise.
+    private double[]? origins;
     private int unpulledArms;
     private long round;
     // Never more than n times the squared half-width, which only grows with the round. 0 until the first chaining.
@@ -52,13 +54,17 @@ internal sealed partial class FairBanditsAlgorithm : IAlgorithm, IIntervalSource
 
     public void Learn(Contexts contexts, int arm, double reward)
     {
+        if (origins is not null)
+            reward -= origins[arm];
         ref var state = ref arms[arm];
-        double pulls = ++state.Pulls, sum = state.Sum += reward - state.Origin;
+        double pulls = ++state.Pulls, sum = state.Sum += reward;
         state.LastRound = ++round;
+        if (active.Count == 1)
+            return;
 
         double reach = Math.Abs(sum - state.Anchor.Centre * pulls) + state.Anchor.Radius * pulls;
-        if (!(reach * reach < widthBudget * pulls) && active.Count > 1)
-            Review(ref state);
+        if (!(reach * reach < widthBudget * pulls))
+            Review(arm);
     }
 
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context)
@@ -69,19 +75,25 @@ internal sealed partial class FairBanditsAlgorithm : IAlgorithm, IIntervalSource
             return (rewards.Lowest, rewards.Highest);
         double mean = state.Sum / state.Pulls, halfWidth = Math.Sqrt(Confidence(state.LastRound) / state.Pulls);
         // Rounding keeps order, so with the origin added last an interval that held the true mean still does.
-        return (state.Origin + (mean - halfWidth), state.Origin + (mean + halfWidth));
+        return (Origin(arm) + (mean - halfWidth), Origin(arm) + (mean + halfWidth));
     }
 
     // 2σ² ln((π(t+1))²/3δ), with δ kept out of the quotient so that a tiny one cannot overflow it.
     private double Confidence(long afterRound) => varianceFactor * (2 * Math.Log(Math.PI * (afterRound + 1)) - Math.Log(3 * delta));
 
-    private void Review(ref ArmState pulled)
+    private double Origin(int arm) => origins?[arm] ?? 0;
+
+    private void Review(int arm)
     {
+        ref var pulled = ref arms[arm];
         if (pulled.Pulls == 1)
         {
             unpulledArms--;
             if (Math.Abs(pulled.Sum) > largestPlainReward)
-                (pulled.Origin, pulled.Sum) = (pulled.Sum, 0);
+            {
+                (origins ??= new double[arms.Length])[arm] = pulled.Sum;
+                pulled.Sum = 0;
+            }
         }
 
         // An arm never pulled may have any mean, so its interval links all the others.
@@ -93,16 +105,14 @@ internal sealed partial class FairBanditsAlgorithm : IAlgorithm, IIntervalSource
     {
         chain.Rebuild(active, this);
         foreach (int arm in active.Members)
-            arms[arm].Anchor = chain.AnchorOf(arm, arms[arm].Origin);
+            arms[arm].Anchor = chain.AnchorOf(arm, Origin(arm));
         widthBudget = Confidence(round + 1) * (1 - Anchor.Margin);
     }
 
     private struct ArmState
     {
         public double Pulls;
-        // Of the rewards less the origin, which is 0 unless they are so large that summing them would drown the noise.
         public double Sum;
-        public double Origin;
         public long LastRound;
         public Anchor Anchor;
     }

@@ -6,7 +6,7 @@ namespace FairBandits.Benchmarks;
 internal static class ReleaseBenchmarks
 {
     private const string Commit = "b1076cb";
-    private const int Turns = 5;
+    private const int Turns = 3;
     // An experiment is timed against this multiple of its runs, which takes away start-up and recompiling.
     private const int Multiple = 5;
 

@@ -164,8 +164,11 @@ public sealed partial class Distribution
 
     /// <summary>Draws an arm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Sample(RandomStream random) =>
-        count == 1 ? support[0] : support[IsWeighted ? SampleWeighted(random) : random.NextInt(count)];
+    public int Sample(RandomStream random)
+    {
+        int place = count == 1 ? 0 : IsWeighted ? SampleWeighted(random) : random.NextInt(count);
+        return support[place];
+    }
 
     internal bool Supports(int arm) => stamps[arm] == Revision;
 

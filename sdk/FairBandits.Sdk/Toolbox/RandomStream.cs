@@ -40,9 +40,12 @@ public sealed partial class RandomStream
 
     /// <summary>1 with this probability, else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextBernoulli(double probability) =>
-        // A branch here would be mispredicted as often as the coin is fair.
-        Unsafe.BitCast<bool, byte>(NextDouble() < probability);
+    public double NextBernoulli(double probability)
+    {
+        // A branch would be mispredicted as often as the coin is fair, and a bool is slow to turn into a number.
+        var isHit = Vector128.LessThan(Vector128.CreateScalarUnsafe(NextDouble()), Vector128.CreateScalarUnsafe(probability));
+        return (isHit & Vector128<double>.One).ToScalar();
+    }
 
     /// <summary>Standard normal, by the polar method.</summary>
     public double NextGaussian()
