@@ -24,14 +24,16 @@ internal sealed class SweepAxis
 
     public IEnumerable<string> Notes => Numbers is null && values.Count > MostRows ? [$"The first {MostRows} of {values.Count:N0} values."] : [];
 
-    private bool IsLog => Numbers is [> 0, ..] && !IsTolerance || Numbers is { Length: > 3 } && Scales.AreSpread(Numbers);
+    private bool IsLog => (Numbers is [> 0, ..] && !IsTolerance) || (Numbers is { Length: > 3 } && Scales.AreSpread(Numbers));
 
     /// <summary>The line's cells that have a finished run and a place on the axis, in order.</summary>
     public List<(double X, CellResult Cell)> Place(SweepLine line) =>
     [
-        .. line.Steps.Where(step => step.Cell.Summary.Completed > 0)
-            .Select(step => (X: Numbers is null ? values.IndexOf(step.Value, 0, Math.Min(values.Count, MostRows)) : Sweep.Number(step.Value)!.Value, step.Cell))
-            .Where(step => Numbers is not null || step.X >= 0).OrderBy(step => step.X),
+        .. from step in line.Steps
+           let x = Numbers is null ? values.IndexOf(step.Value) : Sweep.Number(step.Value)!.Value
+           where step.Cell.Summary.Completed > 0 && (Numbers is not null || x < MostRows)
+           orderby x
+           select (x, step.Cell),
     ];
 
     /// <param name="outcome">Linear; it is made logarithmic where that reads better.</param>

@@ -20,34 +20,45 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
         foreach (string finding in findings.OfType<string>())
             page.Paragraph(finding);
         foreach (var some in notions.Take(MostNotions).Chunk(NotionsInTable))
-            page.Add(OfNotions(some));
+            page.Add(OfAmounts(some));
+        foreach (var rules in notions.Take(MostNotions).Where(notion => notion.IsRule).Chunk(NotionsInTable))
+            page.Add(OfViolations(rules));
         if (notions.Count > MostNotions)
             page.Paragraph($"Not shown: {Say.Count(notions.Count - MostNotions, "more notion")}, in notions.csv.", Tone.Aside);
         if (claimants.Count > 0)
             page.Add(OfClaims(claimants));
     }
 
-    private Table OfNotions(NotionInfo[] some)
+    private Table OfAmounts(NotionInfo[] some)
     {
-        Column[] columns = [Column.Mean(environment.Goal.Column), .. some.SelectMany(ColumnsOf)];
-        List<string> notes = ["A notion's amount is summed over rounds, and 0 is perfect; the least is in bold."];
-        if (Array.Exists(some, notion => notion.IsRule))
-            notes.Add("An algorithm counts as fair by a rule if no run violated it, or no more than the δ that it claims for that rule.");
-        notes.AddRange(some.Where(notion => notion.Sense != notion.Entry.Label).Select(notion => $"{Say.Quoted(notion.Entry.Label)} is {notion.Sense}."));
-        return Column.Table($"notions {environment.Label}", algorithms, columns) with { Notes = [.. notes, .. Notions.WhyEmpty(some, algorithms)] };
+        const string meaning = "Each notion's amount, summed over rounds: 0 is perfect, and the least is in bold.";
+        var senses = some.Where(notion => notion.Sense != notion.Entry.Label)
+            .Select(notion => $"{Say.Quoted(notion.Entry.Label)} is {notion.Sense}.");
+        return BesideGoal("notions", some.Select(AmountOf), [meaning, .. senses, .. Notions.WhyEmpty(some, algorithms)]);
     }
 
-    private IEnumerable<Column> ColumnsOf(NotionInfo notion)
+    private Table OfViolations(NotionInfo[] rules)
+    {
+        const string meaning = "An algorithm counts as fair by a rule if no run violated it, "
+            + "or no more than the δ that it claims for that rule.";
+        var columns = rules.Select(rule => new Column(
+            $"runs violating {rule.Entry.Label}",
+            cell => Column.Judged(cell.Under(rule)?.ViolatedRuns, cell.Own(rule)!.ClaimedDelta)));
+        return BesideGoal("violations", columns, [meaning, .. Notions.WhyEmpty(rules, algorithms)]);
+    }
+
+    private Table BesideGoal(string kind, IEnumerable<Column> columns, IReadOnlyList<string> notes)
+    {
+        var table = Column.Table($"{kind} {environment.Label}", algorithms, [Column.Mean(environment.Goal.Column), .. columns]);
+        return table with { Notes = notes };
+    }
+
+    private Column AmountOf(NotionInfo notion)
     {
         var leaders = notion.Leaders(finished).ToHashSet(ReferenceEqualityComparer.Instance);
-        yield return new Column(
-            $"{notion.Entry.Label}: amount",
+        return new Column(
+            notion.Entry.Label,
             cell => new TableCell(Say.Mean(cell.Under(notion)?.Amount), leaders.Contains(cell) ? Tone.Good : Tone.Plain));
-        if (notion.IsRule)
-        {
-            yield return new Column(
-                $"{notion.Entry.Label}: violated runs", cell => Column.Judged(cell.Under(notion)?.ViolatedRuns, cell.Own(notion)!.ClaimedDelta));
-        }
     }
 
     private Table OfClaims(List<CellResult> claimants)

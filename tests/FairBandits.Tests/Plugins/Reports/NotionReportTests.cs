@@ -16,7 +16,8 @@ public class NotionReportTests
     public void The_table_sets_each_algorithm_against_each_notion_beside_its_regret()
     {
         string text = Compared.Text();
-        Assert.Contains("algorithm|regret|merit: amount|merit: violated runs|calibration: amount|\nuniform|300|**0**|0%|240|", text);
+        Assert.Contains("algorithm|regret|merit|calibration|\nuniform|300|**0**|240|", text);
+        Assert.Contains("algorithm|regret|runs violating merit|\nuniform|300|0%|", text);
         Assert.Contains("The best fair algorithm by “merit” was “uniform”, with a mean regret of 300 and a violation in 0 of 20 runs.", text);
         Assert.Contains("The fairest by “calibration” was “calibrated-thompson”", text);
     }
@@ -25,7 +26,7 @@ public class NotionReportTests
     public void Empty_values_say_why_in_the_table_and_in_the_figures()
     {
         const string why = "No value for “thompson” by “merit” and “calibration”: it needs the distribution over arms";
-        Assert.Matches($@"\nthompson\|[^|]*\|–\|–\|–\|\n.*\n.*{why}", Compared.Text());
+        Assert.Matches($@"\nthompson\|[^|]*\|–\|–\|\n.*\n.*{why}", Compared.Text());
         Assert.StartsWith(why, Compared.Figure("notions").Notes[0]);
     }
 
