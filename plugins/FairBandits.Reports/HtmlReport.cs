@@ -5,22 +5,27 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
 {
     private const int MostTabledCells = 500, MostTabledEnvironments = 100;
 
-    private const string Definitions = "By the paper's rule, a round is unfair if an arm is likelier to be pulled than one whose true "
-        + "mean is no lower, and a run is unfair if any of its rounds is. Regret is the expected reward lost against the best choice "
-        + "in each round. ± gives a standard error; bands, bars and intervals are 95%.";
+    private const string Definitions =
+        "By the paper's rule, a round is unfair if an arm is likelier to be pulled than one whose true mean is no lower, "
+        + "and a run is unfair if any of its rounds is. Regret is the expected reward lost against the best choice in "
+        + "each round. ± gives a standard error; bands, bars and intervals are 95%.";
 
-    private readonly Page page = new(Path.GetFileNameWithoutExtension(results.Provenance.ExperimentFile)) { Style = options.FigureStyle() };
+    private readonly Page page =
+        new(Path.GetFileNameWithoutExtension(results.Provenance.ExperimentFile)) { Style = options.FigureStyle() };
+
     private readonly Cast cast = new(results.Cells, options.Styles);
     private readonly Scales scales = new(options.XScale, options.YScale);
 
     // Both panels would be the same under the user's scales.
-    private RegretPanels RegretPanels => options.Regret == RegretPanels.Both && scales != new Scales() ? RegretPanels.Linear : options.Regret;
+    private RegretPanels RegretPanels =>
+        options.Regret == RegretPanels.Both && scales != new Scales() ? RegretPanels.Linear : options.Regret;
 
     public Page Compose()
     {
-        List<EnvironmentCells> environments =
-            [.. results.Cells.Index().GroupBy(pair => pair.Item.Info.Environment.Label).Select(cells => new EnvironmentCells([.. cells], cast))];
-        int mostTabled = Math.Max(options.Environments, Math.Clamp(MostTabledCells / environments[0].All.Count, 1, MostTabledEnvironments));
+        var groups = results.Cells.Index().GroupBy(pair => pair.Item.Info.Environment.Label);
+        List<EnvironmentCells> environments = [.. groups.Select(cells => new EnvironmentCells([.. cells], cast))];
+        int mostTabled = Math.Max(
+            options.Environments, Math.Clamp(MostTabledCells / environments[0].All.Count, 1, MostTabledEnvironments));
 
         page.Paragraph(Findings.Overall(environments), Tone.Lead);
         if (environments is [var only])
@@ -51,8 +56,8 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
         if (cast.LeftOut > 0)
         {
             page.Paragraph(
-                $"Figures show at most {Cast.MostShown} algorithms and as many learners, and so leave out {cast.LeftOut:N0}. "
-                    + "All are in curves.csv and summary.json.",
+                $"Figures show at most {Cast.MostShown} algorithms and as many learners, and so leave out "
+                    + $"{cast.LeftOut:N0}. All are in curves.csv and summary.json.",
                 Tone.Warning);
         }
 
@@ -70,7 +75,8 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
     {
         var info = environment.Info;
         page.Heading(environment.Label);
-        string size = $"{Say.Count(info.Arms, "arm")}, {(info.Dimension > 0 ? $"{Say.Count(info.Dimension, "dimension")}, " : "")}"
+        string dimensions = info.Dimension > 0 ? $"{Say.Count(info.Dimension, "dimension")}, " : "";
+        string size = $"{Say.Count(info.Arms, "arm")}, {dimensions}"
             + $"{Say.Count(info.Rounds, "round")}, {Say.Count(results.Provenance.Replicates, "replicate")}.";
         page.Paragraph(string.Join(' ', WorldNotes.Of(info).Prepend(size)), Tone.Aside);
         if (!withFinding)
@@ -92,7 +98,7 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
         List<CellResult> cells = [.. environment.All.Take(MostTabledCells)];
         new OutcomeTables(environment, cells).AddTo(page, results.Provenance.Metrics);
         if (environment.All.Count > MostTabledCells)
-            page.Paragraph($"{Say.Count(environment.All.Count - MostTabledCells, "more row")} in summary.json.", Tone.Aside);
+            page.Paragraph($"{Say.Count(environment.All.Count - cells.Count, "more row")} in summary.json.", Tone.Aside);
         new NotionTables(environment, cells).AddTo(page);
     }
 

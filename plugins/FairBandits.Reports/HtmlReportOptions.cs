@@ -36,13 +36,14 @@ public sealed record HtmlReportOptions : ReportOptions
 
     internal FigureStyle FigureStyle()
     {
-        var style = new FigureStyle(Width, FontSize ?? (Width < NarrowestForLargeFont ? 8 : 9)) { HasHeadings = Titles, HasNotes = Notes };
+        double points = FontSize ?? (Width < NarrowestForLargeFont ? 8 : 9);
+        var style = new FigureStyle(Width, points) { HasHeadings = Titles, HasNotes = Notes };
         if (style.Ems >= Figures.FigureStyle.FewestEms)
             return style;
         double largest = Math.Floor(style.FontSize * style.Ems / Figures.FigureStyle.FewestEms);
         throw new RefusalException(
-            $"Text of {style.FontSize} points leaves no room in a figure {Width} inches wide. Use a \"fontSize\" of at most {largest}, "
-            + "or a greater \"width\".");
+            $"Text of {points} points leaves no room in a figure {Width} inches wide. "
+            + $"Use a \"fontSize\" of at most {largest}, or a greater \"width\".");
     }
 }
 

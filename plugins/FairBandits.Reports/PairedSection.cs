@@ -22,15 +22,18 @@ internal static class PairedSection
     {
         var goal = environment.Goal;
         bool isAgainstOne = pairs.TrueForAll(pair => ReferenceEquals(pair.Better, pairs[0].Better));
-        var rows = Axis.OfRows(pairs.Select(pair => LabelOf(pair.Worse) + (isAgainstOne ? "" : $" − {LabelOf(pair.Better)}")));
-        var dots = pairs.Select((pair, row) => new Series(null, environment.InkOf(pair.Worse), Mark.Dots, [Point.Of(row, pair.Difference).Transposed()]));
+        var rows = Axis.OfRows(
+            pairs.Select(pair => LabelOf(pair.Worse) + (isAgainstOne ? "" : $" − {LabelOf(pair.Better)}")));
+        var dots = pairs.Select((pair, row) =>
+            new Series(null, environment.InkOf(pair.Worse), Mark.Dots, [Point.Of(row, pair.Difference).Transposed()]));
         Series zero = new(null, Ink.Grey, Mark.Guide, [new(0, -0.5), new(0, pairs.Count - 0.5)]);
-        var axis = Axis.FromZero(isAgainstOne ? $"{goal.Column} less that of {LabelOf(pairs[0].Better)}" : $"difference in {goal.Column}");
+        var axis = Axis.FromZero(
+            isAgainstOne ? $"{goal.Column} less that of {LabelOf(pairs[0].Better)}" : $"difference in {goal.Column}");
 
-        string caption = (goal.IsGain
-                ? "Differences in total reward, paired by replicate. This world reacts to play, so a replicate starts the same for every algorithm and then parts. "
-                : "Differences in final regret, paired by replicate: a replicate is the same instance with the same contexts for every algorithm. ")
-            + "The 95% intervals are not adjusted for the number of comparisons.";
+        string pairing = goal.IsGain
+            ? "total reward, paired by replicate: a replicate starts the same for every algorithm, then reacts to its play"
+            : "final regret, paired by replicate: a replicate is the same instance with the same contexts for every algorithm";
+        string caption = $"Differences in {pairing}. The 95% intervals are not adjusted for the number of comparisons.";
         if (environment.Algorithms.Count > PairedDifferences.MostForAllPairs)
             caption += $" Each algorithm is compared with the one of {goal.Best}.";
         if (replicates > PairedDifferences.MostReplicates)

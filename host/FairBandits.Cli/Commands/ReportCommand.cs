@@ -15,8 +15,8 @@ internal static class ReportCommand
         Command command = new("report", "Draw a results folder's report and figures again.") { SharedOptions.Folder };
         foreach (var option in ReportSettings.Options)
             command.Add(option);
-        command.SetAction(parsed =>
-            PluginHost.Run(parsed, (catalog, _) => Write(parsed.GetRequiredValue(SharedOptions.Folder), catalog, ReportSettings.Of(parsed))));
+        command.SetAction(parsed => PluginHost.Run(
+            parsed, (catalog, _) => Write(parsed.GetRequiredValue(SharedOptions.Folder), catalog, ReportSettings.Of(parsed))));
         return command;
     }
 
@@ -37,7 +37,8 @@ internal static class ReportCommand
     }
 
     private static IEnumerable<string> DrawnFolders(string directory) =>
-        new[] { ResultsFolder.Figures, ResultsFolder.LatexTables }.Select(name => Path.Combine(directory, name)).Where(Directory.Exists);
+        new[] { ResultsFolder.Figures, ResultsFolder.LatexTables }.Select(name => Path.Combine(directory, name))
+            .Where(Directory.Exists);
 
     private static int Write(string directory, Catalog catalog, params List<SourceValue> settings)
     {

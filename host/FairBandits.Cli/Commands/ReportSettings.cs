@@ -5,12 +5,14 @@ using FairBandits.Engine.Json;
 
 namespace FairBandits.Cli.Commands;
 
-/// <summary>The flags that set reports' parameters: <c>--set</c> for any, and a shorthand for each of the usual ones.</summary>
+/// <summary>
+/// The flags that set reports' parameters: <c>--set</c> for any, and a shorthand for each of the usual ones.
+/// </summary>
 internal static class ReportSettings
 {
     private static readonly Option<string[]> Set = new("--set")
     {
-        Description = "Set a parameter of the report; `describe` lists them. VALUE is JSON or plain text. It may be repeated.",
+        Description = "Set any parameter of a report, as JSON or plain text; `describe` lists them. Repeatable.",
         HelpName = "NAME=VALUE",
     };
 
@@ -29,7 +31,8 @@ internal static class ReportSettings
         (new("--no-notes") { Description = "Put notes in figures' captions, not in the figures." }, "notes"),
     ];
 
-    public static IEnumerable<Option> Options => [.. Shorthands.Select(pair => pair.Flag), .. Switches.Select(pair => pair.Flag), Set];
+    public static IEnumerable<Option> Options =>
+        [.. Shorthands.Select(pair => pair.Flag), .. Switches.Select(pair => pair.Flag), Set];
 
     /// <summary>Each value under its parameter's name.</summary>
     public static List<SourceValue> Of(ParseResult parsed)
@@ -41,15 +44,19 @@ internal static class ReportSettings
                 settings.Add(Read(flag.Name, parameter, text));
         }
 
-        settings.AddRange(Switches.Where(pair => parsed.GetValue(pair.Flag)).Select(pair => Read(pair.Flag.Name, pair.Parameter, "false")));
+        foreach (var (flag, parameter) in Switches.Where(pair => parsed.GetValue(pair.Flag)))
+            settings.Add(Read(flag.Name, parameter, "false"));
         return settings;
     }
 
-    private static Option<string?> Flag(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    private static Option<string?> Flag(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 
-    private static SourceValue Assignment(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, var value]
-        ? Read(Set.Name, name, value)
-        : throw new BadInputException($"{Set.Name} is \"{Spelling.Shorten(text)}\". Write it as NAME=VALUE, such as width=3.3.");
+    private static SourceValue Assignment(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] name, var value]
+            ? Read(Set.Name, name, value)
+            : throw new BadInputException(
+                $"{Set.Name} is \"{Spelling.Shorten(text)}\". Write it as NAME=VALUE, such as width=3.3.");
 
     private static SourceValue Read(string flag, string parameter, string text)
     {
@@ -60,7 +67,9 @@ internal static class ReportSettings
             "true" => JsonValueKind.True,
             "false" => JsonValueKind.False,
             "null" => JsonValueKind.Null,
-            _ => Regex.IsMatch(text, @"^-?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$") ? JsonValueKind.Number : JsonValueKind.String,
+            _ => Regex.IsMatch(text, @"^-?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?$")
+                ? JsonValueKind.Number
+                : JsonValueKind.String,
         };
         return new SourceValue(flag, SourceValue.NoLine, kind) { Key = parameter, Text = text };
     }

@@ -6,14 +6,19 @@ using FairBandits.Engine.Store;
 
 namespace FairBandits.Engine.Tables;
 
-/// <summary>The reports for a results folder: those that its experiment listed, or else all that are loaded and need no parameter.</summary>
+/// <summary>
+/// The reports for a results folder: those that its experiment listed, or else all that are loaded and need no
+/// parameter.
+/// </summary>
 internal static class ReportSelection
 {
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
     /// <param name="results">The folder's content.</param>
     /// <param name="catalog">The components loaded.</param>
-    /// <param name="settings">Keyed values, each of which goes to every report that has such a parameter. The last of a key counts.</param>
+    /// <param name="settings">
+    /// Keyed values, each of which goes to every report that has such a parameter. The last of a key counts.
+    /// </param>
     public static List<ReportOptions> For(Results results, Catalog catalog, params IReadOnlyList<SourceValue> settings)
     {
         // A listed report's files are written out in full, so only a setting's can be relative.
@@ -22,7 +27,8 @@ internal static class ReportSelection
         var (reports, known) = (new List<ReportOptions>(), new List<string>());
         foreach (var entry in Entries(results, catalog))
         {
-            List<string> names = [.. ComponentShape.Of(Bind(entry).GetType()).Parameters.Select(parameter => parameter.Name)];
+            List<string> names =
+                [.. ComponentShape.Of(Bind(entry).GetType()).Parameters.Select(parameter => parameter.Name)];
             List<SourceValue> own = [.. settings.Where(setting => names.Contains(setting.Key, AnyCase))];
             var members = entry.Children.Concat(own).Reverse().DistinctBy(member => member.Key, AnyCase);
             reports.Add(Bind(entry.With(null, [.. members])));
@@ -48,7 +54,8 @@ internal static class ReportSelection
         }
 
         return catalog.Components
-            .Where(type => type.Shape.Kind == ComponentKind.Report && !type.Shape.Parameters.Any(parameter => parameter.IsRequired))
+            .Where(type => type.Shape.Kind == ComponentKind.Report)
+            .Where(type => !type.Shape.Parameters.Any(parameter => parameter.IsRequired))
             .Select(type => SourceParser.Parse($"{{\"type\":{ComponentJson.Quote(type.Name)}}}", type.Plugin.Path));
     }
 }

@@ -8,7 +8,9 @@ public sealed record Axis(string Label)
     /// <summary>Gives zero a place on a logarithmic axis, beyond a break, if some point needs it.</summary>
     public bool KeepsZero { get; init; }
 
-    /// <summary>Whether a vertical axis has the same limits in all of a figure's panels that give it this label.</summary>
+    /// <summary>
+    /// Whether a vertical axis has the same limits in all of a figure's panels that give it this label.
+    /// </summary>
     public bool IsShared { get; init; }
 
     public bool IsPercent { get; init; }

@@ -2,7 +2,9 @@ namespace FairBandits.Figures;
 
 /// <summary>How a page's figures are sized and lettered.</summary>
 /// <param name="Width">In inches.</param>
-/// <param name="FontSize">Of axis labels and legends, in points. Other text, lines and markers keep their proportion to it.</param>
+/// <param name="FontSize">
+/// Of axis labels and legends, in points. Other text, lines and markers keep their proportion to it.
+/// </param>
 public sealed record FigureStyle(double Width = 7, double FontSize = 9)
 {
     /// <summary>The least width, in font sizes, that has room for an axis with its labels.</summary>

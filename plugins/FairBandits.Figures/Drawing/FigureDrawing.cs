@@ -16,7 +16,8 @@ internal sealed class FigureDrawing : IDisposable
     // Two panels share a row from the first width on; four or more do from the second, or the figure would outgrow a page.
     private const float WideEnoughForTwo = 520, WideEnoughForMany = 360;
 
-    private const string MovedMarkers = "Markers that would hide each other are set apart, each on a thin line to its place.";
+    private const string MovedMarkers =
+        "Markers that would hide each other are set apart, each on a thin line to its place.";
 
     private bool hasMovedMarkers;
 
@@ -71,7 +72,8 @@ internal sealed class FigureDrawing : IDisposable
     {
         var rows = MeasurePanels();
         // A column has one gutter, so that its axes line up.
-        float[] gutters = [.. rows[0].Select((_, column) => rows.Max(row => row.ElementAtOrDefault(column)?.Gutter ?? 0))];
+        float[] gutters =
+            [.. rows[0].Select((_, column) => rows.Max(row => row.ElementAtOrDefault(column)?.Gutter ?? 0))];
         float width = (Inner - gutters.Sum()) / gutters.Length - Spacing;
         foreach (var row in rows)
         {
@@ -107,6 +109,9 @@ internal sealed class FigureDrawing : IDisposable
         return [.. panels.Chunk(columns).Select(Measure)];
 
         PanelDrawing[] Measure(Panel[] row) =>
-            [.. row.Select((panel, index) => new PanelDrawing(panel, index == 0 ? null : row[0], panels, height, widestRowLabel))];
+        [
+            .. row.Select((panel, index) =>
+                new PanelDrawing(panel, index == 0 ? null : row[0], panels, height, widestRowLabel)),
+        ];
     }
 }

@@ -24,13 +24,15 @@ internal sealed record FigureFiles(byte[] Svg, byte[] Png, byte[] Pdf, IReadOnly
     public static FigureFiles Draw(Figure figure, FigureStyle style)
     {
         using var drawing = new FigureDrawing(figure, style);
-        return new FigureFiles(SvgDocument.Of(drawing), ToPng(drawing), ToPdf(drawing), drawing.Notes, drawing.Lettering.LacksGlyphs);
+        return new FigureFiles(
+            SvgDocument.Of(drawing), ToPng(drawing), ToPdf(drawing), drawing.Notes, drawing.Lettering.LacksGlyphs);
     }
 
     private static byte[] ToPng(FigureDrawing drawing)
     {
         float scale = PixelsPerInch * drawing.InchesPerUnit;
-        using var bitmap = new SKBitmap((int)MathF.Round(drawing.Width * scale), (int)(drawing.Height * scale), isOpaque: true);
+        using var bitmap = new SKBitmap(
+            (int)MathF.Round(drawing.Width * scale), (int)(drawing.Height * scale), isOpaque: true);
         using (var canvas = new SKCanvas(bitmap))
         {
             canvas.Clear(SKColors.White);

@@ -13,7 +13,8 @@ internal static class LegendDrawing
     {
         if (entries.Count == 0)
             return top;
-        float widest = (entries.Count == 1 || width < WideEnoughForTwo ? width : width / 2) - SampleWidth - Gap - ColumnGap;
+        float room = entries.Count == 1 || width < WideEnoughForTwo ? width : width / 2;
+        float widest = room - SampleWidth - Gap - ColumnGap;
         TextBlock[] labels = [.. entries.Select(entry => TextBlock.Wrap(entry.Label, Lettering.Normal, widest, 3))];
         float[] needs = [.. labels.Select(label => SampleWidth + Gap + label.Width + ColumnGap)];
         float[] columns = Enumerable.Range(1, entries.Count).Reverse()

@@ -2,7 +2,9 @@ using SkiaSharp;
 
 namespace FairBandits.Figures.Drawing;
 
-/// <summary>Finds each marker of a panel a spot where no other series hides it. Spots are from the lower left corner.</summary>
+/// <summary>
+/// Finds each marker of a panel a spot where no other series hides it. Spots are from the lower left corner.
+/// </summary>
 internal sealed class MarkerRoom
 {
     /// <summary>A series with more points than this is not set apart.</summary>
@@ -54,7 +56,8 @@ internal sealed class MarkerRoom
     public SKPoint Take(SKPoint wanted, int series)
     {
         var spot = taken.Exists(other => Hides(other, wanted, series))
-            ? Moves.OrderBy(move => LeadsInwards(wanted, move)).Select(move => wanted + move).FirstOrDefault(IsFree, wanted)
+            ? Moves.OrderBy(move => LeadsInwards(wanted, move)).Select(move => wanted + move)
+                .FirstOrDefault(IsFree, wanted)
             : wanted;
         taken.Add((spot, series));
         return spot;
@@ -70,11 +73,14 @@ internal sealed class MarkerRoom
            where !y.HasRows && one.Item is { Mark: Mark.Dots or Mark.JoinedDots, Points.Count: <= MostDots }
            from point in one.Item.Points
            where x.Shows(point.X) && y.Shows(point.Y)
-           select (new SKPoint(x.Fraction(x.Position(point.X)) * panel.Width, y.Fraction(y.Position(point.Y)) * panel.Height), one.Index),
+           select (
+               new SKPoint(x.Fraction(x.Position(point.X)) * panel.Width, y.Fraction(y.Position(point.Y)) * panel.Height),
+               one.Index),
     ];
 
     private bool LeadsInwards(SKPoint wanted, SKPoint move) =>
         wanted.X - leftmost < TooNear ? move.X > 0 : rightmost - wanted.X < TooNear && move.X < 0;
 
-    private bool IsFree(SKPoint spot) => inside.Contains(spot) && taken.TrueForAll(other => SKPoint.Distance(other.Spot, spot) >= 0.9f * Step);
+    private bool IsFree(SKPoint spot) =>
+        inside.Contains(spot) && taken.TrueForAll(other => SKPoint.Distance(other.Spot, spot) >= 0.9f * Step);
 }

@@ -27,7 +27,8 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size, MarkerRoom
 
     /// <summary>Draws a plot without text so that its data fills a rectangle.</summary>
     /// <returns>Whether markers had to be set apart.</returns>
-    public static bool Render(SKCanvas canvas, SKRect area, Scale x, Scale y, IReadOnlyList<Series> series, Action<Plot> furnish)
+    public static bool Render(
+        SKCanvas canvas, SKRect area, Scale x, Scale y, IReadOnlyList<Series> series, Action<Plot> furnish)
     {
         const int border = 8;
         using var plot = new Plot();
@@ -43,8 +44,10 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size, MarkerRoom
         foreach (var one in series.OrderBy(one => one.Mark != Mark.Guide))
             marks.AddLines(one);
         Series[] marked = [.. series.Where(one => one.Mark is not (Mark.Line or Mark.Guide))];
-        foreach (var (index, places) in marked.Select((one, index) => marks.PlaceMarkers(one, index, marked.Length)).ToList().Index())
-            marks.AddMarkers(places, marked[index].Ink);
+        // All are placed before any is drawn, so that the thin lines of those set apart lie under the markers.
+        Coordinates[][] places = [.. marked.Select((one, index) => marks.PlaceMarkers(one, index, marked.Length))];
+        foreach (var (one, spots) in marked.Zip(places))
+            marks.AddMarkers(spots, one.Ink);
 
         plot.Axes.SetLimits(x.Low, x.High, y.Low, y.High);
         plot.Layout.Fixed(new PixelPadding(border));
@@ -77,7 +80,8 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size, MarkerRoom
     private Coordinates[] PlaceMarkers(Series series, int index, int seriesCount)
     {
         var places = Places(series);
-        if (places.Length > 1 && (series.Mark == Mark.Curve || (series.Mark == Mark.JoinedDots && places.Length > MarkerRoom.MostDots)))
+        bool isDense = places.Length > MarkerRoom.MostDots;
+        if (places.Length > 1 && (series.Mark == Mark.Curve || (series.Mark == Mark.JoinedDots && isDense)))
         {
             // Each curve's markers start at a place of its own, so that curves that coincide all show.
             int count = Math.Clamp((int)(size.Width / (12 * seriesCount)), 1, MostMarkersOnCurve);
@@ -85,7 +89,7 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size, MarkerRoom
         }
 
         // Rows give each series a height of its own.
-        return y.HasRows || places.Length > MarkerRoom.MostDots ? places : [.. places.Select(place => InTheClear(place, index))];
+        return y.HasRows || isDense ? places : [.. places.Select(place => InTheClear(place, index))];
     }
 
     private Coordinates InTheClear(Coordinates place, int series)
@@ -94,7 +98,8 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size, MarkerRoom
         var spot = room.Take(wanted, series);
         if (spot == wanted)
             return place;
-        var moved = new Coordinates(double.Lerp(x.Low, x.High, spot.X / size.Width), double.Lerp(y.Low, y.High, spot.Y / size.Height));
+        var moved = new Coordinates(
+            double.Lerp(x.Low, x.High, spot.X / size.Width), double.Lerp(y.Low, y.High, spot.Y / size.Height));
         AddLine([place, moved], Color.FromHex(Ink.Grey.Colour), 0.6f, []);
         hasMovedMarkers = true;
         return moved;
@@ -105,7 +110,8 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size, MarkerRoom
         if (places.Length == 0)
             return;
         var (shape, width) = Shapes[ink.Marker];
-        bool isOpen = shape is MarkerShape.OpenCircle or MarkerShape.OpenSquare or MarkerShape.OpenTriangleUp or MarkerShape.OpenDiamond;
+        bool isOpen = shape is MarkerShape.OpenCircle or MarkerShape.OpenSquare
+            or MarkerShape.OpenTriangleUp or MarkerShape.OpenDiamond;
         plot.Add.Markers(places, shape, width, Color.FromHex(ink.Colour)).MarkerStyle.LineWidth = isOpen ? 1.4f : 0;
     }
 
@@ -131,7 +137,8 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size, MarkerRoom
 
     private Point[] Shown(Series series) => [.. series.Points.Where(point => x.Shows(point.X) && y.Shows(point.Y))];
 
-    private Coordinates[] Places(Series series) => [.. Shown(series).Select(point => new Coordinates(x.Position(point.X), y.Position(point.Y)))];
+    private Coordinates[] Places(Series series) =>
+        [.. Shown(series).Select(point => new Coordinates(x.Position(point.X), y.Position(point.Y)))];
 
     private static Coordinates[] Spaced(Coordinates[] places, int count, double stagger) =>
     [

@@ -26,7 +26,8 @@ internal sealed class PanelDrawing
         y = new Scale(panel.Y, peers.SelectMany(Shown).Select(point => (point.Y, point.YRange)));
 
         bool isRepeat = panel.Y.Rows is { } rows && neighbour?.Y.Rows?.SequenceEqual(rows) == true;
-        yTicks = panel.Y.Rows is null ? FitTicks(y, height, Math.Clamp((int)(height / 24), 4, 7), label => label.Height - 2 * Gap)
+        yTicks = panel.Y.Rows is null
+            ? FitTicks(y, height, Math.Clamp((int)(height / 24), 4, 7), label => label.Height - 2 * Gap)
             : [.. y.Ticks(0).Select(tick => (tick.Position, TextBlock.Wrap(tick.Label, Lettering.Small, widestRowLabel, 3)))];
         Height = panel.Y.Rows is null ? height
             : yTicks.Count * Math.Max(yTicks.Max(tick => tick.Label.Height) + 9, IsDodged ? Math.Min(RowStep * panel.Series.Count, 90) + 12 : 0);
@@ -56,8 +57,9 @@ internal sealed class PanelDrawing
         var (left, right) = MarkerRoom.Overhang(panel.Series, x, y, area.Size);
         x = x.Widened(left / area.Width, right / area.Width);
         var xTicks = FitTicks(x, area.Width, Math.Max(4, (int)(area.Width / 36)), label => label.Width);
-        HasMovedMarkers = Marks.Render(
-            canvas, area, x, y, IsDodged ? Dodged() : panel.Series, plot => Furnish(plot, xTicks.Select(tick => tick.Position)));
+        var series = IsDodged ? Dodged() : panel.Series;
+        var positions = xTicks.Select(tick => tick.Position);
+        HasMovedMarkers = Marks.Render(canvas, area, x, y, series, plot => Furnish(plot, positions));
         if (x.Break is { } across)
             DrawBreak(canvas, new SKPoint(area.Left + x.Fraction(across) * area.Width, area.Bottom), turn: 0);
         if (y.Break is { } up)
@@ -81,7 +83,8 @@ internal sealed class PanelDrawing
     }
 
     private static IEnumerable<Point> Shown(Panel panel) =>
-        panel.Series.SelectMany(series => series.Points).Where(point => panel.X.CanShow(point.X) && panel.Y.CanShow(point.Y));
+        panel.Series.SelectMany(series => series.Points)
+            .Where(point => panel.X.CanShow(point.X) && panel.Y.CanShow(point.Y));
 
     private static void DrawBreak(SKCanvas canvas, SKPoint place, float turn)
     {
@@ -96,7 +99,8 @@ internal sealed class PanelDrawing
     }
 
     /// <param name="extent">How much of the axis a label takes.</param>
-    private static List<(double Position, TextBlock Label)> FitTicks(Scale scale, float length, int most, Func<TextBlock, float> extent)
+    private static List<(double Position, TextBlock Label)> FitTicks(
+        Scale scale, float length, int most, Func<TextBlock, float> extent)
     {
         var kept = new List<(double Position, TextBlock Label)>();
         for (; most >= 2; most--)
@@ -108,11 +112,8 @@ internal sealed class PanelDrawing
             foreach (var (position, text) in ticks)
             {
                 var label = TextBlock.Of(text, Lettering.Small);
-                if (kept is not [.., var last]
-                    || (scale.Fraction(position) - scale.Fraction(last.Position)) * length >= (extent(label) + extent(last.Label)) / 2 + 2 * Gap)
-                {
+                if (kept is not [.., var last] || End(last) + 2 * Gap <= Start((position, label)))
                     kept.Add((position, label));
-                }
             }
 
             if (kept.Count == ticks.Count)
@@ -120,6 +121,10 @@ internal sealed class PanelDrawing
         }
 
         return kept;
+
+        float Start((double Position, TextBlock Label) tick) => scale.Fraction(tick.Position) * length - extent(tick.Label) / 2;
+
+        float End((double Position, TextBlock Label) tick) => Start(tick) + extent(tick.Label);
     }
 
     private List<Series> Dodged()

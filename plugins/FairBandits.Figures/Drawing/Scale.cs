@@ -21,7 +21,8 @@ internal sealed class Scale
     public Scale(Axis axis, IEnumerable<(double Value, Interval? Range)> points)
     {
         this.axis = axis;
-        double[] values = [.. points.Where(point => Shows(point.Value)).SelectMany(Extremes).Concat(axis.Covers).Where(Shows)];
+        double[] values =
+            [.. points.Where(point => Shows(point.Value)).SelectMany(Extremes).Concat(axis.Covers).Where(Shows)];
         (Low, High) = axis switch
         {
             { Rows: { } rows } => (0.5 - rows.Count, 0.5),
@@ -79,15 +80,15 @@ internal sealed class Scale
         var values = axis.Ticks ?? (axis.IsLog ? Logarithmic(most) : Even(first, last, most));
         double[] shown = [.. values.Where(IsWithin)];
         bool isPowers = axis.IsLog && shown.All(value => IsPowerOfTen(value)) && shown.Any(value => value is >= 1e4 or <= 1e-3);
-        List<(double, string)> ticks =
-        [
-            .. shown.Select(value =>
-                (Position(value), axis.IsPercent ? $"{100 * value:G6}%" : isPowers ? Power(value) : Compact(value, shown.Max(Math.Abs)))),
-        ];
+        List<(double, string)> ticks = [.. shown.Select(value => (Position(value), Label(value)))];
         return zero is { } position ? [(position, "0"), .. ticks] : ticks;
+
+        string Label(double value) =>
+            axis.IsPercent ? $"{100 * value:G6}%" : isPowers ? Power(value) : Compact(value, shown.Max(Math.Abs));
     }
 
-    private bool IsWithin(double value) => (value > 0 || !axis.IsLog) && Position(value) >= first && Position(value) <= last;
+    private bool IsWithin(double value) =>
+        (value > 0 || !axis.IsLog) && Position(value) >= first && Position(value) <= last;
 
     private IEnumerable<double> Logarithmic(int most) =>
         last - first < 1 ? Even(Math.Pow(10, first), Math.Pow(10, last), most) : Decades(most);

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FairBandits.Figures.Pages;
 
-/// <summary>A folder of figures or tables. It lists what was drawn into it, so that drawing again removes that and nothing else.</summary>
+/// <summary>
+/// A folder of figures or tables. It lists what was drawn into it, so that drawing again removes that and nothing else.
+/// </summary>
 internal static class DrawnFolder
 {
     public const string Figures = "figures", Tables = "tables";

@@ -14,9 +14,10 @@ internal static class LatexTable
 
     public static byte[] Of(Table table)
     {
-        bool[] wraps = [.. table.Headers.Select((_, column) => !table.HoldsNumbers(column) && table.Rows.Any(row => IsProse(row[column])))];
+        bool[] wraps = [.. table.Headers.Select((_, column) => HoldsProse(table, column))];
         double width = Math.Min(WidestWrapped, WrappedShare / wraps.Count(wrap => wrap));
-        var columns = wraps.Select((wrap, column) => wrap ? $@"p{{{width:0.##}\linewidth}}" : table.HoldsNumbers(column) ? "r" : "l");
+        var columns = wraps.Select(
+            (wrap, column) => wrap ? $@"p{{{width:0.##}\linewidth}}" : table.HoldsNumbers(column) ? "r" : "l");
         string[] body =
         [
             $@"\begin{{tabular}}{{{string.Concat(columns)}}}",
@@ -28,19 +29,22 @@ internal static class LatexTable
             @"\end{tabular}",
         ];
 
-        List<string> lines = [@"% Needs \usepackage{booktabs}.", .. table.Notes.Select(note => $"% {LatexText.Escape(note)}")];
+        List<string> lines =
+            [@"% Needs \usepackage{booktabs}.", .. table.Notes.Select(note => $"% {LatexText.Escape(note)}")];
         if (body.Any(line => line.Contains(LatexText.Fallback, StringComparison.Ordinal)))
             lines.Add(LatexText.FallbackDefinition);
         return Encoding.UTF8.GetBytes(string.Concat(lines.Concat(body).Select(line => $"{line}\n")));
     }
 
-    private static bool IsProse(TableCell cell) => cell.Text.Length > LongestUnwrapped && cell.Text.Contains(' ');
+    private static bool HoldsProse(Table table, int column) => !table.HoldsNumbers(column)
+        && table.Rows.Select(row => row[column].Text).Any(text => text.Length > LongestUnwrapped && text.Contains(' '));
 
     private static string Row(IEnumerable<string> cells) => $@"{string.Join(" & ", cells)} \\";
 
     private static string Cell(TableCell cell, bool isNumber)
     {
-        string text = LatexText.Escape(isNumber ? Regex.Replace(cell.Text, @"(?<=^|[ (]|\de)-(?=[\d∞])", "−") : cell.Text);
+        string text = LatexText.Escape(
+            isNumber ? Regex.Replace(cell.Text, @"(?<=^|[ (]|\de)-(?=[\d∞])", "−") : cell.Text);
         return cell.Tone == Tone.Good ? $@"\textbf{{{text}}}" : text;
     }
 

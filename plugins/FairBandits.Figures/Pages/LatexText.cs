@@ -9,7 +9,8 @@ internal static class LatexText
     public const string Fallback = @"\unicodechar";
 
     /// <summary>XeLaTeX and LuaLaTeX get the character. pdfLaTeX would stop at it, and gets its code point.</summary>
-    public const string FallbackDefinition = $@"\providecommand{{{Fallback}}}[2]{{\ifdefined\Umathchar#2\else[U+#1]\fi}}%";
+    public const string FallbackDefinition =
+        $@"\providecommand{{{Fallback}}}[2]{{\ifdefined\Umathchar#2\else[U+#1]\fi}}%";
 
     // The letters from À to ž that LaTeX's default font encoding lacks.
     private const string LatinWithoutGlyph = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
@@ -21,8 +22,8 @@ internal static class LatexText
 
     private static readonly string[] MathNames =
     [
-        "alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi",
-        "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "varphi", "chi", "psi", "omega",
+        "alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
+        "nu", "xi", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "varphi", "chi", "psi", "omega",
         "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega",
         "pm", "times", "div", "infty", "le", "ge", "approx", "ne", "cdot", "to", "propto", "Sigma",
     ];

@@ -15,7 +15,9 @@ public enum Tone
     Bad,
 }
 
-/// <summary>A self-contained HTML page with its figures, and its tables as LaTeX. It takes only text, never markup.</summary>
+/// <summary>
+/// A self-contained HTML page with its figures, and its tables as LaTeX. It takes only text, never markup.
+/// </summary>
 public sealed class Page(string title)
 {
     private const int LongestText = 4000, RemsPerInch = 8;
@@ -39,7 +41,8 @@ public sealed class Page(string title)
     public void Listing(string summary, string text) => html.Append($"<details><summary>{Escape(summary)}</summary><pre>{WebUtility.HtmlEncode(text)}</pre></details>\n");
 
     /// <param name="headers">One that starts with "&gt;" heads a column of numbers.</param>
-    public void Table(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<TableCell>> rows) => Add(new Table(headers[0], headers, [.. rows]));
+    public void Table(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<TableCell>> rows) =>
+        Add(new Table(headers[0], headers, [.. rows]));
 
     public void Add(Table table)
     {
@@ -51,7 +54,8 @@ public sealed class Page(string title)
         string file = $"{DrawnFolder.Stem(table.Name, tableStems)}.tex";
         tables.Add((file, LatexTable.Of(table)));
         string notes = string.Concat(table.Notes.Select(note => $"{Escape(note)} "));
-        html.Append($"</table></div>\n<p class=\"aside notes\">{notes}<a href=\"{DrawnFolder.Tables}/{file}\">LaTeX</a></p>\n");
+        html.Append(
+            $"</table></div>\n<p class=\"aside notes\">{notes}<a href=\"{DrawnFolder.Tables}/{file}\">LaTeX</a></p>\n");
 
         void AddRow(IEnumerable<string> cells) => html.Append("<tr>").AppendJoin("", cells).Append("</tr>\n");
 
@@ -76,9 +80,9 @@ public sealed class Page(string title)
         Parallel.For(0, drawn.Length, threads, index => drawn[index] = FigureFiles.Draw(figures[index].Figure, Style));
         var taken = new HashSet<string>();
         string[] stems = [.. figures.Select(part => DrawnFolder.Stem(part.Figure.Name, taken))];
-        DrawnFolder.Replace(
-            Path.Combine(directory, DrawnFolder.Figures),
-            [.. drawn.Zip(stems).SelectMany(figure => figure.First.All.Select(file => ($"{figure.Second}.{file.Extension}", file.Content)))]);
+        var files = drawn.Zip(stems)
+            .SelectMany(figure => figure.First.All.Select(file => ($"{figure.Second}.{file.Extension}", file.Content)));
+        DrawnFolder.Replace(Path.Combine(directory, DrawnFolder.Figures), [.. files]);
         DrawnFolder.Replace(Path.Combine(directory, DrawnFolder.Tables), tables);
 
         string path = Path.Combine(directory, "report.html");
@@ -107,11 +111,13 @@ public sealed class Page(string title)
     // As an image, since the ids of SVGs in one document would collide.
     private string Embed(Figure figure, FigureFiles files, string stem)
     {
-        var links = files.All.Select(file => $"<a href=\"{DrawnFolder.Figures}/{stem}.{file.Extension}\">{file.Extension.ToUpperInvariant()}</a>");
+        var links = files.All.Select(
+            file => $"<a href=\"{DrawnFolder.Figures}/{stem}.{file.Extension}\">{file.Extension.ToUpperInvariant()}</a>");
         string lack = files.LacksGlyphs ? " The machine that drew this has no font for some of its characters, so the PNG and PDF show their code points; install one and draw it again." : "";
         string caption = string.Join(' ', (Style.HasNotes ? [] : files.Notes).Prepend(figure.Caption));
         string source = $"data:image/svg+xml;base64,{Convert.ToBase64String(files.Svg)}";
-        return $"<figure><img style=\"max-width: {RemsPerInch * Style.Width:0.#}rem\" alt=\"{Escape(figure.Name)}\" src=\"{source}\">\n"
+        return $"<figure><img style=\"max-width: {RemsPerInch * Style.Width:0.#}rem\" "
+            + $"alt=\"{Escape(figure.Name)}\" src=\"{source}\">\n"
             + $"<figcaption>{Escape(caption)}{lack} <span>{string.Join(" · ", links)}</span></figcaption></figure>\n";
     }
 

@@ -3,8 +3,9 @@ namespace FairBandits.Reports;
 /// <summary>The column by which the algorithms, or learners, on an environment are ranked.</summary>
 internal sealed record Goal(string Column, bool IsGain)
 {
-    public const string WhyReward = "This world reacts to play, so algorithms are ranked by reward. Regret is only each round's "
-        + "shortfall, and an algorithm that harms the world can have both the least regret and the least reward.";
+    public const string WhyReward =
+        "This world reacts to play, so algorithms are ranked by reward. Regret is only each round's shortfall, "
+        + "and an algorithm that harms the world can have both the least regret and the least reward.";
 
     public static Goal Regret { get; } = new(Measures.Regret, IsGain: false);
 

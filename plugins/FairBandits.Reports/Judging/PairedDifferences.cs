@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace FairBandits.Reports;
 
-/// <summary>The regret, or reward, of one algorithm less that of another, over the replicates that both finished.</summary>
+/// <summary>
+/// The regret, or reward, of one algorithm less that of another, over the replicates that both finished.
+/// </summary>
 internal sealed record PairedDifference(CellResult Worse, CellResult Better, Estimate Difference);
 
 /// <summary>Pairs runs by replicate, in one pass over the rows. Ask for environments in their order.</summary>
@@ -30,10 +32,12 @@ internal sealed class PairedDifferences(Results results) : IDisposable
         {
             for (int worse = better + 1; worse < ranked.Length; worse++)
             {
-                var sample = new RunningStatistics(values[worse].Zip(values[better], (own, other) => own - other).Where(double.IsFinite));
+                var sample = new RunningStatistics(
+                    values[worse].Zip(values[better], (own, other) => own - other).Where(double.IsFinite));
                 double? error = sample.Count > 1 ? Math.Sqrt(sample.Variance / sample.Count) : null;
                 if (sample.Count > 0)
-                    differences.Add(new(ranked[worse], ranked[better], new Estimate(sample.Mean, error, (int)sample.Count)));
+                    differences.Add(
+                        new(ranked[worse], ranked[better], new Estimate(sample.Mean, error, (int)sample.Count)));
             }
         }
 
@@ -48,8 +52,9 @@ internal sealed class PairedDifferences(Results results) : IDisposable
         var values = cells.ToDictionary(cell => cell, _ => Enumerable.Repeat(double.NaN, replicates).ToArray());
         for (; (waiting ??= rows.MoveNext() ? rows.Current : null) is { } row && row.Cell <= last; waiting = null)
         {
-            if (row.Replicate >= 1 && row.Replicate <= replicates && values.TryGetValue(row.Cell, out double[]? column) && row.Values.TryGetValue(name, out double value))
-                column[row.Replicate - 1] = value;
+            bool isPaired = row.Replicate >= 1 && row.Replicate <= replicates && values.ContainsKey(row.Cell);
+            if (isPaired && row.Values.TryGetValue(name, out double value))
+                values[row.Cell][row.Replicate - 1] = value;
         }
 
         return [.. cells.Select(cell => values[cell])];

@@ -17,7 +17,8 @@ internal sealed class Cast
         foreach (var kind in subjects.GroupBy(info => info.IsLearner, info => info.Subject))
         {
             // Entries take turns, so that a long sweep cannot push the entries after it out of the figures.
-            var inTurn = kind.GroupBy(subject => subject.Entry).SelectMany(entry => entry.Index()).OrderBy(member => member.Index);
+            var inTurn = kind.GroupBy(subject => subject.Entry).SelectMany(entry => entry.Index())
+                .OrderBy(member => member.Index);
             List<EntryInfo> shown = [.. inTurn.Take(MostShown).Select(member => member.Item)];
             var dealer = new InkDealer(Palette.Stock(ofLearners: kind.Key));
             foreach (var (label, ink) in dealer.Deal(shown, subject => styleOf.GetValueOrDefault(subject.Label)))

@@ -5,19 +5,24 @@ internal sealed class InkDealer(Dictionary<string, Ink> stock)
 {
     private readonly Dictionary<string, Ink> dealt = [];
 
-    /// <summary>By label. The user's wishes come first, then each stock type's own ink, then whatever is least used.</summary>
+    /// <summary>
+    /// By label. The user's wishes come first, then each stock type's own ink, then whatever is least used.
+    /// </summary>
     public Dictionary<string, Ink> Deal(IReadOnlyList<EntryInfo> subjects, Func<EntryInfo, SubjectStyle?> styleOf)
     {
         HashSet<string> owners =
         [
-            .. subjects.Where(subject => stock.ContainsKey(subject.Type)).GroupBy(subject => subject.Type)
-                .Select(ofType => (ofType.FirstOrDefault(subject => subject.Label == subject.Type) ?? ofType.First()).Label),
+            .. from subject in subjects
+               where stock.ContainsKey(subject.Type)
+               group subject by subject.Type into ofType
+               select (ofType.FirstOrDefault(subject => subject.Label == subject.Type) ?? ofType.First()).Label,
         ];
         var inTurn = subjects.OrderByDescending(subject => (Wishes(styleOf(subject)), owners.Contains(subject.Label)));
         foreach (var subject in inTurn)
         {
             var style = styleOf(subject);
-            var ink = Choose(stock.TryGetValue(subject.Type, out var own) ? own : null, owners.Contains(subject.Label), style);
+            var ink = Choose(
+                stock.TryGetValue(subject.Type, out var own) ? own : null, owners.Contains(subject.Label), style);
             var dashes = style?.Dashes ?? Enum.GetValues<DashKind>()
                 .MinBy(kind => dealt.Values.Count(other => other.Colour == ink.Colour && other.Dashes == (int)kind));
             dealt[subject.Label] = ink with { Dashes = (int)dashes };

@@ -61,5 +61,6 @@ internal static class Palette
 
     /// <summary>By component type.</summary>
     public static Dictionary<string, Ink> Stock(bool ofLearners) =>
-        (ofLearners ? Learners : Algorithms).ToDictionary(row => row.Key, row => new Ink(Find(row.Value.Colour)!, (int)row.Value.Marker));
+        (ofLearners ? Learners : Algorithms)
+            .ToDictionary(row => row.Key, row => new Ink(Find(row.Value.Colour)!, (int)row.Value.Marker));
 }

@@ -18,14 +18,17 @@ internal sealed record Scales(AxisScale X = AxisScale.Auto, AxisScale Y = AxisSc
     public static Axis Log(string label) => Axis.Log(label) with { KeepsZero = true };
 
     /// <summary>From zero, or logarithmic if the values are of very different sizes.</summary>
-    public static Axis For(string label, IEnumerable<double> values) => AreSpread([.. values]) ? Log(label) : Axis.FromZero(label);
+    public static Axis For(string label, IEnumerable<double> values) =>
+        AreSpread([.. values]) ? Log(label) : Axis.FromZero(label);
 
     public static bool AreSpread(IReadOnlyList<double> values) =>
         SuitLog(values) && values.Max() > WidestLinearSpread * values.Where(value => value > 0).Min();
 
-    public static bool SuitLog(IReadOnlyList<double> values) => values.Any(value => value > 0) && !values.Any(value => value < 0);
+    public static bool SuitLog(IReadOnlyList<double> values) =>
+        values.Any(value => value > 0) && !values.Any(value => value < 0);
 
-    public static double[] Heights(IEnumerable<Series> series) => [.. series.SelectMany(one => one.Points).Select(point => point.Y)];
+    public static double[] Heights(IEnumerable<Series> series) =>
+        [.. series.SelectMany(one => one.Points).Select(point => point.Y)];
 
     /// <summary>Both axes linear, or both logarithmic if the curves end at very different heights.</summary>
     public static Panel OverTime(string label, IReadOnlyList<Series> curves) =>
@@ -40,7 +43,9 @@ internal sealed record Scales(AxisScale X = AxisScale.Auto, AxisScale Y = AxisSc
         return figure with
         {
             Panels = panels,
-            Notes = isRefused ? [.. figure.Notes, "An axis with negative values, or only zeros, stays linear."] : figure.Notes,
+            Notes = isRefused
+                ? [.. figure.Notes, "An axis with negative values, or only zeros, stays linear."]
+                : figure.Notes,
         };
 
         static bool IsRefused(AxisScale wish, Axis axis) => wish == AxisScale.Log && !axis.IsLog && !axis.IsPercent;

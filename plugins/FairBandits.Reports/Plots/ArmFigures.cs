@@ -18,7 +18,8 @@ internal sealed class ArmFigures(EnvironmentCells environment)
     {
         var rows = Axis.OfRows(arms.Select(environment.ArmLabel));
         string? sum = WorldNotes.SumOfPullShares(environment.Info);
-        List<Panel> panels = [PanelOf(sum is null ? "share of pulls" : "rounds pulled", algorithms, arm => arm.PullShare)];
+        List<Panel> panels =
+            [PanelOf(sum is null ? "share of pulls" : "rounds pulled", algorithms, arm => arm.PullShare)];
         string caption = "How each arm fared, averaged over runs: the share of rounds in which it was pulled";
         if (environment.Audited.Count > 0)
         {
@@ -26,20 +27,23 @@ internal sealed class ArmFigures(EnvironmentCells environment)
             caption += ", and the share of audited rounds in which an arm that was no better was likelier to be pulled";
         }
 
-        return environment.Figure("arms", $"{caption}.", panels, showsAudit: true, sum is null ? ArmsLeftOut() : ArmsLeftOut().Append(sum));
+        return environment.Figure(
+            "arms", $"{caption}.", panels, showsAudit: true, sum is null ? ArmsLeftOut() : ArmsLeftOut().Append(sum));
 
         Panel PanelOf(string label, IEnumerable<CellResult> cells, Func<ArmResult, double> share) =>
             new(Axis.FromZero(label) with { IsPercent = true }, rows, [.. cells.Select(cell => Stems(cell, share))]);
 
         Series Stems(CellResult cell, Func<ArmResult, double> share) => new(
-            cell.AuditedLabel(), environment.InkOf(cell), Mark.Stems, [.. arms.Select((arm, row) => new Point(share(cell.Arms[arm]), row))]);
+            cell.AuditedLabel(),
+            environment.InkOf(cell),
+            Mark.Stems,
+            [.. arms.Select((arm, row) => new Point(share(cell.Arms[arm]), row))]);
     }
 
     /// <summary>Each arm's values over time; null if arms have none.</summary>
     public Figure? Values()
     {
-        List<string> names =
-            [.. algorithms[0].Info.ArmValues.Where(name => algorithms.Any(cell => arms.Any(arm => cell.Arms[arm].Curves.ContainsKey(name))))];
+        List<string> names = [.. algorithms[0].Info.ArmValues.Where(HasValues)];
         if (names.Count == 0)
             return null;
 
@@ -50,20 +54,27 @@ internal sealed class ArmFigures(EnvironmentCells environment)
         int leftOut = names.Count * ofValues[0].Length - panels.Length;
         return environment.Figure(
             "arm values",
-            $"Each arm's {Say.List(names.Take(MostValues).Select(Say.Quoted))} over time: means over the runs that have a value, in 95% bands.",
+            $"Each arm's {Say.List(names.Take(MostValues).Select(Say.Quoted))} over time: "
+                + "means over the runs that have a value, in 95% bands.",
             panels,
-            notes: leftOut == 0 ? ArmsLeftOut() : ArmsLeftOut().Append($"Not shown: {Say.Count(leftOut, "more panel")}; all are in curves.csv."));
+            notes: leftOut == 0
+                ? ArmsLeftOut()
+                : ArmsLeftOut().Append($"Not shown: {Say.Count(leftOut, "more panel")}; all are in curves.csv."));
     }
 
     private static Panel PanelOf(string name, string title, IEnumerable<Series> curves) =>
         new(Scales.LinearRounds, new Axis(name) { IsShared = true }, [.. curves]) { Title = title };
 
-    private static IReadOnlyList<CurvePoint> Curve(CellResult cell, int arm, string name) => cell.Arms[arm].Curves.GetValueOrDefault(name) ?? [];
+    private static IReadOnlyList<CurvePoint> Curve(CellResult cell, int arm, string name) =>
+        cell.Arms[arm].Curves.GetValueOrDefault(name) ?? [];
+
+    private bool HasValues(string name) => algorithms.Any(cell => arms.Any(arm => Curve(cell, arm, name).Count > 0));
 
     private Panel[] ByArm(string name) =>
     [
         .. arms.Select(arm => PanelOf(name, environment.ArmLabel(arm),
-            algorithms.Select(cell => Series.Curve(cell.Info.Subject.Label, environment.InkOf(cell), Curve(cell, arm, name))))),
+            algorithms.Select(
+                cell => Series.Curve(cell.Info.Subject.Label, environment.InkOf(cell), Curve(cell, arm, name))))),
     ];
 
     private Panel[] ByAlgorithm(string name) =>
@@ -76,5 +87,7 @@ internal sealed class ArmFigures(EnvironmentCells environment)
     private Ink InkOfArm(int rank) => Ink.Ranked(rank / (arms.Length - 1.0)) with { Marker = Ink.Nth(rank).Marker };
 
     private IEnumerable<string> ArmsLeftOut() =>
-        arms.Length < environment.Info.Arms ? [$"The {arms.Length} most pulled of {environment.Info.Arms:N0} arms; all are in arms.csv."] : [];
+        arms.Length < environment.Info.Arms
+            ? [$"The {arms.Length} most pulled of {environment.Info.Arms:N0} arms; all are in arms.csv."]
+            : [];
 }

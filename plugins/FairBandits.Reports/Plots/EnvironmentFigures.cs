@@ -12,10 +12,14 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
         CellResult[] ranked = [.. algorithms.OrderBy(Goal.Reward.Loss)];
         var rows = Axis.OfRows(ranked.Select(cell => cell.Info.Subject.Label));
         return environment.Figure(
-            "reward", $"Total reward, highest first, and then regret, with 95% bars. {Goal.WhyReward}", [PanelOf(Goal.Reward), PanelOf(Goal.Regret)]);
+            "reward",
+            $"Total reward, highest first, and then regret, with 95% bars. {Goal.WhyReward}",
+            [PanelOf(Goal.Reward), PanelOf(Goal.Regret)]);
 
-        Panel PanelOf(Goal goal) => new(goal.AxisFor(ranked), rows,
-            [.. ranked.Select((cell, row) => new Series(null, environment.InkOf(cell), Mark.Dots, [Point.Of(row, goal.In(cell)).Transposed()]))]);
+        Panel PanelOf(Goal goal) =>
+            new(goal.AxisFor(ranked), rows, [.. ranked.Select((cell, row) => Dot(cell, Point.Of(row, goal.In(cell))))]);
+
+        Series Dot(CellResult cell, Point point) => new(null, environment.InkOf(cell), Mark.Dots, [point.Transposed()]);
     }
 
     public Figure Regret(RegretPanels wanted = RegretPanels.Both)
@@ -32,13 +36,17 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
             RegretPanels.Log => ([logarithmic], ""),
             _ => ([linear, logarithmic], " The axes are linear in the first panel and logarithmic in the second."),
         };
-        string[] notes = environment.Goal.IsGain ? ["This world reacts to play, so less regret need not mean more reward."] : [];
-        return environment.Figure("regret", $"Regret so far: the mean over runs, in its 95% band.{shown.Remark}", shown.Panels, notes: notes);
+        string[] notes = environment.Goal.IsGain
+            ? ["This world reacts to play, so less regret need not mean more reward."]
+            : [];
+        return environment.Figure(
+            "regret", $"Regret so far: the mean over runs, in its 95% band.{shown.Remark}", shown.Panels, notes: notes);
     }
 
     public Figure Unfairness()
     {
-        var curves = audited.Select(cell => environment.CurveOf(cell, Measures.UnfairShare) with { Label = cell.AuditedLabel() });
+        var curves = audited.Select(
+            cell => environment.CurveOf(cell, Measures.UnfairShare) with { Label = cell.AuditedLabel() });
         var claims = Levels(
             [.. audited.Where(cell => cell.Info.ClaimedDelta > 0)],
             cell => cell.Info.ClaimedDelta!.Value,
@@ -68,27 +76,40 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
             + $"Nearer the {(goal.IsGain ? "upper" : "lower")} left corner is better.";
         return environment.Figure("tradeoff", caption, panels, showsAudit: true, OtherClaims());
 
-        Series ByUnfairRuns(CellResult cell) => Dot(cell, cell.Summary.UnfairRuns!.Value, Interval.Of(cell.Summary.UnfairRuns));
+        Series ByUnfairRuns(CellResult cell) =>
+            Dot(cell, cell.Summary.UnfairRuns!.Value, Interval.Of(cell.Summary.UnfairRuns));
 
         Series ByUnfairRounds(CellResult cell)
         {
             var (unfair, rounds) = (cell.Mean(Measures.UnfairRounds)!, cell.Info.Rounds);
-            Interval? range = Interval.Of(unfair) is var (lower, upper) ? new(Math.Max(0, lower / rounds), Math.Min(1, upper / rounds)) : null;
+            Interval? range = Interval.Of(unfair) is var (lower, upper)
+                ? new(Math.Max(0, lower / rounds), Math.Min(1, upper / rounds))
+                : null;
             return Dot(cell, unfair.Mean / rounds, range);
         }
 
-        Series Dot(CellResult cell, double share, Interval? range) =>
-            new(cell.AuditedLabel(), environment.InkOf(cell), Mark.Dots, [Point.Of(share, goal.In(cell)) with { XRange = range }]);
+        Series Dot(CellResult cell, double share, Interval? range) => new(
+            cell.AuditedLabel(),
+            environment.InkOf(cell),
+            Mark.Dots,
+            [Point.Of(share, goal.In(cell)) with { XRange = range }]);
     }
 
     /// <summary>Null if no metric has a value.</summary>
     public Figure? Metrics(IEnumerable<string> metrics)
     {
         List<string> valued = [.. metrics.Where(metric => algorithms.Any(cell => cell.Curve(metric).Count > 0))];
-        Panel[] panels = [.. valued.Take(MostMetrics).Select(metric => Scales.OverTime(metric, environment.Curves(metric)))];
-        string[] notes = valued.Count > MostMetrics ? [$"Not shown: {Say.Count(valued.Count - MostMetrics, "more metric")}."] : [];
+        Panel[] panels =
+            [.. valued.Take(MostMetrics).Select(metric => Scales.OverTime(metric, environment.Curves(metric)))];
+        string[] notes = valued.Count > MostMetrics
+            ? [$"Not shown: {Say.Count(valued.Count - MostMetrics, "more metric")}."]
+            : [];
         return panels.Length == 0 ? null
-            : environment.Figure("metrics", "The extra metrics: means over the runs that have a value, in 95% bands.", panels, notes: notes);
+            : environment.Figure(
+                "metrics",
+                "The extra metrics: means over the runs that have a value, in 95% bands.",
+                panels,
+                notes: notes);
     }
 
     public Figure Abstentions()
@@ -103,8 +124,8 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
         var panel = Scales.SuitLog(Scales.Heights(series))
             ? new Panel(Scales.LogRounds, Scales.Log("abstentions"), series)
             : new Panel(Scales.LinearRounds, Axis.FromZero("abstentions"), series);
-        const string caption = "How often each learner has said “I don't know” so far: the mean over runs in its 95% band, "
-            + "and the bound that the learner states, if finite.";
+        const string caption = "How often each learner has said “I don't know” so far: "
+            + "the mean over runs in its 95% band, and the bound that the learner states, if finite.";
         return new Figure($"abstentions {environment.Label}", caption, [panel])
         {
             Heading = environment.Label,
@@ -114,13 +135,16 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
 
     private IEnumerable<string> OtherClaims()
     {
-        List<string> labels = [.. algorithms.Where(cell => cell.Info.ClaimedNotion is not null).Select(cell => cell.Info.Subject.Label)];
+        List<string> labels =
+            [.. algorithms.Where(cell => cell.Info.ClaimedNotion is not null).Select(cell => cell.Info.Subject.Label)];
         if (labels.Count > 0)
-            yield return $"{Names.Some(labels, MostNamed)} {(labels.Count == 1 ? "claims" : "claim")} another rule than the one shown here.";
+            yield return $"{Names.Some(labels, MostNamed)} {(labels.Count == 1 ? "claims" : "claim")} another rule "
+                + "than the one shown here.";
     }
 
     // One grey line if all agree, else a line in the ink of each.
-    private IEnumerable<Series> Levels(List<CellResult> cells, Func<CellResult, double> level, Func<double, string> nameOfOne, string nameOfMany)
+    private IEnumerable<Series> Levels(
+        List<CellResult> cells, Func<CellResult, double> level, Func<double, string> nameOfOne, string nameOfMany)
     {
         double last = Math.Max(2, environment.Info.Rounds);
         return cells.Select(level).Distinct().ToArray() switch

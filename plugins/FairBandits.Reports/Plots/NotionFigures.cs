@@ -35,13 +35,19 @@ internal sealed class NotionFigures(EnvironmentCells environment)
             .. Shown.Select(notion => algorithms.Select(cell => cell.Under(notion)?.Amount.Mean).ToArray()),
             [.. algorithms.Select(goal.Loss)],
         ];
-        var lines = algorithms.Select((cell, index) => new Series(cell.Info.Subject.Label, environment.InkOf(cell), Mark.JoinedDots, [.. Points(index)]));
-        var ticks = Enumerable.Range(1, algorithms.Count).Where(rank => algorithms.Count <= MostRanksTicked || rank == 1 || rank % 5 == 0);
-        var ranks = new Axis("rank, best first") { Ticks = [.. ticks.Select(rank => (double)rank)], Covers = [1, algorithms.Count] };
+        var lines = algorithms.Select((cell, index) =>
+            new Series(cell.Info.Subject.Label, environment.InkOf(cell), Mark.JoinedDots, [.. Points(index)]));
+        var ticks = Enumerable.Range(1, algorithms.Count)
+            .Where(rank => algorithms.Count <= MostRanksTicked || rank == 1 || rank % 5 == 0);
+        var ranks = new Axis("rank, best first")
+        {
+            Ticks = [.. ticks.Select(rank => (double)rank)],
+            Covers = [1, algorithms.Count],
+        };
         return Make(
             "notion ranks",
-            $"How each notion's mean amount ranks the algorithms, and how {goal.Column} does. Lines cross where two rows disagree. "
-                + "The next figure shows how large the gaps are.",
+            $"How each notion's mean amount ranks the algorithms, and how {goal.Column} does. "
+                + "Lines cross where two rows disagree. The next figure shows how large the gaps are.",
             [new(ranks, Axis.OfRows(Shown.Select(notion => notion.Entry.Label).Append(goal.Column)), [.. lines])]);
 
         IEnumerable<Point> Points(int algorithm) =>
@@ -54,20 +60,25 @@ internal sealed class NotionFigures(EnvironmentCells environment)
     {
         var goal = environment.Goal;
         var outcome = goal.AxisFor(algorithms) with { IsShared = true };
-        string caption = $"{(goal.IsGain ? "Reward" : "Regret")} against each notion's amount, summed over rounds, with 95% bars. "
-            + $"Nearer the {(goal.IsGain ? "upper" : "lower")} left corner is better.";
+        string caption = $"{(goal.IsGain ? "Reward" : "Regret")} against each notion's amount, summed over rounds, "
+            + $"with 95% bars. Nearer the {(goal.IsGain ? "upper" : "lower")} left corner is better.";
         return Make("notions", caption, [.. Shown.Select(PanelOf)]);
 
         Panel PanelOf(NotionInfo notion)
         {
-            Series[] dots = [.. algorithms.Where(cell => cell.Under(notion) is not null).Select(cell => Dot(cell, cell.Under(notion)!.Amount))];
+            var judged = algorithms.Where(cell => cell.Under(notion) is not null);
+            Series[] dots = [.. judged.Select(cell => Dot(cell, cell.Under(notion)!.Amount))];
             return new Panel(Scales.For(AmountOf(notion), dots.Select(dot => dot.Points[0].X)), outcome, dots);
         }
 
         Series Dot(CellResult cell, Estimate amount)
         {
             Interval? range = Interval.Of(amount) is var (lower, upper) ? new(Math.Max(0, lower), upper) : null;
-            return new(cell.Info.Subject.Label, environment.InkOf(cell), Mark.Dots, [Point.Of(amount.Mean, goal.In(cell)) with { XRange = range }]);
+            return new(
+                cell.Info.Subject.Label,
+                environment.InkOf(cell),
+                Mark.Dots,
+                [Point.Of(amount.Mean, goal.In(cell)) with { XRange = range }]);
         }
     }
 

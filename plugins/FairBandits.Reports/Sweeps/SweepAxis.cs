@@ -1,6 +1,9 @@
 namespace FairBandits.Reports;
 
-/// <summary>Lays a swept parameter's values along an axis. Values that are not numbers become rows, so that their names have room.</summary>
+/// <summary>
+/// Lays a swept parameter's values along an axis. Values that are not numbers become rows, so that their names have
+/// room.
+/// </summary>
 internal sealed class SweepAxis
 {
     private const int MostRows = 20, MostOwnTicks = 8;
@@ -22,16 +25,19 @@ internal sealed class SweepAxis
     /// <summary>A tolerance is read against having none, so its axis starts at zero.</summary>
     public bool IsTolerance => parameter.Split('.')[^1] == "tolerance";
 
-    public IEnumerable<string> Notes => Numbers is null && values.Count > MostRows ? [$"The first {MostRows} of {values.Count:N0} values."] : [];
+    public IEnumerable<string> Notes =>
+        Numbers is null && values.Count > MostRows ? [$"The first {MostRows} of {values.Count:N0} values."] : [];
 
-    private bool IsLog => (Numbers is [> 0, ..] && !IsTolerance) || (Numbers is { Length: > 3 } && Scales.AreSpread(Numbers));
+    private bool IsLog =>
+        (Numbers is [> 0, ..] && !IsTolerance) || (Numbers is { Length: > 3 } && Scales.AreSpread(Numbers));
 
     /// <summary>The line's cells that have a finished run and a place on the axis, in order.</summary>
     public List<(double X, CellResult Cell)> Place(SweepLine line) =>
     [
         .. from step in line.Steps
-           let x = Numbers is null ? values.IndexOf(step.Value) : Sweep.Number(step.Value)!.Value
-           where step.Cell.Summary.Completed > 0 && (Numbers is not null || x < MostRows)
+           let x = Numbers is null ? values.IndexOf(step.Value, 0, Math.Min(values.Count, MostRows))
+               : Sweep.Number(step.Value)!.Value
+           where step.Cell.Summary.Completed > 0 && (Numbers is not null || x >= 0)
            orderby x
            select (x, step.Cell),
     ];
@@ -42,7 +48,8 @@ internal sealed class SweepAxis
     {
         if (Numbers is null)
         {
-            var dots = series.Select(one => one with { Mark = Mark.Dots, Points = [.. one.Points.Select(point => point.Transposed())] });
+            var dots = series.Select(
+                one => one with { Mark = Mark.Dots, Points = [.. one.Points.Select(point => point.Transposed())] });
             return new Panel(outcome, Axis.OfRows(values.Take(MostRows)), [.. dots]);
         }
 

@@ -22,12 +22,15 @@ internal sealed class SweepFigure
         lines = [.. sweep.Lines.Where(line => cast.Shows(line.First))];
         cells = [.. lines.SelectMany(line => line.Steps).Select(step => step.Cell)];
         unswept = axis.Numbers is null ? [] : [.. results.Cells.Where(IsUnsweptRival)];
-        metrics = [.. results.Provenance.Metrics.Where(metric => cells.Exists(cell => cell.Mean(metric) is not null)).Take(MostMetrics)];
+        var valued = results.Provenance.Metrics.Where(metric => cells.Exists(cell => cell.Mean(metric) is not null));
+        metrics = [.. valued.Take(MostMetrics)];
         goal = cells.Select(cell => Goal.Of(cell.Info)).MaxBy(each => each.IsGain)!;
         fits = [.. lines.Select(Fit)];
     }
 
     private bool HasFits => fits.Any(fit => fit is not null);
+
+    private bool ClaimsOtherRules => cells.Exists(cell => cell.Info.ClaimedNotion is not null);
 
     public Figure Draw(Scales scales)
     {
@@ -39,17 +42,25 @@ internal sealed class SweepFigure
         string caption = $"Final outcomes against {Say.Quoted(sweep.Parameter)}, with 95% bars."
             + (showsFits ? " Dotted lines are least-squares fits to the logarithms." : "")
             + (unswept.Count > 0 ? " Level lines belong to those for which it is not swept." : "")
-            + (cells.Exists(cell => cell.Info.ClaimedNotion is not null) ? " Each point's claim is judged by the rule claimed at that point." : "")
+            + (ClaimsOtherRules ? " Each point's claim is judged by the rule claimed at that point." : "")
             + (goal.IsGain ? $" {Goal.WhyReward}" : "");
         string name = $"sweep {sweep.Parameter} {(sweep.IsOfLearners ? "learners " : "")}{sweep.Setting}";
-        return scales.Impose(new Figure(name, caption, [main, .. FurtherPanels().Where(HasPoints)]) { Heading = sweep.Setting, Notes = [.. Notes()] });
+        Panel[] panels = [main, .. FurtherPanels().Where(HasPoints)];
+        return scales.Impose(new Figure(name, caption, panels) { Heading = sweep.Setting, Notes = [.. Notes()] });
     }
 
     /// <summary>Null if no line has a slope.</summary>
     public Table? Slopes() => !HasFits ? null : new Table(
         $"slopes {sweep.Parameter} {sweep.Setting}",
-        [sweep.IsOfLearners ? "learner" : "algorithm", $">log-log slope of {goal.Column} against {sweep.Parameter}", ">95% interval"],
-        [.. lines.Zip(fits, IReadOnlyList<TableCell> (line, fit) => [line.Label, fit is null ? Say.Nothing : $"{fit.Slope:0.000}", Say.Range(fit?.Interval)])]);
+        [
+            sweep.IsOfLearners ? "learner" : "algorithm",
+            $">log-log slope of {goal.Column} against {sweep.Parameter}",
+            ">95% interval",
+        ],
+        [.. lines.Zip(fits, SlopeRow)]);
+
+    private static IReadOnlyList<TableCell> SlopeRow(SweepLine line, PowerLaw? fit) =>
+        [line.Label, fit is null ? Say.Nothing : $"{fit.Slope:0.000}", Say.Range(fit?.Interval)];
 
     private static bool HasPoints(Panel panel) => panel.Series.Any(series => series.Points.Count > 0);
 
@@ -58,13 +69,15 @@ internal sealed class SweepFigure
 
     // Only a parameter of algorithms, or of learners, leaves others on the same environment unswept.
     private bool IsUnsweptRival(CellResult cell) => cell.Info.Environment.Label == cells[0].Info.Environment.Label
-        && !cell.Info.Environment.Swept.ContainsKey(sweep.Parameter) && !cell.Info.Subject.Swept.ContainsKey(sweep.Parameter)
+        && !cell.Info.Environment.Swept.ContainsKey(sweep.Parameter)
+        && !cell.Info.Subject.Swept.ContainsKey(sweep.Parameter)
         && cell.Info.IsLearner == sweep.IsOfLearners && cell.Summary.Completed > 0 && cast.Shows(cell);
 
     private PowerLaw? Fit(SweepLine line) => axis.Numbers is null || axis.IsTolerance || goal.IsGain ? null
         : PowerLaw.Fit([.. axis.Place(line).Select(step => (step.X, goal.In(step.Cell)))]);
 
-    private Series? Guide(SweepLine line, PowerLaw? fit) => fit?.Between(axis.Place(line)[0].X, axis.Place(line)[^1].X, cast.InkOf(line.First));
+    private Series? Guide(SweepLine line, PowerLaw? fit) =>
+        fit?.Between(axis.Place(line)[0].X, axis.Place(line)[^1].X, cast.InkOf(line.First));
 
     private Panel MainPanel()
     {
@@ -79,12 +92,11 @@ internal sealed class SweepFigure
 
     private IEnumerable<Panel> FurtherPanels()
     {
-        bool claimsOtherRules = cells.Exists(cell => cell.Info.ClaimedNotion is not null);
         if (sweep.IsOfLearners)
             yield return OfShares("inaccurate runs", cell => cell.Summary.InaccurateRuns);
-        else if (!claimsOtherRules || cells.Exists(cell => Claim.Of(cell) is null))
+        else if (!ClaimsOtherRules || cells.Exists(cell => Claim.Of(cell) is null))
             yield return OfShares("unfair runs", cell => cell.Summary.UnfairRuns);
-        if (claimsOtherRules)
+        if (ClaimsOtherRules)
             yield return OfShares("runs violating the claim", cell => Claim.Of(cell)?.Runs);
 
         var notions = Notions.CommonTo(cells).Where(notion => cells.Exists(cell => cell.Under(notion) is not null));
@@ -117,7 +129,8 @@ internal sealed class SweepFigure
             yield return $"Not shown: {Say.Count(sweep.Lines.Count - lines.Count, "more line")}.";
         if (HasFits)
             yield return $"Slopes are of log {goal.Column} against log {sweep.Parameter}, with 95% intervals.";
-        foreach (string note in axis.Notes.Concat(Notions.WhyEmpty(Notions.CommonTo(cells), cells)).Concat(Notices.ForFigure(cells, showsAudit: true)))
+        var empties = Notions.WhyEmpty(Notions.CommonTo(cells), cells);
+        foreach (string note in axis.Notes.Concat(empties).Concat(Notices.ForFigure(cells, showsAudit: true)))
             yield return note;
     }
 }

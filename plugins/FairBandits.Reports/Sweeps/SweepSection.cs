@@ -21,9 +21,11 @@ internal static class SweepSection
         if (sweeps.Count > MostSweeps)
         {
             string leftOut = Say.Count(sweeps.Count - MostSweeps, "more sweep");
-            page.Paragraph($"Not drawn: {leftOut}. Every swept parameter has a column in the CSV files of runs.", Tone.Aside);
+            page.Paragraph(
+                $"Not drawn: {leftOut}. Every swept parameter has a column in the CSV files of runs.", Tone.Aside);
         }
 
-        bool HasPoints(SweepLine line) => cast.Shows(line.First) && line.Steps.Any(step => step.Cell.Summary.Completed > 0);
+        bool HasPoints(SweepLine line) =>
+            cast.Shows(line.First) && line.Steps.Any(step => step.Cell.Summary.Completed > 0);
     }
 }

@@ -24,7 +24,8 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
         foreach (var rules in notions.Take(MostNotions).Where(notion => notion.IsRule).Chunk(NotionsInTable))
             page.Add(OfViolations(rules));
         if (notions.Count > MostNotions)
-            page.Paragraph($"Not shown: {Say.Count(notions.Count - MostNotions, "more notion")}, in notions.csv.", Tone.Aside);
+            page.Paragraph(
+                $"Not shown: {Say.Count(notions.Count - MostNotions, "more notion")}, in notions.csv.", Tone.Aside);
         if (claimants.Count > 0)
             page.Add(OfClaims(claimants));
     }
@@ -49,7 +50,8 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
 
     private Table BesideGoal(string kind, IEnumerable<Column> columns, IReadOnlyList<string> notes)
     {
-        var table = Column.Table($"{kind} {environment.Label}", algorithms, [Column.Mean(environment.Goal.Column), .. columns]);
+        var table = Column.Table(
+            $"{kind} {environment.Label}", algorithms, [Column.Mean(environment.Goal.Column), .. columns]);
         return table with { Notes = notes };
     }
 
@@ -72,7 +74,8 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
             new("95% interval", cell => Column.Range(Claim.Of(cell)!.Runs)),
             new("amount", cell => Say.Mean(cell.Under(RuleOf(cell))?.Amount)),
             Column.Mean(environment.Goal.Column));
-        var empty = claimants.Select(RuleOf).Where(rule => rule.WhyEmpty is not null).DistinctBy(rule => rule.Entry.Label).ToList();
+        var empty = claimants.Select(RuleOf).Where(rule => rule.WhyEmpty is not null).DistinctBy(rule => rule.Entry.Label)
+            .ToList();
         return table with { Notes = ["A claim is judged by its own rule alone.", .. Notions.WhyEmpty(empty, claimants)] };
 
         static NotionInfo RuleOf(CellResult cell) => cell.Info.ClaimedNotion!;

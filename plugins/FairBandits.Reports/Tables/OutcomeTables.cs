@@ -33,7 +33,8 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
     {
         null => "none",
         { Rule: null } claim => Say.Percent(claim.Delta),
-        { IsBroken: true } claim => new TableCell($"{Say.Percent(claim.Delta)} for {claim.Rule.Entry.Type} (broken)", Tone.Bad),
+        { IsBroken: true } claim =>
+            new TableCell($"{Say.Percent(claim.Delta)} for {claim.Rule.Entry.Type} (broken)", Tone.Bad),
         var claim => $"{Say.Percent(claim.Delta)} for {claim.Rule.Entry.Type}",
     };
 
@@ -41,7 +42,8 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
     {
         var mean = cell.Mean(metric);
         return cell.LacksValues(metric)
-            ? new TableCell($"{Say.Mean(mean)} (from {mean!.Count:N0} of {Say.Count(cell.Summary.Completed, "run")})", Tone.Warning)
+            ? new TableCell(
+                $"{Say.Mean(mean)} (from {mean!.Count:N0} of {Say.Count(cell.Summary.Completed, "run")})", Tone.Warning)
             : Say.Mean(mean);
     }
 
@@ -64,7 +66,9 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
 
     private IEnumerable<Table> OfMetrics(IReadOnlyList<string> metrics)
     {
-        string[] notes = metrics.Count > MostMetrics ? [$"Not shown: {Say.Count(metrics.Count - MostMetrics, "more metric")}, in summary.json."] : [];
+        string[] notes = metrics.Count > MostMetrics
+            ? [$"Not shown: {Say.Count(metrics.Count - MostMetrics, "more metric")}, in summary.json."]
+            : [];
         foreach (string[] some in metrics.Take(MostMetrics).Chunk(MetricsInTable))
         {
             Column[] columns = [.. some.Select(metric => new Column(metric, cell => MetricCell(cell, metric)))];
@@ -81,13 +85,16 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
         bool isAll = arms.Length == environment.Info.Arms && names.Count <= MostArmValues;
         foreach (string name in names.Take(MostArmValues))
         {
-            Column[] columns = [.. arms.Select(arm => new Column(environment.ArmLabel(arm), cell => ValueOf(cell.Arms[arm], name)))];
-            string note = $"Each arm's {Say.Quoted(name)} at the end of a run, averaged over runs.{(isAll ? "" : " More are in arms.csv.")}";
+            Column[] columns =
+                [.. arms.Select(arm => new Column(environment.ArmLabel(arm), cell => ValueOf(cell.Arms[arm], name)))];
+            string note = $"Each arm's {Say.Quoted(name)} at the end of a run, averaged over runs."
+                + (isAll ? "" : " More are in arms.csv.");
             var table = Column.Table($"arms {name} {environment.Label}", finished, columns);
             yield return table with { Headers = [$"each arm's {name}", .. table.Headers.Skip(1)], Notes = [note] };
         }
 
-        static TableCell ValueOf(ArmResult arm, string name) => Number(arm.Values.TryGetValue(name, out double value) ? value : null);
+        static TableCell ValueOf(ArmResult arm, string name) =>
+            Number(arm.Values.TryGetValue(name, out double value) ? value : null);
     }
 
     private Table OfLearners() => Column.Table(

@@ -14,7 +14,8 @@ internal static class Findings
         if (finished.Count == 0)
             return "Every run failed.";
 
-        string opening = $"Over {environments.Count:N0} environments, ", broken = Broken(finished, namesEnvironments: true);
+        string opening = $"Over {environments.Count:N0} environments, ";
+        string broken = Broken(finished, namesEnvironments: true);
         if (finished.TrueForAll(cell => cell.Info.IsLearner))
         {
             return $"{opening}learners kept both their accuracy and their bound on abstentions, up to δ, in "
@@ -64,11 +65,14 @@ internal static class Findings
     {
         var best = Best(cells.Where(KeepsPromises)) ?? Best(cells)!;
         string times = Say.Mean(best.Cost()) is var count and not "1" ? $"{count} times" : "once";
-        string rank = cells.Count > 1 && KeepsPromises(best) ? ", the least of the learners that kept their promises" : "";
+        string rank = cells.Count > 1 && KeepsPromises(best)
+            ? ", the least of the learners that kept their promises"
+            : "";
         string accuracy = best.Summary.MaxError is { } error
             ? $"Its largest error was {Say.Number(error)}, against ε = {Say.Number(best.Info.Epsilon!.Value)}."
             : "It never predicted.";
-        return $"{best.Quoted()} abstained {times}{rank}, against a bound of {Say.Number(best.Info.Bound!.Value)}. {accuracy}";
+        return $"{best.Quoted()} abstained {times}{rank}, against a bound of "
+            + $"{Say.Number(best.Info.Bound!.Value)}. {accuracy}";
     }
 
     private static string? MostOften(IReadOnlyList<EnvironmentCells> environments, Func<CellResult, bool> isEligible)
@@ -82,7 +86,9 @@ internal static class Findings
         if (wins.GroupBy(Names.Quoted).MaxBy(cells => cells.Count()) is not { } winner)
             return null;
 
-        string achieved = environments.Select(environment => environment.Goal).Distinct().ToList() is [var goal] ? goal.Best
+        List<Goal> goals = [.. environments.Select(environment => environment.Goal).Distinct()];
+        string achieved = goals is [var goal]
+            ? goal.Best
             : $"{Goal.Regret.Best}, or where the world reacts to play the {Goal.Reward.Best},";
         int unfair = winner.Count(cell => !cell.Info.IsUnaudited && !IsFair(cell));
         return $"{winner.Key} had the {achieved} in {winner.Count():N0}"
@@ -96,14 +102,15 @@ internal static class Findings
         {
             [] => "",
             [var only] => $" {only.Quoted()} broke its claim of {Claimed(only)}{Where(only)}.",
-            _ => $" Claims were broken in {broken.Count:N0} cases: "
-                + $"{Names.Listed(broken.ConvertAll(cell => $"{cell.Quoted()}{Where(cell)} ({Claimed(cell)})"), MostBrokenNamed)}.",
+            _ => $" Claims were broken in {broken.Count:N0} cases: {Names.Listed(broken.ConvertAll(Case), MostBrokenNamed)}.",
         };
+
+        string Case(CellResult cell) => $"{cell.Quoted()}{Where(cell)} ({Claimed(cell)})";
 
         string Where(CellResult cell) => namesEnvironments ? $" on {Say.Quoted(cell.Info.Environment.Label)}" : "";
 
-        static string Claimed(CellResult cell) =>
-            $"δ = {Say.Number(Claim.Of(cell)!.Delta)}{(cell.Info.ClaimedNotion is { } rule ? $" for {Say.Quoted(rule.Name())}" : "")}";
+        static string Claimed(CellResult cell) => $"δ = {Say.Number(Claim.Of(cell)!.Delta)}"
+            + (cell.Info.ClaimedNotion is { } rule ? $" for {Say.Quoted(rule.Name())}" : "");
     }
 
     // Without a claim to the paper's rule, an algorithm counts as fair by it only if no run was unfair.
@@ -112,7 +119,8 @@ internal static class Findings
     private static bool KeepsPromises(CellResult cell) =>
         Math.Max(cell.Summary.InaccurateRuns!.Value, cell.Summary.OverBoundRuns!.Value) <= (cell.Info.ClaimedDelta ?? 0);
 
-    private static CellResult? Best(IEnumerable<CellResult> cells) => cells.MinBy(cell => (Goal.Of(cell.Info).Loss(cell), !IsFair(cell)));
+    private static CellResult? Best(IEnumerable<CellResult> cells) =>
+        cells.MinBy(cell => (Goal.Of(cell.Info).Loss(cell), !IsFair(cell)));
 
     private static string Fairness(CellResult cell)
     {

@@ -11,15 +11,21 @@ internal static class Notices
     public static string AuditedLabel(this CellResult cell) => cell.Info.Subject.Label + (cell.IsEstimated() ? "*" : "");
 
     /// <summary>Whether a metric's mean leaves out runs that gave it no value, which may bias it.</summary>
-    public static bool LacksValues(this CellResult cell, string metric) => cell.Mean(metric)?.Count < cell.Summary.Completed;
+    public static bool LacksValues(this CellResult cell, string metric) =>
+        cell.Mean(metric)?.Count < cell.Summary.Completed;
 
     public static void AddTo(Page page, IReadOnlyList<CellResult> cells)
     {
         AddSome(page, Tone.Bad, "cells with failed runs", cells.Where(cell => cell.Summary.Failed > 0).Select(cell =>
-            $"{Say.Quoted(cell.Info.Subject.Label)} on {Say.Quoted(cell.Info.Environment.Label)}: {cell.Summary.Failed:N0} of "
-            + $"{Say.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed. Failed runs are left out of every number here; failures.txt says why."));
+            $"{cell.Quoted()} on {Say.Quoted(cell.Info.Environment.Label)}: "
+            + $"{cell.Summary.Failed:N0} of {Say.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed. "
+            + "Failed runs are left out of every number here; failures.txt says why."));
         AddSome(page, Tone.Warning, "caveats", Caveats(cells));
-        AddSome(page, Tone.Warning, "warnings", cells.SelectMany(cell => cell.Info.Warnings).Select(warning => $"Warning: {warning}"));
+        AddSome(
+            page,
+            Tone.Warning,
+            "warnings",
+            cells.SelectMany(cell => cell.Info.Warnings).Select(warning => $"Warning: {warning}"));
         foreach (string remark in OfAudits(cells))
             page.Paragraph(remark, Tone.Warning);
     }
@@ -39,7 +45,8 @@ internal static class Notices
     public static IEnumerable<string> OfAudits(IReadOnlyList<CellResult> cells)
     {
         if (cells.Where(cell => cell.Info.IsUnaudited).Select(cell => cell.Info.Subject.Label).ToList() is [_, ..] labels)
-            yield return $"Not audited, because an extra draw would change the algorithm's state: {Names.Some(labels, MostNamed)}.";
+            yield return "Not audited, because an extra draw would change the algorithm's state: "
+                + $"{Names.Some(labels, MostNamed)}.";
         if (cells.Max(cell => cell.Info.EstimatedAuditLevel) is { } level)
         {
             yield return "* The audit is estimated, from repeated draws at a few rounds: "
@@ -47,7 +54,8 @@ internal static class Notices
         }
     }
 
-    private static IEnumerable<string> Caveats(IEnumerable<CellResult> cells) => cells.Select(cell => cell.Info.Caveat).OfType<string>();
+    private static IEnumerable<string> Caveats(IEnumerable<CellResult> cells) =>
+        cells.Select(cell => cell.Info.Caveat).OfType<string>();
 
     private static void AddSome(Page page, Tone tone, string kind, IEnumerable<string> texts)
     {

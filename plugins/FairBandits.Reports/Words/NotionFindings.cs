@@ -22,7 +22,8 @@ internal static class NotionFindings
         string name = Say.Quoted(notion.Name());
         if (judged.Where(cell => Keeps(cell, notion)).MinBy(goal.Loss) is { } fair)
         {
-            return $"The best fair algorithm by {name} was {fair.Quoted()}, with a mean {goal.Column} of {Say.Mean(goal.In(fair))} "
+            return $"The best fair algorithm by {name} was {fair.Quoted()}, with a mean {goal.Column} of "
+                + $"{Say.Mean(goal.In(fair))} "
                 + $"and a violation in {Say.Runs(fair.Under(notion)!.ViolatedRuns!)}.";
         }
 
@@ -34,5 +35,6 @@ internal static class NotionFindings
             : $"{opening} were {Names.Some(leaders.Select(cell => cell.Info.Subject.Label), MostNamed)}, {amount}.";
     }
 
-    private static bool Keeps(CellResult cell, NotionInfo rule) => cell.Under(rule)!.ViolatedRuns?.Value <= (cell.Own(rule)!.ClaimedDelta ?? 0);
+    private static bool Keeps(CellResult cell, NotionInfo rule) =>
+        cell.Under(rule)!.ViolatedRuns?.Value <= (cell.Own(rule)!.ClaimedDelta ?? 0);
 }

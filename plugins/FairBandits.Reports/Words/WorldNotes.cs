@@ -24,7 +24,10 @@ internal static class WorldNotes
     {
         string full = $"{100L * info.Places:N0}%";
         if (info.Features.HasFlag(WorldFeatures.AbsentArms))
-            return $"Rounds in which an arm was absent count too. An algorithm's shares of pulls sum to {full}, less the places left empty.";
-        return info.Places > 1 ? $"With {info.Places:N0} places a round, an algorithm's shares of pulls sum to {full}." : null;
+            return $"Rounds in which an arm was absent count too. An algorithm's shares of pulls sum to {full}, less "
+                + "the places left empty.";
+        return info.Places > 1
+            ? $"With {info.Places:N0} places a round, an algorithm's shares of pulls sum to {full}."
+            : null;
     }
 }

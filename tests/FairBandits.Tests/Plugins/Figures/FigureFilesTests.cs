@@ -34,7 +34,8 @@ public class FigureFilesTests
         Assert.Contains("width=\"3.3in\"", Encoding.UTF8.GetString(files.Svg));
 
         using var drawing = new FigureDrawing(Sample, style);
-        Assert.Equal(7, 72 * drawing.InchesPerUnit * drawing.Lettering.Lines.Single(placed => placed.Line.Text == "x").Size, 1e-4);
+        Assert.Equal(
+            7, 72 * drawing.InchesPerUnit * drawing.Lettering.Lines.Single(placed => placed.Line.Text == "x").Size, 1e-4);
         Assert.DoesNotContain(drawing.Lettering.Lines, placed => placed.Line.Text == Sample.Heading);
     }
 
@@ -43,7 +44,8 @@ public class FigureFilesTests
     public void Twenty_markers_at_one_point_are_all_seen()
     {
         var inks = Enumerable.Range(0, 20).Select(index => Ink.Ranked(index / 19.0)).ToList();
-        Panel panel = new(Axis.Share("x"), Axis.FromZero("y"), inks.ConvertAll(ink => new Series(null, ink, Mark.Dots, [new(0, 1)])));
+        Panel panel = new(
+            Axis.Share("x"), Axis.FromZero("y"), inks.ConvertAll(ink => new Series(null, ink, Mark.Dots, [new(0, 1)])));
         var files = FigureFiles.Draw(new Figure("crowd", "", [panel]), new FigureStyle(3.3));
         using var bitmap = SKBitmap.Decode(files.Png);
         var areas = bitmap.Pixels.CountBy(pixel => pixel).ToDictionary();
@@ -72,14 +74,17 @@ public class FigureFilesTests
     [Fact]
     public void The_SVG_holds_a_label_as_outlines_and_never_as_markup()
     {
-        var elements = XDocument.Parse(Encoding.UTF8.GetString(FigureFiles.Draw(Sample, new()).Svg)).Descendants().ToList();
+        var elements = XDocument.Parse(Encoding.UTF8.GetString(FigureFiles.Draw(Sample, new()).Svg)).Descendants()
+            .ToList();
         Assert.DoesNotContain(elements, element => element.Name.LocalName is "script" or "text");
         Assert.Equal("<script>".Length, elements.Single(element => element.Attribute("aria-label")?.Value == "<script>").Elements().Count());
     }
 
     [Fact]
     public void A_figure_has_the_same_bytes_each_time() =>
-        Assert.All(FigureFiles.Draw(Sample, new()).All.Zip(FigureFiles.Draw(Sample, new()).All), pair => Assert.Equal(pair.First.Content, pair.Second.Content));
+        Assert.All(
+            FigureFiles.Draw(Sample, new()).All.Zip(FigureFiles.Draw(Sample, new()).All),
+            pair => Assert.Equal(pair.First.Content, pair.Second.Content));
 
     [Fact]
     public void The_symbols_that_figures_use_need_no_system_font() =>

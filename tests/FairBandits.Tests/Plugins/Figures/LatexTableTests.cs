@@ -45,7 +45,8 @@ public class LatexTableTests
             """;
         var results = Sim.Run(Sim.Experiment("""{ "type": "lower-bound", "arms": { "sweep": [2, 3] } }""", algorithms, 50, 2, more));
         new HtmlReportOptions { Environments = 0 }.Write(results with { Directory = scratch.Path });
-        var letters = Enumerable.Range(0, 0x530).Concat(Enumerable.Range(0x2000, 0x300)).Select(code => (char)code).Chunk(30);
+        var letters = Enumerable.Range(0, 0x530).Concat(Enumerable.Range(0x2000, 0x300)).Select(code => (char)code)
+            .Chunk(30);
         Table alphabet = new("all", ["letters"], [.. letters.Select(row => (TableCell[])[new string(row)])]);
         File.WriteAllBytes(scratch["tables/alphabet.tex"], LatexTable.Of(alphabet));
 

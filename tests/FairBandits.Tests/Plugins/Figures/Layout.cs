@@ -14,7 +14,9 @@ internal static class Layout
         Assert.NotEmpty(lines);
         foreach (var (index, placed) in lines.Index())
         {
-            Assert.True(SKRect.Create(drawing.Width, drawing.Height).Contains(placed.Box), $"{figure.Name}: \"{placed.Line.Text}\" is clipped.");
+            Assert.True(
+                SKRect.Create(drawing.Width, drawing.Height).Contains(placed.Box),
+                $"{figure.Name}: \"{placed.Line.Text}\" is clipped.");
             // Lines of one block touch.
             var inside = SKRect.Inflate(placed.Box, -0.1f, -0.1f);
             foreach (var other in lines.Take(index))

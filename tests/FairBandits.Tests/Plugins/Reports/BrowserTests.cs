@@ -54,7 +54,9 @@ public class BrowserTests
         Assert.Equal(["sweep", "sweep", "regret", "unfairness", "tradeoff", "arms", "differences", "metrics", "abstentions"], kinds);
         Assert.All(await page.EvaluateAsync<double[]>(ColouredShares), share => Assert.InRange(share, double.Epsilon, 0.5));
         string[] links = await page.EvaluateAsync<string[]>("() => [...document.links].map(link => link.getAttribute('href'))");
-        Assert.Equal(3 * kinds.Length + await page.Locator("table").CountAsync(), links.Count(link => File.Exists(scratch[$"out/{link}"])));
+        Assert.Equal(
+            3 * kinds.Length + await page.Locator("table").CountAsync(),
+            links.Count(link => File.Exists(scratch[$"out/{link}"])));
 
         string text = await page.InnerTextAsync("body");
         Assert.All(["</h2><img src=x onerror=alert(1)>", "<script>alert(1)</script>", "=1+1", "\"&amp;'", "<b>"], label => Assert.Contains(label, text));

@@ -4,13 +4,15 @@ namespace FairBandits.Tests.Plugins.Reports;
 
 public class CustomPlotTests
 {
-    private const string FindsLibraries = "from importlib.util import find_spec; assert find_spec('pandas') and find_spec('matplotlib')";
+    private const string FindsLibraries = "from importlib.util import find_spec; assert find_spec('pandas') and "
+        + "find_spec('matplotlib')";
 
     [Fact]
     public void The_manuals_page_leads_from_a_folder_to_a_plot()
     {
         using var scratch = new Scratch();
-        string python = Programs.All("python3").FirstOrDefault(one => Launch.Run(one, scratch.Path, ["-c", FindsLibraries]).Code == 0);
+        string python = Programs.All("python3")
+            .FirstOrDefault(one => Launch.Run(one, scratch.Path, ["-c", FindsLibraries]).Code == 0);
         Assert.SkipWhen(python is null, "No python3 on the PATH has pandas and matplotlib.");
 
         string printed = "";

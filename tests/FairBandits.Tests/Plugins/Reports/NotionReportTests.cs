@@ -33,7 +33,8 @@ public class NotionReportTests
     [Fact]
     public void Notions_conflict_only_if_no_algorithm_is_best_by_all()
     {
-        Assert.EndsWith("conflict: no algorithm with a value for each did best by both.", Findings.Of(Compared.Environment()));
+        Assert.EndsWith(
+            "conflict: no algorithm with a value for each did best by both.", Findings.Of(Compared.Environment()));
         var ranks = Compared.Figure("notion ranks").Panels.Single();
         Assert.Equal(["merit", "calibration", "regret"], ranks.Y.Rows);
         Assert.Equal([1, 2, 3], ranks.Line("uniform").Points.Select(point => point.X));
@@ -48,7 +49,8 @@ public class NotionReportTests
     {
         var results = Sim.Run(Sim.Experiment(ThreeArms, $"{Quota}, \"uniform\"", 1000, 20));
         string text = results.Text();
-        Assert.Contains("in 20 of 20 runs (it claims “quota (shares=[0.2,0.2,0.2])” instead, which it violated in 0).", text);
+        Assert.Contains(
+            "in 20 of 20 runs (it claims “quota (shares=[0.2,0.2,0.2])” instead, which it violated in 0).", text);
         Assert.Contains("with-quota|quota (shares=[0.2,0.2,0.2])|0%|0%|", text);
         Assert.DoesNotMatch("broke|over δ", text);
 

@@ -13,8 +13,10 @@ public class ReportContentTests
         """;
 
     [Fact]
-    public void The_finding_names_the_cheapest_algorithm_and_the_cheapest_fair_one_and_says_fair_in_what_sense() => Assert.Matches(
-        "^In 1,000 rounds of “two”, “ucb1” had the lowest mean regret, .*, and was unfair by the paper's rule in 3 of 3 runs. "
+    public void The_finding_names_the_cheapest_algorithm_and_the_cheapest_fair_one_and_says_fair_in_what_sense() =>
+        Assert.Matches(
+        "^In 1,000 rounds of “two”, “ucb1” had the lowest mean regret, .*, and was unfair by the paper's "
+            + "rule in 3 of 3 runs. "
             + "The best fair algorithm by the paper's rule, “uniform”, had 500, .* unfair in 0 of 3 runs.$",
         Findings.Of(Sim.Run(Sim.Experiment(TwoArms, "\"uniform\", \"ucb1\"", 1000, 3)).Environment()));
 
@@ -22,7 +24,8 @@ public class ReportContentTests
     [InlineData("0.05", "“fair-bandits” broke its claim of δ = 0.05.")]
     [InlineData(
         """{ "sweep": [0.01, 0.02, 0.03, 0.04, 0.05, 0.06] }""",
-        "Claims were broken in 6 cases: “fair-bandits (delta=0.01)” (δ = 0.01), “fair-bandits (delta=0.02)” (δ = 0.02) and 4 others.")]
+        "Claims were broken in 6 cases: “fair-bandits (delta=0.01)” (δ = 0.01), “fair-bandits (delta=0.02)” (δ = "
+            + "0.02) and 4 others.")]
     public void The_finding_counts_the_broken_claims(string delta, string expected)
     {
         var results = Sim.Run(Sim.Experiment(
@@ -34,7 +37,9 @@ public class ReportContentTests
     public void A_sweep_of_uniform_play_over_the_horizon_has_slope_one()
     {
         const string swept = """{ "type": "stochastic", "means": [1, 0], "rounds": { "sweep": [10, 100, 1000] } }""";
-        Assert.Matches(@"log-log slope of regret against rounds.*\nuniform\|1.000\|", Sim.Run(Sim.Experiment(swept, "\"uniform\"", 10, 2)).Text());
+        Assert.Matches(
+            @"log-log slope of regret against rounds.*\nuniform\|1.000\|",
+            Sim.Run(Sim.Experiment(swept, "\"uniform\"", 10, 2)).Text());
     }
 
     [Fact]
@@ -44,7 +49,9 @@ public class ReportContentTests
         var results = Sim.Run(Sim.Experiment(TwoArms, "\"never-decides\", \"uniform\"", 10, 3, more));
         Assert.Equal(["uniform"], results.Figure("regret").Legend.Select(series => series.Label));
         Assert.All(results.Figures(), figure => Assert.Contains("Left out: 3 failed runs.", figure.Notes));
-        Assert.Contains("“never-decides” on “two”: 3 of 3 runs failed", Sim.Run(Sim.Experiment(TwoArms, "\"never-decides\"", 10, 3, more)).Text());
+        Assert.Contains(
+            "“never-decides” on “two”: 3 of 3 runs failed",
+            Sim.Run(Sim.Experiment(TwoArms, "\"never-decides\"", 10, 3, more)).Text());
     }
 
     [Fact]
@@ -52,9 +59,13 @@ public class ReportContentTests
     {
         const string swept = """{ "type": "stochastic", "means": [1, 0], "rounds": { "sweep": [10, 20] } }""";
         var alone = Sim.Run(Sim.Experiment(swept, "\"takes-turns\"", 10));
-        Assert.Contains("“takes-turns” had the lowest mean regret in 2. No audited algorithm was fair by the paper's rule", alone.Text());
+        Assert.Contains(
+            "“takes-turns” had the lowest mean regret in 2. No audited algorithm was fair by the paper's rule",
+            alone.Text());
         Assert.Contains("takes-turns|5|5|not audited|–|", alone.Text());
-        Assert.DoesNotContain(alone.Figures().SelectMany(figure => figure.Panels), panel => $"{panel.X.Label} {panel.Y.Label}".Contains("unfair"));
+        Assert.DoesNotContain(
+            alone.Figures().SelectMany(figure => figure.Panels),
+            panel => $"{panel.X.Label} {panel.Y.Label}".Contains("unfair"));
 
         var tradeoff = Sim.Run(Sim.Experiment(TwoArms, "\"takes-turns\", \"uniform\"", 10)).Figure("tradeoff");
         Assert.Equal(["uniform"], tradeoff.Legend.Select(series => series.Label));
@@ -98,7 +109,8 @@ public class ReportContentTests
     public void A_learner_that_never_predicted_has_no_error_and_a_withdrawn_claim_no_delta()
     {
         string text = Sim.Run(Coin.Replace("1000", "1")).WithInfo(info => info with { ClaimedDelta = null }).Text();
-        Assert.Contains("In 1 round of “stochastic”, “coin” abstained once, against a bound of 185. It never predicted.", text);
+        Assert.Contains(
+            "In 1 round of “stochastic”, “coin” abstained once, against a bound of 185. It never predicted.", text);
         Assert.Contains("coin|1|185|0%|–|0.1|0%|none|", text);
     }
 }

@@ -11,7 +11,8 @@ internal static class Reported
     /// <summary>Uniform play loses ½ a round here.</summary>
     public const string TwoArms = """{ "type": "stochastic", "means": [1, 0], "label": "two" }""";
 
-    public static EnvironmentCells Environment(this Results results) => new([.. results.Cells.Index()], new Cast(results.Cells));
+    public static EnvironmentCells Environment(this Results results) =>
+        new([.. results.Cells.Index()], new Cast(results.Cells));
 
     public static List<Figure> Figures(this Results results, HtmlReportOptions options = null) =>
         [.. new HtmlReport(results, options ?? new()).Compose().Figures];
@@ -21,11 +22,14 @@ internal static class Reported
 
     public static Series Line(this Panel panel, string label) => panel.Series.Single(series => series.Label == label);
 
-    /// <summary>The page's words, with a line for each paragraph and row, a | after each cell and ** round a bold one.</summary>
+    /// <summary>
+    /// The page's words, with a line for each paragraph and row, a | after each cell and ** round a bold one.
+    /// </summary>
     public static string Text(this Results results)
     {
         using var scratch = new Scratch();
-        string html = File.ReadAllText(new HtmlReportOptions { Environments = 0 }.Write(results with { Directory = scratch.Path }));
+        string html = File.ReadAllText(
+            new HtmlReportOptions { Environments = 0 }.Write(results with { Directory = scratch.Path }));
         html = Regex.Replace(html, "good\">([^<]*)", "\">**$1**");
         return WebUtility.HtmlDecode(Regex.Replace(Regex.Replace(html, "</t[dh]>", "|"), "<[^>]*>", ""));
     }

@@ -27,7 +27,8 @@ public class ToleranceSweepTests
     }
 
     [Fact]
-    public void The_axis_starts_at_zero_even_if_the_sweep_does_not() => Assert.Equal([0], Sweep(0.1, 0.2).Figure("sweep tolerance").Panels[0].X.Covers);
+    public void The_axis_starts_at_zero_even_if_the_sweep_does_not() =>
+        Assert.Equal([0], Sweep(0.1, 0.2).Figure("sweep tolerance").Panels[0].X.Covers);
 
     private static Results Sweep(params double[] tolerances) => Sim.Run(Sim.Experiment(
         Ties, $$"""{ "type": "pairwise-fair", "tolerance": { "sweep": [{{string.Join(',', tolerances)}}] } }, "uniform" """, 2000, 10));

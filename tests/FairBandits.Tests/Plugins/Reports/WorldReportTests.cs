@@ -21,7 +21,8 @@ public class WorldReportTests
 
         static CellResult With(CellResult cell, double regret, double reward)
         {
-            Dictionary<string, Estimate> means = new(cell.Summary.Means) { ["regret"] = new(regret, 0, 4), ["reward"] = new(reward, 0, 4) };
+            Dictionary<string, Estimate> means =
+                new(cell.Summary.Means) { ["regret"] = new(regret, 0, 4), ["reward"] = new(reward, 0, 4) };
             return cell with { Summary = cell.Summary with { Means = means } };
         }
     }
