@@ -26,12 +26,17 @@ public sealed class Page(string title)
     private readonly List<(string Name, byte[] Content)> tables = [];
     private readonly HashSet<string> tableStems = [];
     private readonly StringBuilder html = new();
+    private string section = "";
 
     internal IEnumerable<Figure> Figures => figures.Select(part => part.Figure);
 
     public FigureStyle Style { get; init; } = new();
 
-    public void Heading(string text, string? anchor = null) => html.Append($"<h2{(anchor is null ? "" : $" id=\"{Escape(anchor)}\"")}>{Escape(text)}</h2>\n");
+    public void Heading(string text, string? anchor = null)
+    {
+        section = anchor ?? text;
+        html.Append($"<h2{(anchor is null ? "" : $" id=\"{Escape(anchor)}\"")}>{Escape(text)}</h2>\n");
+    }
 
     public void Subheading(string text) => html.Append($"<h3>{Escape(text)}</h3>\n");
 
@@ -42,7 +47,7 @@ public sealed class Page(string title)
 
     /// <param name="headers">One that starts with "&gt;" heads a column of numbers.</param>
     public void Table(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<TableCell>> rows) =>
-        Add(new Table(headers[0], headers, [.. rows]));
+        Add(new Table($"{section} {headers[0]}", headers, [.. rows]));
 
     public void Add(Table table)
     {

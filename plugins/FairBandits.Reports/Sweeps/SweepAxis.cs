@@ -28,8 +28,10 @@ internal sealed class SweepAxis
     public IEnumerable<string> Notes =>
         Numbers is null && values.Count > MostRows ? [$"The first {MostRows} of {values.Count:N0} values."] : [];
 
-    private bool IsLog =>
-        (Numbers is [> 0, ..] && !IsTolerance) || (Numbers is { Length: > 3 } && Scales.AreSpread(Numbers));
+    // Values such as 0, 0.001, 0.01 and 0.1 would crowd at one end of a linear axis.
+    private bool AreCrowded => Numbers is [>= 0, _, _, .., var largest] && Numbers[Numbers.Length / 2] < largest / 5;
+
+    private bool IsLog => (Numbers is [> 0, ..] && !IsTolerance) || AreCrowded;
 
     /// <summary>The line's cells that have a finished run and a place on the axis, in order.</summary>
     public List<(double X, CellResult Cell)> Place(SweepLine line) =>
