@@ -18,5 +18,20 @@ internal static class ShellWords
         : $"'{word.Replace("'", OperatingSystem.IsWindows() ? "''" : @"'\''", StringComparison.Ordinal)}'";
 
     private static bool IsOnPath() => ThisProgram is [var program]
-        && (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Contains(Path.GetDirectoryName(program));
+        && (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Any(folder => Leads(Path.Combine(folder, Path.GetFileName(program)), program));
+
+    // What `dotnet tool install` puts on the PATH is a link into its store.
+    private static bool Leads(string path, string program)
+    {
+        try
+        {
+            var file = new FileInfo(path);
+            return path == program || (file.Exists && file.ResolveLinkTarget(true)?.FullName == program);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
 }

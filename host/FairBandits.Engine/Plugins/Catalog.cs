@@ -13,8 +13,11 @@ internal sealed class Catalog(
 
     public IEnumerable<ComponentType> Components => components.OrderBy(component => component.Name, StringComparer.Ordinal);
 
+    public IReadOnlyList<string> UnbuiltEdits { private get; init; } = [];
+
     /// <summary>What users should know of how their plugins were loaded.</summary>
-    public IEnumerable<string> Warnings => roster.Warnings.Concat(conflicts.Select(conflict => conflict.Message));
+    public IEnumerable<string> Warnings =>
+        [.. UnbuiltEdits, .. roster.Warnings, .. conflicts.Select(conflict => conflict.Message)];
 
     /// <summary>The catalog for names that a component writes itself. A stock one means the stock components.</summary>
     public Catalog AsSeenBy(Type optionsType) =>

@@ -48,6 +48,20 @@ internal static class PluginLocator
         return latest is null ? [] : AssembliesIn(Path.GetDirectoryName(latest)!);
     }
 
+    /// <summary>A warning for each project whose source was edited after its latest build.</summary>
+    public static IEnumerable<string> UnbuiltEdits(IEnumerable<string> paths)
+    {
+        foreach (string folder in paths.SelectMany(path => Expand(path, [])).Distinct().Where(Directory.Exists))
+        {
+            var sources = Directory.EnumerateFiles(folder).Where(file => Path.GetExtension(file) is ".cs" or ".fs");
+            if (sources.MaxBy(File.GetLastWriteTimeUtc) is not { } edited)
+                continue;
+            var editTime = File.GetLastWriteTimeUtc(edited);
+            if (AssembliesIn(folder).All(built => File.GetLastWriteTimeUtc(built) < editTime))
+                yield return $"{edited} has changed since the last `dotnet build`, so its old code will run.";
+        }
+    }
+
     private static IEnumerable<string> ReadManifest(string manifest)
     {
         const string form = """{ "plugins": ["path/to/Plugin.dll"] }""";
@@ -85,6 +99,6 @@ internal static class PluginLocator
         return found.Count > 0 ? found
             : throw new BadInputException(
                 $"The folder {path} holds no plugin DLL. Build the plugin, then give its project's folder, "
-                + "the folder that the build wrote or the DLL itself. A script is given by its own path.");
+                + "the folder that the build wrote or the DLL itself. For a script, such as a Python file, give the file and not its folder.");
     }
 }

@@ -38,7 +38,10 @@ internal static class PluginServices
         {
             foreach (string script in scripts)
                 ScriptFiles.Load(script, provider, OwnerOf).ForEach(roster.Add);
-            return new Catalog(provider, roster, conflicts);
+            return new Catalog(provider, roster, conflicts)
+            {
+                UnbuiltEdits = [.. PluginLocator.UnbuiltEdits(paths)],
+            };
         });
 
         PluginFile? OwnerOf(Type type) => plugins.Concat(inProcess.Values)
