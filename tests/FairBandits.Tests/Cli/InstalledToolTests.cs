@@ -88,7 +88,8 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         foreach (string kind in KindsOfEveryLanguage.Except(["learner"]))
         {
             Tool("new", kind, $"my-{kind}", "--language", "python", "--out", kind);
-            RunAndCheck(kind, plugin: $"{kind}/my-{kind}.py");
+            // A sampler's audits on every test problem take ten seconds in Python.
+            RunAndCheck(kind, plugin: $"{kind}/my-{kind}.py", target: kind == "sampler" ? "sampler/experiment.json" : null);
         }
     }
 
@@ -110,11 +111,11 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         Assert.Contains("not audited", scratch.Read("compared/report.html"));
     }
 
-    private void RunAndCheck(string kind, string plugin)
+    private void RunAndCheck(string kind, string plugin, string target = null)
     {
         Tool("run", $"{kind}/experiment.json", "--plugins", plugin, "--out", $"{kind}/out", "--no-report");
         Assert.Contains($"my-{kind}", scratch.Read($"{kind}/out/run.json"));
-        Assert.Matches(@"[1-9] passed, 0 failed", Tool("check", $"my-{kind}", "--plugins", plugin));
+        Assert.Matches(@"[1-9]\d* passed, 0 failed", Tool("check", target ?? $"my-{kind}", "--plugins", plugin));
     }
 
     private string Dotnet(params string[] arguments) => tool.Dotnet(scratch, arguments);

@@ -141,6 +141,16 @@ public sealed class PythonResultTests : PythonTests
     }
 
     [Fact]
+    public void Extra_draws_change_nothing_while_rewards_are_late()
+    {
+        using var simulator = Load(Template("sampler", "mine"));
+        string late = $$"""{ "type": "delayed", "delay": 50, "environment": {{TwoArms}} }""";
+        var cell = simulator.PlanJson(Sim.Experiment(late, "\"mine\"", 30)).Runnable[0];
+        var results = StateChecks.Run(cell.Subject.Options, [new Probe("late rewards", (EnvironmentOptions)cell.Environment.Options, 30)]);
+        Assert.All(results, result => Assert.Equal(CheckOutcome.Passed, result.Outcome));
+    }
+
+    [Fact]
     public void The_checks_catch_a_learner_that_counts_its_questions()
     {
         string source = Template("learner", "mine").Replace("        return self.total /", "        self.total += 1e-9\n        return self.total /");
