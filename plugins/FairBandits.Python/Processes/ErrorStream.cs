@@ -78,7 +78,8 @@ internal sealed partial class ErrorStream
     [GeneratedRegex(@"\\(x[0-9a-f]{2}|u[0-9a-f]{4})")]
     private static partial Regex Escape();
 
-    [GeneratedRegex(@"^(Fatal Python error|Stack \(most recent call first\)|Extension modules:|  \.\.\.$)")]
+    [GeneratedRegex(
+        @"^(Fatal Python error|Stack \(most recent call first\)|Current thread|  Binary file |Extension modules:|  \.\.\.$)")]
     private static partial Regex Heading();
 
     private void Copy(StreamReader errors, Terminal terminal)
