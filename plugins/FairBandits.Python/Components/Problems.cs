@@ -46,14 +46,21 @@ internal static class Problems
                     $"its function class \"{name}\" needs a positive number as its parameter \"{parameter}\".");
     }
 
-    public static RewardModel ReadRewards(JsonNode described) =>
-        ((double)described["scale"]!, (bool)described["bounded"]!) switch
+    public static RewardModel ReadRewards(JsonNode described)
     {
-        (0, true) => RewardModel.Noiseless,
-        (_, true) => (bool)described["binary"]! ? RewardModel.Bernoulli : RewardModel.Bounded,
-        ( > 0 and var scale, false) => RewardModel.SubGaussian(scale),
-        _ => throw new RefusalException("its rewards are unbounded, so their scale must be positive."),
-    };
+        double scale = (double)described["scale"]!;
+        bool isBounded = (bool)described["bounded"]!;
+        if (!isBounded)
+        {
+            return scale > 0
+                ? RewardModel.SubGaussian(scale)
+                : throw new RefusalException("its rewards are unbounded, so their scale must be positive.");
+        }
+
+        if (scale == 0)
+            return RewardModel.Noiseless;
+        return (bool)described["binary"]! ? RewardModel.Bernoulli : RewardModel.Bounded;
+    }
 
     private static JsonObject Encode(NamedClass functions) => new()
     {

@@ -146,7 +146,7 @@ public sealed class PythonResultTests : PythonTests
         using var simulator = Load(Template("sampler", "mine"));
         string late = $$"""{ "type": "delayed", "delay": 50, "environment": {{TwoArms}} }""";
         var cell = simulator.PlanJson(Sim.Experiment(late, "\"mine\"", 30)).Runnable[0];
-        var results = StateChecks.Run(cell.Subject.Options, [new Probe("late rewards", (EnvironmentOptions)cell.Environment.Options, 30)]);
+        var results = StateChecks.Run(cell.Subject.Options, [new Probe("late rewards", (EnvironmentOptions)cell.Environment.Options, 30)], new Lookout());
         Assert.All(results, result => Assert.Equal(CheckOutcome.Passed, result.Outcome));
     }
 
