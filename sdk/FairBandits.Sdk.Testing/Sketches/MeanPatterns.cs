@@ -10,10 +10,15 @@ internal sealed class MeanPatterns(RandomStream random, IReadOnlyList<double> th
     /// <param name="sigma">The σ of Gaussian rewards; null if means lie in [0,1].</param>
     public double[] Draw(int arms, double pulls, double? sigma)
     {
-        int levels = Math.Min(arms, random.Pick(1, 1, 2, 2, 2, 3, 3, 4, (arms + 1) / 2, arms));
+        // Many ties, each plainly apart from the rest, are as many separate chances to err.
+        bool isStaircase = arms >= 6 && random.Chance(0.15);
+        int levels = isStaircase
+            ? arms / random.Pick(2, 2, 3)
+            : Math.Min(arms, random.Pick(1, 1, 2, 2, 2, 3, 3, 4, (arms + 1) / 2, arms));
         double[] heights = new double[levels];
-        double usual = Gap(pulls, sigma), smallest = usual;
-        bool isEven = random.Chance(0.5);
+        double usual = isStaircase ? (sigma ?? 1) * random.AnyScale(1, 30) : Gap(pulls, sigma);
+        double smallest = usual;
+        bool isEven = isStaircase || random.Chance(0.5);
         for (int level = 1; level < levels; level++)
         {
             double gap = isEven ? usual : Gap(pulls, sigma);
@@ -28,7 +33,7 @@ internal sealed class MeanPatterns(RandomStream random, IReadOnlyList<double> th
         double[] values = Array.ConvertAll(heights, height => (floor + height * squeeze).RoundedFor(step));
         if (sigma is null)
             values = Array.ConvertAll(values, value => Math.Clamp(value, 0, 1));
-        return Order(Populate(values, arms));
+        return Order(isStaircase ? arms.Times(arm => values[arm % levels]) : Populate(values, arms));
     }
 
     private double Gap(double pulls, double? sigma)

@@ -63,6 +63,9 @@ internal sealed record Sketch(Family Family, long Rounds)
     /// <summary>The number of a conjunction's variables.</summary>
     public int Variables { get; init; }
 
+    /// <summary>Whether a conjunction's contexts come in the order that teaches least, which fixes both arms.</summary>
+    public bool IsAdversarial { get; init; }
+
     /// <summary>The chance that a conjunction's bit is 1, or the step of lending.</summary>
     public double Rate { get; init; }
 
@@ -88,7 +91,7 @@ internal sealed record Sketch(Family Family, long Rounds)
     /// <summary>See <see cref="Probe.Player"/>.</summary>
     public string? Player { get; init; }
 
-    public int Arms => Given?.World.Arms ?? Rows.Length;
+    public int Arms => Given?.World.Arms ?? (IsAdversarial ? 2 : Rows.Length);
 
     public bool IsBounded => Given?.World.Rewards.IsBounded ?? Noise != Noise.Gaussian;
 
@@ -117,7 +120,7 @@ internal sealed record Sketch(Family Family, long Rounds)
     public Probe ToProbe(Func<Type, ComponentOptions>? hostDefaults)
     {
         var venue = Given is not null && IsPlain ? Given.Venue : Venue.Prepare(Cast.Of(Wrap(Core()), hostDefaults));
-        string name = Words.For(Given?.Name, venue.World.ToProblem(Rounds));
+        string name = Words.For(Given, venue.World.ToProblem(Rounds));
         return new Probe(name, venue, Rounds) { Leaps = Leaps, Player = Player, HostDefaults = hostDefaults };
     }
 
@@ -142,6 +145,8 @@ internal sealed record Sketch(Family Family, long Rounds)
                 ("shared", IsShared),
                 .. rewards,
             ]),
+            Family.Conjunction when IsAdversarial =>
+                StockComponents.Environment("conjunction", ("dimension", Variables), ("contexts", "adversarial")),
             Family.Conjunction =>
                 StockComponents.Environment("conjunction", ("dimension", Variables), ("targets", Rows), ("probability", Rate)),
             Family.Drifting => StockComponents.Environment(

@@ -187,6 +187,12 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
 
     private Sketch WithTargets(Sketch sketch, int arms, int variables)
     {
+        if (arms <= 2 && random.Chance(0.2))
+        {
+            long rounds = Math.Min(sketch.Rounds, MostRoundsOfConjunctions);
+            return sketch with { Variables = variables, IsAdversarial = true, Rounds = rounds };
+        }
+
         int size = random.Pick(0, 1, variables, random.AnyCount(1, variables), random.AnyCount(1, variables));
         double[] common = Target();
         return sketch with

@@ -57,6 +57,19 @@ internal sealed class Variations(RandomStream random)
             yield break;
         yield return () => sketch.WithArms([.. all, .. all]);
         yield return () => Lengthen(sketch.WithArms([.. all, .. all]), 2);
+        if (sketch.Family == Family.FixedMeans)
+            yield return () => Lengthen(WithCopyAbove(sketch.WithArms([.. all, .. all])), random.Pick(2, 4));
+    }
+
+    /// <summary>Lifts the second half of the arms clear of the first, so that each half can go wrong alone.</summary>
+    private static Sketch WithCopyAbove(Sketch doubled)
+    {
+        double[] means = Array.ConvertAll(doubled.Rows, row => row[0]);
+        double lift = (means.Max() - means.Min() + (doubled.IsBounded ? 0.3 : 10 * doubled.Spread)).Rounded();
+        double squeeze = doubled.IsBounded ? Math.Min(1, 0.99 / (means.Max() + lift)).Rounded(3) : 1;
+        return doubled with { Rows = means.Length.Times(arm => new[] { Moved(arm) }) };
+
+        double Moved(int arm) => ((means[arm] + (2 * arm < means.Length ? 0 : lift)) * squeeze).Rounded(14);
     }
 
     private IEnumerable<Func<Sketch>> OfValues(Sketch sketch)

@@ -3,11 +3,12 @@ namespace FairBandits.Sdk.Testing;
 /// <summary>Problems and amounts as a person reads them.</summary>
 internal static class Words
 {
-    public static string For(string? given, Problem problem)
+    public static string For(Probe? given, Problem problem)
     {
         string arms = Count(problem.Arms, "arm") + (problem.Dimension > 0 ? $" in {Count(problem.Dimension, "dimension")}" : "");
-        string what = given ?? $"{For(problem.Class)} ({arms}, {For(problem.Rewards)} rewards)";
-        string world = problem.IsPlain ? "" : $" with {Features.Describe(problem.Features)}";
+        string what = given?.Name ?? $"{For(problem.Class)} ({arms}, {For(problem.Rewards)} rewards)";
+        var added = problem.Features & ~(given?.World.ToProblem(problem.Horizon).Features ?? WorldFeatures.None);
+        string world = problem.IsPlain || added == WorldFeatures.None ? "" : $" with {Features.Describe(added)}";
         return $"{what}{world} over {Count(problem.Horizon, "round")}";
     }
 
