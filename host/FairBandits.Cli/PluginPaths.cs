@@ -10,7 +10,8 @@ internal static class PluginPaths
 
     public static Option<string[]> Option { get; } = new("--plugins")
     {
-        Description = $"Also load a plugin DLL, a Python file, a folder or a manifest. Repeatable; {Variable} lists more.",
+        Description = "Also load a plugin DLL, a Python file, a folder or a manifest. "
+            + $"Repeatable; {Variable} lists more.",
         HelpName = "PATH",
         Arity = ArgumentArity.OneOrMore,
         Recursive = true,
@@ -18,7 +19,9 @@ internal static class PluginPaths
 
     public static string Stock => Path.Combine(AppContext.BaseDirectory, PluginLocator.ManifestName);
 
-    /// <summary>Whether any plugin but the stock ones may be loaded. It is asked before anything else has started.</summary>
+    /// <summary>
+    /// Whether any plugin but the stock ones may be loaded. It is asked before anything else has started.
+    /// </summary>
     public static bool MayBeAdded(string[] arguments) =>
         Array.Exists(arguments, word => word.StartsWith("--plugins", StringComparison.Ordinal))
         || Environment.GetEnvironmentVariable(Variable) is { Length: > 0 }

@@ -108,7 +108,8 @@ internal sealed class Watcher(string experiment, IReadOnlyList<string> plugins)
             return [path, .. manifests];
         }
 
-        static IEnumerable<string> Siblings(string plugin) => [plugin, .. CodeNear(plugin).Order(StringComparer.Ordinal)];
+        static IEnumerable<string> Siblings(string plugin) =>
+            [plugin, .. CodeNear(plugin).Order(StringComparer.Ordinal)];
     }
 
     // A script may import its neighbours, and packages beside it. Deeper down lie virtual environments.

@@ -32,9 +32,12 @@ internal static class CheckList
         if (catalog.Named(target).Count == 0 && (File.Exists(target) || target.EndsWith(".json", StringComparison.OrdinalIgnoreCase)))
             return OfExperiment(catalog, new Planner(catalog).FromFile(target));
 
-        return catalog.Require(target).ConvertAll(type => ExampleOf(catalog, type)).ConvertAll(example => new CheckGroup(
+        var examples = catalog.Require(target).ConvertAll(type => ExampleOf(catalog, type));
+        return examples.ConvertAll(example => new CheckGroup(
             ComponentJson.Resolved(example),
-            examiner => example is ReportOptions report ? [CheckReport(catalog, report)] : examiner.Check(example, ProblemsFor(catalog, example))));
+            examiner => example is ReportOptions report
+                ? [CheckReport(catalog, report)]
+                : examiner.Check(example, ProblemsFor(catalog, example))));
     }
 
     private static List<Probe> ProblemsFor(Catalog catalog, ComponentOptions component) =>
@@ -42,15 +45,20 @@ internal static class CheckList
             ? [.. Probes.For(component)]
             : [.. Probes.For(component), .. ProblemsOfOtherClasses(catalog)];
 
-    /// <summary>The test problems know only the SDK's function classes, so users' environments supply the rest.</summary>
+    /// <summary>
+    /// The test problems know only the SDK's function classes, so users' environments supply the rest.
+    /// </summary>
     private static List<Probe> ProblemsOfOtherClasses(Catalog catalog)
     {
         var probes = new List<Probe>();
-        foreach (var type in catalog.Components.Where(type => type.Shape.Kind == ComponentKind.Environment && !type.Plugin.IsStock))
+        var usersEnvironments = catalog.Components
+            .Where(type => type.Shape.Kind == ComponentKind.Environment && !type.Plugin.IsStock);
+        foreach (var type in usersEnvironments)
         {
             try
             {
-                probes.Add(new Probe($"\"{type.Name}\"", Venue.Prepare(Cast.Of(ExampleOf(catalog, type), catalog.DefaultsOf))));
+                var venue = Venue.Prepare(Cast.Of(ExampleOf(catalog, type), catalog.DefaultsOf));
+                probes.Add(new Probe($"\"{type.Name}\"", venue));
             }
             catch (Exception error)
             {
@@ -61,7 +69,9 @@ internal static class CheckList
         return probes.FindAll(Probes.HasOwnClass);
     }
 
-    /// <summary>Each cell as it stands, and then a search for each algorithm and learner, which starts from its cells.</summary>
+    /// <summary>
+    /// Each cell as it stands, and then a search for each algorithm and learner, which starts from its cells.
+    /// </summary>
     private static List<CheckGroup> OfExperiment(Catalog catalog, Plan plan)
     {
         List<CheckGroup> groups = [];
@@ -77,7 +87,8 @@ internal static class CheckList
                 groups.Add(OnCell(cell.Subject, cell, ClaimChecks.Level / 2 / cellsOfSubject[cell.Info.Subject.Label]));
             }
 
-            groups.AddRange(first.Metrics.Concat(first.ArmMetrics).Concat(first.Notions).Select(watcher => OnCell(watcher, first, 0)));
+            var watchers = first.Metrics.Concat(first.ArmMetrics).Concat(first.Notions);
+            groups.AddRange(watchers.Select(watcher => OnCell(watcher, first, 0)));
         }
 
         foreach (var cells in checkedCells.GroupBy(entry => entry.Cell.Info.Subject.Label))
@@ -99,8 +110,10 @@ internal static class CheckList
 
         Probe ProbeOf(Cell cell)
         {
-            var probe = new Probe($"\"{cell.Info.Environment.Label}\"", new Venue(cell.Environment, cell.World, new Assessment()), cell.Info.Rounds);
-            double affordable = MostWorkOfCell / (Work.OfStart(cell.Problem) + cell.Info.Rounds * Work.OfRound(cell.Problem));
+            var venue = new Venue(cell.Environment, cell.World, new Assessment());
+            var probe = new Probe($"\"{cell.Info.Environment.Label}\"", venue, cell.Info.Rounds);
+            double workOfRun = Work.OfStart(cell.Problem) + cell.Info.Rounds * Work.OfRound(cell.Problem);
+            double affordable = MostWorkOfCell / workOfRun;
             int replicates = (int)Math.Max(probe.Replicates, Math.Min(plan.Manifest.Replicates, affordable));
             return probe with { Seed = plan.Manifest.Seed, Replicates = replicates, Leaps = cell.MayLeap };
         }

@@ -9,7 +9,9 @@ internal enum CheckNotice : byte
     Group,
     Result,
 
-    /// <summary>A thread enters a component's code: its id, the failure to report if it never leaves, and what it plays.</summary>
+    /// <summary>
+    /// A thread enters a component's code: its id, the failure to report if it never leaves, and what it plays.
+    /// </summary>
     Enter,
     Leave,
     Progress,

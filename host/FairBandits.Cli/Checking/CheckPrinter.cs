@@ -59,8 +59,11 @@ internal sealed class CheckPrinter(IReadOnlyList<string> plugins)
     {
         HideProgress();
         Screen.Line();
-        foreach (var failure in results.Where(result => result.Experiment is not null).DistinctBy(result => result.Experiment))
-            Screen.Line($"Save this as failure.json:\n{failure.Experiment}\nTo see the failure again:\n{string.Concat(Commands(failure))}");
+        var repeatable = results.Where(result => result.Experiment is not null);
+        foreach (var failure in repeatable.DistinctBy(result => result.Experiment))
+            Screen.Line(
+                $"Save this as failure.json:\n{failure.Experiment}\n"
+                + $"To see the failure again:\n{string.Concat(Commands(failure))}");
         Screen.Line($"{Count(CheckOutcome.Passed)} passed, {Count(CheckOutcome.Failed)} failed, {Count(CheckOutcome.Skipped)} skipped");
         return Count(CheckOutcome.Failed) > 0 ? ExitCode.Failed : ExitCode.Done;
 
@@ -73,9 +76,14 @@ internal sealed class CheckPrinter(IReadOnlyList<string> plugins)
         if (failure.Name == Promise.Fairness.Name || failure.Name == Promise.OwnRule.Name)
             return [Line(run), Line("replay", "failure", "--first-unfair")];
         if (failure.Name == Lookout.Check)
-            return [failure.Detail.Contains(Lookout.Hung, StringComparison.Ordinal) ? Line([.. run, "--run-timeout", "60"]) : Line(run)];
-        return [failure.Name == Promise.Accuracy.Name || failure.Name == Promise.Bound.Name ? Line(run) : Line("check", "failure.json")];
+        {
+            bool hung = failure.Detail.Contains(Lookout.Hung, StringComparison.Ordinal);
+            return [hung ? Line([.. run, "--run-timeout", "60"]) : Line(run)];
+        }
+        bool showsInRun = failure.Name == Promise.Accuracy.Name || failure.Name == Promise.Bound.Name;
+        return [showsInRun ? Line(run) : Line("check", "failure.json")];
 
-        string Line(params string[] words) => $"  {ShellWords.Command([.. words, .. plugins.SelectMany(path => new[] { "--plugins", path })])}\n";
+        string Line(params string[] words) =>
+            $"  {ShellWords.Command([.. words, .. plugins.SelectMany(path => new[] { "--plugins", path })])}\n";
     }
 }

@@ -130,7 +130,9 @@ internal sealed class CheckSupervisor(string[] arguments)
         printer.Show(result);
     }
 
-    /// <summary>Several threads may have been at work, so each one's runs are played again in a process of their own.</summary>
+    /// <summary>
+    /// Several threads may have been at work, so each one's runs are played again in a process of their own.
+    /// </summary>
     private CheckResult Blame(List<Suspect> suspects, Death death, CancellationToken patience)
     {
         if (suspects.Count == 0)
@@ -144,11 +146,13 @@ internal sealed class CheckSupervisor(string[] arguments)
                 return suspect.Failure with { Detail = suspect.Failure.Detail + Describe(again) };
         }
 
-        const string doubt = "Those runs did not do so again on their own, so an earlier run or another program may be to blame.";
+        const string doubt =
+            "Those runs did not do so again on their own, so an earlier run or another program may be to blame.";
         return suspects[0].Failure with { Detail = $"{suspects[0].Failure.Detail}{Describe(death)}\n{doubt}" };
 
         static string Describe(Death death) =>
-            $"it killed the process with {death.Cause}.\n{string.Join('\n', death.Trace.Split('\n').Take(MostLinesOfTrace))}".TrimEnd();
+            ($"it killed the process with {death.Cause}.\n"
+                + string.Join('\n', death.Trace.Split('\n').Take(MostLinesOfTrace))).TrimEnd();
     }
 
     private Death? Retry(Suspect suspect, CancellationToken patience)

@@ -5,19 +5,26 @@ using FairBandits.Sdk.Testing;
 
 namespace FairBandits.Cli.Checking;
 
-/// <summary>The process in which components are checked. Before it runs any of their code, it tells its supervisor.</summary>
+/// <summary>
+/// The process in which components are checked. Before it runs any of their code, it tells its supervisor.
+/// </summary>
 internal sealed class CheckWorker(ParentProcess parent, SearchSettings settings, string target)
 {
-    /// <summary>Its roles: the first worker, one that takes over from another, and one that only plays some runs again.</summary>
+    /// <summary>
+    /// Its roles: the first worker, one that takes over from another, and one that only plays some runs again.
+    /// </summary>
     public const string First = "checker", Successor = "next-checker", Retrier = "retrier";
 
     // Processor time does not depend on what else the machine is doing. It leaves out a script's own process, though.
-    private static readonly TimeLimit InProcess = new(Processor: TimeSpan.FromSeconds(105), Clock: TimeSpan.FromMinutes(15));
+    private static readonly TimeLimit InProcess =
+        new(Processor: TimeSpan.FromSeconds(105), Clock: TimeSpan.FromMinutes(15));
     private static readonly TimeLimit WithScripts = InProcess with { Clock = TimeSpan.FromSeconds(45) };
 
     public static bool FollowsAnother => ParentProcess.Current?.Role is Successor or Retrier;
 
-    /// <summary>A budget that is asked for is spent, however long that takes, so that no clock can touch its verdict.</summary>
+    /// <summary>
+    /// A budget that is asked for is spent, however long that takes, so that no clock can touch its verdict.
+    /// </summary>
     public required bool HasTimeLimit { get; init; }
 
     public int Serve(Catalog catalog, CancellationToken stopping)
@@ -37,9 +44,16 @@ internal sealed class CheckWorker(ParentProcess parent, SearchSettings settings,
                 .Select(loader => loader?.Abandon(thread)).OfType<string>().FirstOrDefault(),
         };
         if (parent.Role == Retrier)
-            Retry(new Planner(catalog).FromText(order.ReadString(), "a test experiment").Runnable[0], order.ReadStint()!, lookout);
+        {
+            var plan = new Planner(catalog).FromText(order.ReadString(), "a test experiment");
+            Retry(plan.Runnable[0], order.ReadStint()!, lookout);
+        }
         else
-            Check(catalog, order.ReadInt32(), [.. Enumerable.Range(0, order.ReadInt32()).Select(_ => order.ReadInt32())], lookout);
+        {
+            int firstGroup = order.ReadInt32();
+            int failures = order.ReadInt32();
+            Check(catalog, firstGroup, [.. Enumerable.Range(0, failures).Select(_ => order.ReadInt32())], lookout);
+        }
         return ExitCode.Done;
     }
 
@@ -62,7 +76,8 @@ internal sealed class CheckWorker(ParentProcess parent, SearchSettings settings,
             }),
         };
         var groups = CheckList.For(catalog, target);
-        foreach (var (index, group) in groups.Index().Skip(firstGroup).Where(entry => !entry.Item.Needs.Any(failedGroups.Contains)))
+        var remaining = groups.Index().Skip(firstGroup).Where(entry => !entry.Item.Needs.Any(failedGroups.Contains));
+        foreach (var (index, group) in remaining)
         {
             Send(CheckNotice.Group, message =>
             {

@@ -17,11 +17,16 @@ internal static class CheckCommand
 
     private static readonly Option<double?> Budget = new("--budget")
     {
-        Description = "The work to spend on the search: 10 for ten times the usual, 0 for none. Without it: 1, or what fits in a minute.",
+        Description = "The work to spend on the search: 10 for ten times the usual, 0 for none. "
+            + "Without it: 1, or what fits in a minute.",
         HelpName = "X",
     };
 
-    private static readonly Option<int?> Seed = new("--seed") { Description = "Search other problems; 1 by default.", HelpName = "N" };
+    private static readonly Option<int?> Seed = new("--seed")
+    {
+        Description = "Search other problems; 1 by default.",
+        HelpName = "N",
+    };
 
     private static readonly Option<double?> Patience = new("--patience")
     {
@@ -39,7 +44,10 @@ internal static class CheckCommand
         {
             var settings = SettingsOf(parsed);
             if (ParentProcess.Current is not { } parent)
-                return new CheckSupervisor(Environment.GetCommandLineArgs()[1..]).Run(new CheckPrinter(PluginPaths.Added(parsed)));
+            {
+                var supervisor = new CheckSupervisor(Environment.GetCommandLineArgs()[1..]);
+                return supervisor.Run(new CheckPrinter(PluginPaths.Added(parsed)));
+            }
             var worker = new CheckWorker(parent, settings, parsed.GetRequiredValue(Target))
             {
                 HasTimeLimit = parsed.GetValue(Budget) is null,
@@ -51,11 +59,15 @@ internal static class CheckCommand
 
     private static SearchSettings SettingsOf(ParseResult parsed)
     {
-        var (budget, patience, threads) = (parsed.GetValue(Budget), parsed.GetValue(Patience), SharedOptions.ThreadsOf(parsed));
+        var budget = parsed.GetValue(Budget);
+        var patience = parsed.GetValue(Patience);
+        var threads = SharedOptions.ThreadsOf(parsed);
         if (budget is not (null or (>= 0 and <= SearchSettings.LargestBudget)))
-            throw new BadInputException($"--budget is {budget}. It must be from 0 to {SearchSettings.LargestBudget:N0}.");
+            throw new BadInputException(
+                $"--budget is {budget}. It must be from 0 to {SearchSettings.LargestBudget:N0}.");
         if (patience is not (null or (>= 0.1 and <= LongestPatience)))
-            throw new BadInputException($"--patience is {patience}. It must be from 0.1 to {LongestPatience:N0} seconds.");
+            throw new BadInputException(
+                $"--patience is {patience}. It must be from 0.1 to {LongestPatience:N0} seconds.");
         if (threads < 1)
             throw new BadInputException($"--threads is {threads}. It must be at least 1.");
 

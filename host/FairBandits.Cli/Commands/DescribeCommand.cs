@@ -65,7 +65,8 @@ internal static class DescribeCommand
         _ when type == typeof(DataFile) => "a path",
         _ when type.IsEnum => string.Join(" | ", ValueReader.Choices(type).Keys),
         _ when type.IsAssignableTo(typeof(ComponentOptions)) => ComponentBinder.Noun(ComponentShape.KindOf(type)),
-        _ when ParameterShape.IsRecord(type) => $"{{ {string.Join(", ", ParameterShape.Of(type).Select(key => key.Name))} }}",
+        _ when ParameterShape.IsRecord(type) =>
+            $"{{ {string.Join(", ", ParameterShape.Of(type).Select(key => key.Name))} }}",
         _ => "text",
     };
 }

@@ -16,7 +16,10 @@ internal static class ReplayCommand
     private static readonly Option<string?> Algorithm = new("--algorithm") { Description = "Its label, or its position from 1; by default the first.", HelpName = "LABEL" };
     private static readonly Option<int?> Replicate = new("--replicate") { Description = "By default 1; with --first-unfair, the first that is unfair.", HelpName = "N" };
     private static readonly Option<string?> Round = new("--round") { Description = "The round to go to, or \"last\"; by default 1.", HelpName = "N" };
-    private static readonly Option<bool> FirstUnfair = new("--first-unfair") { Description = "Go to the first unfair round, by the rule that is claimed." };
+    private static readonly Option<bool> FirstUnfair = new("--first-unfair")
+    {
+        Description = "Go to the first unfair round, by the rule that is claimed.",
+    };
     private static readonly Option<string?> Notion =
         new("--notion") { Description = "Go to the first round that violates this rule.", HelpName = "LABEL" };
     private static readonly Option<string?> To = new("--to") { Description = "Print or export all rounds up to this one, or \"last\".", HelpName = "N" };
@@ -24,7 +27,10 @@ internal static class ReplayCommand
 
     public static Command Create()
     {
-        Command command = new("replay", "Step through one run again, from its seed.") { SharedOptions.Folder, World, Algorithm, Replicate, Round, FirstUnfair, Notion, To, Csv };
+        Command command = new("replay", "Step through one run again, from its seed.")
+        {
+            SharedOptions.Folder, World, Algorithm, Replicate, Round, FirstUnfair, Notion, To, Csv,
+        };
         command.SetAction(parsed => PluginHost.Run(parsed, (catalog, stopping) =>
         {
             try
@@ -48,7 +54,8 @@ internal static class ReplayCommand
     {
         var folder = new ResultsFolder(parsed.GetRequiredValue(SharedOptions.Folder));
         var manifest = folder.ReadManifest();
-        var (seeksUnfair, replicate) = (parsed.GetValue(FirstUnfair) || parsed.GetValue(Notion) is not null, parsed.GetValue(Replicate));
+        bool seeksUnfair = parsed.GetValue(FirstUnfair) || parsed.GetValue(Notion) is not null;
+        var replicate = parsed.GetValue(Replicate);
         if (replicate < 1 || replicate > manifest.Replicates)
             throw new BadInputException($"--replicate is {replicate}. It must be from 1 to {manifest.Replicates}.");
         if (seeksUnfair && parsed.GetValue(Round) is not null)
@@ -63,13 +70,18 @@ internal static class ReplayCommand
         var rule = ReplayPlanner.ChooseRule(manifest.Cells[index], parsed.GetValue(Notion));
         var violations = rule is { WhyEmpty: null } ? ResultsReader.ReadViolations(folder, index, rule) : null;
         if (seeksUnfair && violations is null && cell.Info.IsUnaudited)
-            throw new BadInputException($"\"{cell.Info.Subject.Label}\" was not audited, so its unfair rounds are not known. Use --round.");
+            throw new BadInputException(
+                $"\"{cell.Info.Subject.Label}\" was not audited, so its unfair rounds are not known. Use --round.");
         var row = ResultsReader.ReadRuns(folder).Where(run => run.Cell == index)
-            .FirstOrDefault(run => replicate is null ? !seeksUnfair || FirstSought(run) is not null : run.Replicate == replicate);
+            .FirstOrDefault(run => replicate is null
+                ? !seeksUnfair || FirstSought(run) is not null
+                : run.Replicate == replicate);
         if (row is null || (seeksUnfair && FirstSought(row) is null))
         {
             string sought = violations is null ? "unfair round" : $"violation of \"{rule!.Entry.Label}\"";
-            Screen.Line($"No {sought} is recorded for \"{cell.Info.Subject.Label}\" on \"{cell.Info.Environment.Label}\" in {(row is null ? "any replicate" : $"replicate {replicate}")}.");
+            Screen.Line(
+                $"No {sought} is recorded for \"{cell.Info.Subject.Label}\" on \"{cell.Info.Environment.Label}\" "
+                + $"in {(row is null ? "any replicate" : $"replicate {replicate}")}.");
             return ExitCode.Done;
         }
 
@@ -121,7 +133,8 @@ internal static class ReplayCommand
 
         Screen.Line(replayer.Info.IsUnaudited
             ? $"The regret ({regret}) equals that in {ResultsFolder.Runs}."
-            : $"The regret ({regret}) and the first unfair round ({final.FirstUnfairRound?.ToString() ?? "none"}) equal those in {ResultsFolder.Runs}.");
+            : $"The regret ({regret}) and the first unfair round ({final.FirstUnfairRound?.ToString() ?? "none"}) "
+                + $"equal those in {ResultsFolder.Runs}.");
         return ExitCode.Done;
     }
 

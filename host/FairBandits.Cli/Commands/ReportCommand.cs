@@ -16,7 +16,8 @@ internal static class ReportCommand
         foreach (var option in ReportSettings.Options)
             command.Add(option);
         command.SetAction(parsed => PluginHost.Run(
-            parsed, (catalog, _) => Write(parsed.GetRequiredValue(SharedOptions.Folder), catalog, ReportSettings.Of(parsed))));
+            parsed,
+            (catalog, _) => Write(parsed.GetRequiredValue(SharedOptions.Folder), catalog, ReportSettings.Of(parsed))));
         return command;
     }
 

@@ -13,7 +13,11 @@ internal static class SubmitCommand
     private static readonly Option<string> Out = SharedOptions.Out("The results folder, on a file system that all nodes share.", isRequired: true);
     private static readonly Option<int> Shards = new("--shards") { Description = "The number of array tasks to split the runs among.", HelpName = "N", Required = true };
     private static readonly Option<int> Cpus = new("--cpus", "--cpus-per-task") { Description = "CPUs, and so threads, for each task.", HelpName = "N", DefaultValueFactory = _ => 1 };
-    private static readonly Option<int?> Throttle = new("--throttle") { Description = "The most shards to run at a time.", HelpName = "N" };
+    private static readonly Option<int?> Throttle = new("--throttle")
+    {
+        Description = "The most shards to run at a time.",
+        HelpName = "N",
+    };
     private static readonly Option<bool> DryRun = new("--dry-run") { Description = "Print what would be submitted, and write nothing." };
     private static readonly Option<bool> Resume = new("--resume") { Description = "Take over a folder that another experiment file wrote, reusing its runs." };
     private static readonly Option<string[]> Extra = new("--sbatch") { Description = "One more option for sbatch, as in --sbatch=--mem=2G. Repeatable.", HelpName = "OPTION", Arity = ArgumentArity.OneOrMore };
@@ -26,7 +30,10 @@ internal static class SubmitCommand
 
     public static Command Create()
     {
-        Command command = new("submit", "Run an experiment on Slurm: an array of shards, then a job that merges them.") { SharedOptions.Experiment, Out, Shards, Cpus, Throttle };
+        Command command = new("submit", "Run an experiment on Slurm: an array of shards, then a job that merges them.")
+        {
+            SharedOptions.Experiment, Out, Shards, Cpus, Throttle,
+        };
         foreach (var option in (Option[])[.. PassedThrough, Extra, SharedOptions.RunTimeout, SharedOptions.NoReport, Resume, DryRun])
             command.Add(option);
         command.SetAction(parsed => PluginHost.Run(parsed, (catalog, stopping) => Submit(parsed, catalog, stopping)));
@@ -36,7 +43,8 @@ internal static class SubmitCommand
     private static bool WasStartedBy(ResultsFolder folder, RunManifest manifest) =>
         folder.HasPlan && folder.ReadPlan() is var earlier && (earlier.ExperimentFile == manifest.ExperimentFile || earlier.Fingerprint() == manifest.Fingerprint());
 
-    private static Dictionary<string, double> SecondsPerRun(ParseResult parsed, Plan plan, ResultsFolder folder, CancellationToken stopping)
+    private static Dictionary<string, double> SecondsPerRun(
+        ParseResult parsed, Plan plan, ResultsFolder folder, CancellationToken stopping)
     {
         var known = PilotTimes.Read(folder);
         if (plan.Cells.All(cell => known.ContainsKey(cell.Key)))
@@ -49,7 +57,8 @@ internal static class SubmitCommand
     {
         var (count, cpus, isDryRun) = (parsed.GetValue(Shards), parsed.GetValue(Cpus), parsed.GetValue(DryRun));
         if (count is < 1 or > Shard.MaxCount || cpus < 1 || parsed.GetValue(Throttle) < 1)
-            throw new BadInputException($"--shards must be from 1 to {Shard.MaxCount:N0}, and --cpus and --throttle at least 1.");
+            throw new BadInputException(
+                $"--shards must be from 1 to {Shard.MaxCount:N0}, and --cpus and --throttle at least 1.");
         var options = new SbatchOptions(
         [
             .. PassedThrough.Where(option => parsed.GetValue(option) is not null).Select(option => $"{option.Name}={parsed.GetValue(option)}"),
@@ -82,8 +91,9 @@ internal static class SubmitCommand
         if (wanted.Count >= client.MostJobs)
         {
             throw new BadInputException(
-                $"{Figures.Count(wanted.Count, "shard")} and a merge are past this cluster's MaxJobCount of {client.MostJobs:N0} jobs, "
-                + "which all users share. Use fewer --shards, with more --cpus or --time.");
+                $"{Figures.Count(wanted.Count, "shard")} and a merge are past this cluster's "
+                + $"MaxJobCount of {client.MostJobs:N0} jobs, which all users share. "
+                + "Use fewer --shards, with more --cpus or --time.");
         }
 
         var seconds = wanted.Count > 0 ? SecondsPerRun(parsed, plan, folder, stopping) : [];
@@ -115,7 +125,8 @@ internal static class SubmitCommand
             RunCommand.ExpectedPlan.Name, manifest.Fingerprint(), .. timeout, .. plugins,
         ];
         var arrays = jobs.SubmitShards(wanted, cpus, run, queue.Arrays);
-        jobs.SubmitMerge(arrays, ["merge", folder.Path, .. parsed.GetValue(SharedOptions.NoReport) ? [SharedOptions.NoReport.Name] : Array.Empty<string>(), .. plugins]);
+        string[] reportFlag = parsed.GetValue(SharedOptions.NoReport) ? [SharedOptions.NoReport.Name] : [];
+        jobs.SubmitMerge(arrays, ["merge", folder.Path, .. reportFlag, .. plugins]);
         if (!isDryRun)
             Screen.Line($"Logs go to {jobs.LogFolder}. To follow the runs:\n  {ShellWords.Command("status", folder.Path)}");
         return ExitCode.Done;

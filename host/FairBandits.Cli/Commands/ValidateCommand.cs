@@ -22,13 +22,16 @@ internal static class ValidateCommand
         {
             var first = cells.First();
             string dimension = first.Info.Dimension > 0 ? $" in {Figures.Count(first.Info.Dimension, "dimension")}" : "";
-            Screen.Line($"{cells.Key}: {Figures.Arms(first.Info)}, {first.Problem.Class.Description}{dimension}, {Figures.Count(first.Info.Rounds, "round")}");
+            Screen.Line(
+                $"{cells.Key}: {Figures.Arms(first.Info)}, "
+                + $"{first.Problem.Class.Description}{dimension}, {Figures.Count(first.Info.Rounds, "round")}");
             foreach (string note in first.EnvironmentNotes.Append(first.Info.Caveat).OfType<string>())
                 Screen.Line($"  {note}");
             foreach (var cell in cells)
             {
                 Screen.Line($"  - {cell.Info.Subject.Label}: {Promise(cell.Info)}");
-                foreach (string line in cell.Info.Derived.Select(pair => $"{pair.Key} = {Figures.Number(pair.Value)}").Concat(Notes(cell)))
+                var derived = cell.Info.Derived.Select(pair => $"{pair.Key} = {Figures.Number(pair.Value)}");
+                foreach (string line in derived.Concat(Notes(cell)))
                     Screen.Line($"      {line}");
                 if (cell.MayLeap)
                     Screen.Line($"      {LeapForecast.For(cell)}");
@@ -39,15 +42,19 @@ internal static class ValidateCommand
             Screen.Line($"… and {Figures.Count(plan.Cells.Count - MostCells, "more cell")}.");
         SharedOptions.ShowWarnings(plan);
         double rounds = plan.Cells.Sum(cell => (double)cell.Rounds) * plan.Manifest.Replicates;
-        Screen.Line($"Valid: {Figures.Count(plan.Cells.Count, "cell")} of {Figures.Count(plan.Manifest.Replicates, "replicate")}, {Figures.Amount(rounds, "round")} in all.");
+        Screen.Line(
+            $"Valid: {Figures.Count(plan.Cells.Count, "cell")} of "
+            + $"{Figures.Count(plan.Manifest.Replicates, "replicate")}, {Figures.Amount(rounds, "round")} in all.");
         return ExitCode.Done;
     }
 
     private static IEnumerable<string> Notes(Cell cell) => cell.SubjectNotes.Concat(cell.Info.Notions
-        .Where(notion => notion.WhyEmpty is not null).Select(notion => $"{notion.Entry.Label} is left empty: {notion.WhyEmpty}."));
+        .Where(notion => notion.WhyEmpty is not null)
+        .Select(notion => $"{notion.Entry.Label} is left empty: {notion.WhyEmpty}."));
 
     private static string Promise(CellInfo cell) =>
-        cell.IsLearner ? $"learner with ε = {cell.Epsilon}, δ = {cell.ClaimedDelta} and at most {Figures.Amount(cell.Bound!.Value, "abstention")}"
+        cell.IsLearner ? $"learner with ε = {cell.Epsilon}, δ = {cell.ClaimedDelta} "
+            + $"and at most {Figures.Amount(cell.Bound!.Value, "abstention")}"
         : cell.IsUnaudited ? $"{Claim(cell)}; drawing changes its state, so it is not audited"
         : Claim(cell) + (cell.EstimatedAuditLevel is null ? "" : "; sampling-only, so its audit is estimated");
 

@@ -7,7 +7,9 @@ using FairBandits.Engine.Store;
 
 namespace FairBandits.Cli.Commands;
 
-/// <summary>A child process that plans an experiment, then plays the runs or times the cells that it is asked for.</summary>
+/// <summary>
+/// A child process that plans an experiment, then plays the runs or times the cells that it is asked for.
+/// </summary>
 internal static class WorkerCommand
 {
     /// <summary>The roles in which a worker is started: to play runs, or to time cells.</summary>
@@ -24,11 +26,12 @@ internal static class WorkerCommand
     {
         Command command = new(Name) { SharedOptions.Experiment, SharedOptions.RunTimeout };
         command.Hidden = true;
-        command.SetAction(parsed => PluginHost.Run(PluginPaths.All(parsed), Watcher.IsChild, (catalog, stopping) => Serve(
-            ParentProcess.Current ?? throw new BadInputException($"Only fairbandits itself starts `{Name}`."),
-            new Planner(catalog).FromFile(parsed.GetRequiredValue(SharedOptions.Experiment)),
-            SharedOptions.TimeoutOf(parsed),
-            stopping)));
+        command.SetAction(
+            parsed => PluginHost.Run(PluginPaths.All(parsed), Watcher.IsChild, (catalog, stopping) => Serve(
+                ParentProcess.Current ?? throw new BadInputException($"Only fairbandits itself starts `{Name}`."),
+                new Planner(catalog).FromFile(parsed.GetRequiredValue(SharedOptions.Experiment)),
+                SharedOptions.TimeoutOf(parsed),
+                stopping)));
         return command;
     }
 
@@ -86,7 +89,8 @@ internal static class WorkerCommand
     {
         underWay = run;
         var limit = timeout < LongestAlarm ? timeout.Value : Timeout.InfiniteTimeSpan;
-        using var alarm = new Timer(_ => Answer(parent, WorkerState.Stuck, GiveUp), null, limit, Timeout.InfiniteTimeSpan);
+        using var alarm = new Timer(
+            _ => Answer(parent, WorkerState.Stuck, GiveUp), null, limit, Timeout.InfiniteTimeSpan);
         var result = run.Complete(CancellationToken.None);
         // An alarm that is already ringing must not be taken for the next run's.
         alarm.DisposeAsync().AsTask().Wait();

@@ -34,7 +34,8 @@ internal static class HeadStart
     private static void UseJson()
     {
         _ = ResultsJson.Default.RunManifest;
-        ResultsJson.Write(Stream.Null, new SummaryFile(SummaryFile.CurrentVersion, []), ResultsJson.Default.SummaryFile);
+        ResultsJson.Write(
+            Stream.Null, new SummaryFile(SummaryFile.CurrentVersion, []), ResultsJson.Default.SummaryFile);
     }
 
     private static void UseTables()

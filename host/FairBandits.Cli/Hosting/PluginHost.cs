@@ -24,7 +24,10 @@ internal static class PluginHost
         builder.Services.AddPlugins(plugins, [], isWatched);
         var outcome = new TaskCompletionSource<int>();
         builder.Services.AddHostedService(services =>
-            new CommandService(stopping => command(Open(services), stopping), outcome, services.GetRequiredService<IHostApplicationLifetime>()));
+            new CommandService(
+                stopping => command(Open(services), stopping),
+                outcome,
+                services.GetRequiredService<IHostApplicationLifetime>()));
 
         var host = builder.Build();
         // A parent process says what happened itself.

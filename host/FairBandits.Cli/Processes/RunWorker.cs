@@ -5,7 +5,9 @@ using FairBandits.Engine.Store;
 
 namespace FairBandits.Cli.Processes;
 
-/// <summary>Plays runs in a child process, one at a time, so that the death of the process is one run's doing.</summary>
+/// <summary>
+/// Plays runs in a child process, one at a time, so that the death of the process is one run's doing.
+/// </summary>
 /// <param name="arguments">The command line of a <see cref="WorkerCommand"/>.</param>
 /// <param name="manifest">The plan that the child must arrive at too.</param>
 internal sealed class RunWorker(string[] arguments, RunManifest manifest) : IRunWorker
@@ -57,7 +59,8 @@ internal sealed class RunWorker(string[] arguments, RunManifest manifest) : IRun
         List<Actor> actors = [cell.Subject, cell.Environment, .. cell.Metrics];
         var onStack = actors.FindAll(actor => TypesIn(death.Trace).Any(name => Declares(actor, name)));
         string suspects = string.Join(" or the ", (onStack.Count > 0 ? onStack : actors).Select(actor => actor.Blame));
-        return new RunFailure(suspects, RunFailure.UnknownRound, $"it killed the process with {death.Cause}.", death.Trace);
+        string message = $"it killed the process with {death.Cause}.";
+        return new RunFailure(suspects, RunFailure.UnknownRound, message, death.Trace);
 
         static bool Declares(Actor actor, string type) => actor.Options.GetType().Assembly.GetType(type) is not null;
     }
@@ -70,7 +73,8 @@ internal sealed class RunWorker(string[] arguments, RunManifest manifest) : IRun
         from length in Enumerable.Range(1, parts.Length)
         select string.Join('.', parts[..length]);
 
-    private static bool IsName(string part) => part.Length > 0 && part.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
+    private static bool IsName(string part) =>
+        part.Length > 0 && part.All(letter => char.IsLetterOrDigit(letter) || letter == '_');
 
     private void AwaitPlan(ChildProcess started, CancellationToken cancellation)
     {

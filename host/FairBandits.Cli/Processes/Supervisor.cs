@@ -43,7 +43,8 @@ internal static class Supervisor
     });
 
     /// <summary>A token that is also cancelled when a signal reaches the supervisor alone.</summary>
-    public static CancellationToken OrWhenInterrupted(CancellationToken stopping) => Above?.OrWhenTold(stopping) ?? stopping;
+    public static CancellationToken OrWhenInterrupted(CancellationToken stopping) =>
+        Above?.OrWhenTold(stopping) ?? stopping;
 
     public static int Run(string[] arguments)
     {
@@ -71,7 +72,8 @@ internal static class Supervisor
                 return ExitCode.Failed;
             }
 
-            Screen.Warn($"The process died with {cause}. From here on, runs are kept apart to find which are to blame.");
+            Screen.Warn(
+                $"The process died with {cause}. From here on, runs are kept apart to find which are to blame.");
             arguments = successor;
         }
 

@@ -13,7 +13,8 @@ internal sealed class Forecast
     private readonly List<(CellInfo Cell, double Seconds)> cells = [];
     private readonly int cpus;
 
-    public Forecast(RunManifest manifest, StoredRuns stored, List<int> shards, Dictionary<string, double> seconds, int cpus)
+    public Forecast(
+        RunManifest manifest, StoredRuns stored, List<int> shards, Dictionary<string, double> seconds, int cpus)
     {
         this.cpus = cpus;
         work = shards.ToDictionary(shard => shard, _ => (0.0, 0.0));
@@ -24,7 +25,8 @@ internal sealed class Forecast
             {
                 var run = new RunId(cell.Key, replicate);
                 int shard = stored.Sharding.Of(run).Index;
-                if (!work.TryGetValue(shard, out var before) || (stored.FinishedIn(cell.Key) > 0 && stored.HasFinished(run)))
+                if (!work.TryGetValue(shard, out var before)
+                    || (stored.FinishedIn(cell.Key) > 0 && stored.HasFinished(run)))
                     continue;
                 work[shard] = (before.Total + seconds[cell.Key], Math.Max(before.Longest, seconds[cell.Key]));
                 hasWork = true;
@@ -40,7 +42,8 @@ internal sealed class Forecast
     {
         Screen.Note($"Expected time with {Figures.Count(cpus, "CPU")} a shard, from a brief pilot on this machine:");
         foreach (var alike in work.Keys.Order().GroupBy(shard => Hours(SecondsOf(shard))))
-            Screen.Note($"  {alike.Key} for {(alike.Count() == 1 ? "shard" : "each of shards")} {SlurmJobs.Ranges(alike)}");
+            Screen.Note(
+                $"  {alike.Key} for {(alike.Count() == 1 ? "shard" : "each of shards")} {SlurmJobs.Ranges(alike)}");
         if (limit is not { } allowed)
             return;
 
@@ -48,8 +51,9 @@ internal sealed class Forecast
         foreach (var (cell, seconds) in tooLong.Take(MostCellsNamed))
         {
             Screen.Warn(
-                $"one run of \"{cell.Subject.Label}\" on \"{cell.Environment.Label}\" needs about {Hours(seconds)}, and cannot "
-                + $"fit the time limit of {Hours(allowed)}. A run that is cut off starts again from round 1, so raise "
+                $"one run of \"{cell.Subject.Label}\" on \"{cell.Environment.Label}\" needs about {Hours(seconds)}, "
+                + $"and cannot fit the time limit of {Hours(allowed)}. "
+                + "A run that is cut off starts again from round 1, so raise "
                 + "--time or lower \"rounds\". Shorter runs go first.");
         }
 

@@ -5,7 +5,9 @@ using FairBandits.Engine.Store;
 
 namespace FairBandits.Cli.Slurm;
 
-/// <summary>Times a plan's cells for a few seconds in all, in a child process, since a plugin may hang or kill it.</summary>
+/// <summary>
+/// Times a plan's cells for a few seconds in all, in a child process, since a plugin may hang or kill it.
+/// </summary>
 /// <param name="workerArguments">The command line of a <see cref="WorkerCommand"/> for the plan.</param>
 /// <param name="plan">The plan.</param>
 internal sealed class PilotRun(string[] workerArguments, Plan plan) : IDisposable
@@ -54,7 +56,8 @@ internal sealed class PilotRun(string[] workerArguments, Plan plan) : IDisposabl
         child = null;
     }
 
-    private static (bool, int, int) EntryOf(CellInfo cell) => (cell.IsLearner, cell.Subject.Entry, cell.Environment.Entry);
+    private static (bool, int, int) EntryOf(CellInfo cell) =>
+        (cell.IsLearner, cell.Subject.Entry, cell.Environment.Entry);
 
     private double? Time(CellInfo cell, double budget, CancellationToken stopping)
     {
@@ -89,7 +92,9 @@ internal sealed class PilotRun(string[] workerArguments, Plan plan) : IDisposabl
         }
 
         stopping.ThrowIfCancellationRequested();
-        Screen.Warn($"in the pilot, \"{cell.Subject.Label}\" on \"{cell.Environment.Label}\" {trouble}, so its time is a guess.");
+        Screen.Warn(
+            $"in the pilot, \"{cell.Subject.Label}\" on \"{cell.Environment.Label}\" {trouble}, "
+            + "so its time is a guess.");
         return null;
     }
 

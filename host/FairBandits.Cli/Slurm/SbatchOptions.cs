@@ -1,6 +1,8 @@
 namespace FairBandits.Cli.Slurm;
 
-/// <summary>A user's options for sbatch. Those that would undo our own are taken out, to be honoured or refused.</summary>
+/// <summary>
+/// A user's options for sbatch. Those that would undo our own are taken out, to be honoured or refused.
+/// </summary>
 internal sealed class SbatchOptions
 {
     // Letters that take no value, and so can stand before another in one word.
@@ -42,7 +44,9 @@ internal sealed class SbatchOptions
         if (values.ContainsKey("array"))
             throw Refusal("--array", "is set by submit. Use --shards for the number of tasks, and --throttle for %N");
         if (values.ContainsKey("wrap"))
-            throw Refusal("--wrap", "would take the place of the runs. To write your own job, have it call `run --shard I/N`");
+            throw Refusal(
+                "--wrap",
+                "would take the place of the runs. To write your own job, have it call `run --shard I/N`");
         if (values.ContainsKey("test-only"))
             throw Refusal("--test-only", "gives no job for the merge to wait for. Use --dry-run");
         if (Cluster is "all" || Cluster?.Contains(',', StringComparison.Ordinal) == true)
@@ -65,7 +69,8 @@ internal sealed class SbatchOptions
 
     public int? Cpus => int.TryParse(values.GetValueOrDefault("cpus-per-task"), out int cpus) && cpus > 0 ? cpus : null;
 
-    public string? Cluster => ValueOf("clusters", "SBATCH_CLUSTERS") ?? Environment.GetEnvironmentVariable("SLURM_CLUSTERS");
+    public string? Cluster =>
+        ValueOf("clusters", "SBATCH_CLUSTERS") ?? Environment.GetEnvironmentVariable("SLURM_CLUSTERS");
 
     public string? Partition => ValueOf("partition", "SBATCH_PARTITION");
 

@@ -9,9 +9,11 @@ internal sealed class SlurmClient(string? cluster, bool mayBeAbsent)
 
     /// <summary>How many tasks, numbered from 0, one array may hold.</summary>
     public int ArraySize =>
-        Math.Min(Setting("MaxArraySize") ?? DefaultArraySize, Setting("max_array_tasks") ?? int.MaxValue) is > 0 and var size
+        Math.Min(Setting("MaxArraySize") ?? DefaultArraySize, Setting("max_array_tasks") ?? int.MaxValue)
+            is > 0 and var size
             ? size
-            : throw new BadInputException("This cluster has job arrays turned off. Start `run --shard I/N` for each shard yourself.");
+            : throw new BadInputException(
+                "This cluster has job arrays turned off. Start `run --shard I/N` for each shard yourself.");
 
     /// <summary>How many jobs and array tasks the cluster holds at a time, of all users.</summary>
     public int? MostJobs => Setting("MaxJobCount");
@@ -30,10 +32,13 @@ internal sealed class SlurmClient(string? cluster, bool mayBeAbsent)
     /// <summary>The seconds that a job gets if it asks for no time; null for no limit.</summary>
     public double? DefaultTime(string? partition)
     {
-        string? line = Array.Find(Ask("scontrol", "--oneliner", "show", "partition").Split('\n'), line => partition is null
+        string[] partitions = Ask("scontrol", "--oneliner", "show", "partition").Split('\n');
+        string? line = Array.Find(partitions, line => partition is null
             ? ValueIn(line, "Default") == "YES"
             : ValueIn(line, "PartitionName") == partition.Split(',')[0]);
-        return line is null ? null : TimeLimit.Parse(ValueIn(line, "DefaultTime")) ?? TimeLimit.Parse(ValueIn(line, "MaxTime"));
+        return line is null
+            ? null
+            : TimeLimit.Parse(ValueIn(line, "DefaultTime")) ?? TimeLimit.Parse(ValueIn(line, "MaxTime"));
     }
 
     private static string? ValueIn(string text, string name) => text

@@ -55,10 +55,17 @@ internal sealed class SlurmJobs(string folder, int shardCount, string fingerprin
             string tasks = Ranges(array.Select(shard => shard - array.Key)) + (Throttle is null ? "" : $"%{Throttle}");
             // Slurm throttles each array by itself, so throttled ones go one after another.
             string[] waits = [.. Throttle is null ? [] : arrays.Select(After), .. UsersDependency];
-            string ownShard = $"--threads \"${{SLURM_CPUS_PER_TASK:-1}}\" --shard \"$(({array.Key} + SLURM_ARRAY_TASK_ID))/{shardCount}\"";
+            string ownShard = $"--threads \"${{SLURM_CPUS_PER_TASK:-1}}\" "
+                + $"--shard \"$(({array.Key} + SLURM_ARRAY_TASK_ID))/{shardCount}\"";
             arrays.Add(Submit(
                 $"{Figures.Count(array.Count(), "shard")} ({Ranges(array)})",
-                [Name($"{array.Key}"), $"--array={tasks}", .. Dependency(waits), $"--cpus-per-task={cpus}", LogTo("shard-%A-%a.log")],
+                [
+                    Name($"{array.Key}"),
+                    $"--array={tasks}",
+                    .. Dependency(waits),
+                    $"--cpus-per-task={cpus}",
+                    LogTo("shard-%A-%a.log"),
+                ],
                 JobScript.For(runArguments, ownShard)));
         }
 
@@ -82,7 +89,8 @@ internal sealed class SlurmJobs(string folder, int shardCount, string fingerprin
     // Slurm cannot join alternatives, written with ?, to any other condition.
     private static string[] Dependency(string[] waits) => waits.Length == 0
         ? []
-        : [$"--dependency={Array.Find(waits, wait => wait.Contains('?', StringComparison.Ordinal)) ?? string.Join(',', waits)}"];
+        : ["--dependency="
+            + (Array.Find(waits, wait => wait.Contains('?', StringComparison.Ordinal)) ?? string.Join(',', waits))];
 
     private string Name(string part) => $"--job-name={(Options.JobName is { } name ? $"{name}-" : "")}{prefix}{part}";
 
@@ -100,7 +108,8 @@ internal sealed class SlurmJobs(string folder, int shardCount, string fingerprin
 
         string job = SlurmProgram.Call("sbatch", arguments, script).Trim().Split('\n')[^1].Split(';')[0];
         if (!long.TryParse(job, out _))
-            throw new BadInputException($"sbatch gave no job id for {what}, so nothing can wait for it. Check the --sbatch options.");
+            throw new BadInputException(
+                $"sbatch gave no job id for {what}, so nothing can wait for it. Check the --sbatch options.");
         Screen.Line($"Submitted {what} as job {job}.");
         return job;
     }

@@ -27,7 +27,9 @@ internal static class SlurmProgram
                 + "counts. Use fewer --shards, or submit again later; only what is unfinished will be sent.");
         }
 
-        string said = complaints.Result.Count > 0 ? string.Join("; ", complaints.Result) : $"exit code {process.ExitCode}";
+        string said = complaints.Result.Count > 0
+            ? string.Join("; ", complaints.Result)
+            : $"exit code {process.ExitCode}";
         return process.ExitCode == 0 ? output.Result : throw new BadInputException(
             $"{program} refused: {said}. Mend that and submit again; only what is unfinished will be sent.");
     }
@@ -54,7 +56,8 @@ internal static class SlurmProgram
         catch (Win32Exception)
         {
             throw new BadInputException(
-                $"Slurm's {program} was not found. Run this on a cluster's login node, or add --dry-run to see the jobs.");
+                $"Slurm's {program} was not found. "
+                + "Run this on a cluster's login node, or add --dry-run to see the jobs.");
         }
     }
 

@@ -16,7 +16,9 @@ internal static class ClosingTables
         foreach (var cells in shown.GroupBy(cell => cell.Info.Environment.Label))
         {
             var (first, summary) = (cells.First().Info, cells.First().Summary);
-            Screen.Line($"{first.Environment.Label}: {Figures.Arms(first)}, {Figures.Count(first.Rounds, "round")}, {Figures.Count(summary.Completed + summary.Failed, "replicate")}");
+            Screen.Line(
+                $"{first.Environment.Label}: {Figures.Arms(first)}, {Figures.Count(first.Rounds, "round")}, "
+                + $"{Figures.Count(summary.Completed + summary.Failed, "replicate")}");
             ShowAlgorithms([.. cells.Where(cell => !cell.Info.IsLearner)]);
             ShowNotions([.. cells.Where(cell => !cell.Info.IsLearner)]);
             ShowArms([.. cells.Where(cell => cell.NamedArms.Count > 0)]);
@@ -31,7 +33,9 @@ internal static class ClosingTables
         if (shown.Find(cell => cell.Info.EstimatedAuditLevel is not null) is { } estimated)
             Screen.Paragraph($"* Estimated from repeated draws at a few rounds: it flags a fair run at most {Figures.Percent(estimated.Info.EstimatedAuditLevel!.Value)} of the time, and may miss an unfair one.");
         if (shown.Exists(cell => cell.Info.IsUnaudited))
-            Screen.Paragraph("Not audited: an algorithm that changes its state when asked for an arm cannot be asked again. It may be fair or not.");
+            Screen.Paragraph(
+                "Not audited: an algorithm that changes its state when asked for an arm cannot be asked again. "
+                + "It may be fair or not.");
         foreach (string warning in outcomes.Select(cell => cell.LateWarning).OfType<string>().Distinct())
             Screen.Warn(warning);
         foreach (var cell in shown.Where(cell => cell.Summary.Failed > 0))
@@ -48,46 +52,63 @@ internal static class ClosingTables
             AddMean(table, Columns.Reward);
         AddMean(table, Columns.Regret);
         table.Add("unfair runs", UnfairRuns, BreaksPapersRule);
-        table.Add("95% interval", cell => cell.Summary.UnfairRuns is { } runs ? $"{Percent(runs.Lower)} to {Percent(runs.Upper)}" : Missing);
+        table.Add(
+            "95% interval",
+            cell => cell.Summary.UnfairRuns is { } runs ? $"{Percent(runs.Lower)} to {Percent(runs.Upper)}" : Missing);
         table.Add("δ claimed", Claim, BreaksClaim);
         if (!reacts)
             AddMean(table, Columns.Reward);
-        foreach (string metric in cells.SelectMany(cell => cell.Summary.Means.Keys).Distinct().Except(Columns.OfAlgorithms))
+        var metrics = cells.SelectMany(cell => cell.Summary.Means.Keys).Distinct().Except(Columns.OfAlgorithms);
+        foreach (string metric in metrics)
             table.Add(metric, cell => Mean(cell, metric));
         table.Show();
         if (reacts)
-            Explain("This world reacts to play, so compare by reward. Regret is only each round's shortfall, and can be least where reward is.");
+            Explain(
+                "This world reacts to play, so compare by reward. "
+                + "Regret is only each round's shortfall, and can be least where reward is.");
     }
 
     private static void ShowNotions(List<CellOutcome> cells)
     {
         var notions = cells.SelectMany(cell => cell.Info.Notions).ToLookup(notion => notion.Entry.Label);
-        List<NotionInfo> ofAll = [.. notions.Where(judged => judged.Count() == cells.Count).Select(judged => judged.First())];
+        List<NotionInfo> ofAll =
+            [.. notions.Where(judged => judged.Count() == cells.Count).Select(judged => judged.First())];
         ShowByNotion("amount by notion", ofAll, Amount);
         ShowByNotion("runs that violate", ofAll.FindAll(notion => notion.IsRule), ViolatedRuns);
 
-        var claimants = cells.FindAll(cell => cell.Info.ClaimedNotion is { } rule && notions[rule.Entry.Label].Count() < cells.Count);
+        var claimants = cells.FindAll(
+            cell => cell.Info.ClaimedNotion is { } rule && notions[rule.Entry.Label].Count() < cells.Count);
         var claims = new FittedTable<CellOutcome>("by its own claim", claimants, Name);
         AddMean(claims, Columns.Regret);
         claims.Add("rule", cell => cell.Info.ClaimedNotion!.Sense);
         claims.Add("violated runs", cell => ViolatedRuns(cell, cell.Info.ClaimedNotion!.Entry.Label), BreaksClaim);
         claims.Show();
 
-        foreach (var empty in notions.SelectMany(judged => judged).Where(notion => notion.WhyEmpty is not null).GroupBy(notion => notion.WhyEmpty))
-            Explain($"{Missing} {string.Join(", ", empty.Select(notion => notion.Entry.Label).Distinct())}: {empty.Key}.");
+        var emptyByReason = notions.SelectMany(judged => judged)
+            .Where(notion => notion.WhyEmpty is not null)
+            .GroupBy(notion => notion.WhyEmpty);
+        foreach (var empty in emptyByReason)
+            Explain(
+                $"{Missing} {string.Join(", ", empty.Select(notion => notion.Entry.Label).Distinct())}: "
+                + $"{empty.Key}.");
 
         void ShowByNotion(string heading, List<NotionInfo> columns, Func<CellOutcome, string, string> textOf)
         {
             var table = new FittedTable<CellOutcome>(heading, columns.Count > 0 ? cells : [], Name);
             AddMean(table, Columns.Regret);
             foreach (string label in columns.Select(notion => notion.Entry.Label))
-                table.Add(label, cell => textOf(cell, label), cell => cell.Info.ClaimedNotion?.Entry.Label == label && BreaksClaim(cell));
+                table.Add(
+                    label,
+                    cell => textOf(cell, label),
+                    cell => cell.Info.ClaimedNotion?.Entry.Label == label && BreaksClaim(cell));
             table.Show();
         }
 
-        static string Amount(CellOutcome cell, string notion) => Under(cell, notion) is { } summary ? Figures.WithError(summary.Amount) : Missing;
+        static string Amount(CellOutcome cell, string notion) =>
+            Under(cell, notion) is { } summary ? Figures.WithError(summary.Amount) : Missing;
 
-        static string ViolatedRuns(CellOutcome cell, string notion) => Percent(Under(cell, notion)?.ViolatedRuns?.Value);
+        static string ViolatedRuns(CellOutcome cell, string notion) =>
+            Percent(Under(cell, notion)?.ViolatedRuns?.Value);
     }
 
     private static void ShowArms(List<CellOutcome> cells)
@@ -95,7 +116,9 @@ internal static class ClosingTables
         if (cells.Count == 0)
             return;
         if (cells[0].Info.ArmNames is not null)
-            ShowByArm(cells[0].Info.Features == WorldFeatures.None ? "share of pulls" : "pulled in rounds", arm => Percent(arm.PullShare));
+            ShowByArm(
+                cells[0].Info.Features == WorldFeatures.None ? "share of pulls" : "pulled in rounds",
+                arm => Percent(arm.PullShare));
         foreach (string name in cells[0].Info.ArmValues)
             ShowByArm(name, arm => Number(arm.Values.TryGetValue(name, out double value) ? value : null));
 
@@ -103,7 +126,9 @@ internal static class ClosingTables
         {
             var table = new FittedTable<CellOutcome>(Screen.OneLine(heading), cells, cell => cell.Info.Subject.Label);
             foreach (var (index, arm) in cells[0].NamedArms.Index())
-                table.Add(cells[0].Info.ArmNames is null ? $"arm {arm.Name}" : arm.Name, cell => textOf(cell.NamedArms[index]));
+                table.Add(
+                    cells[0].Info.ArmNames is null ? $"arm {arm.Name}" : arm.Name,
+                    cell => textOf(cell.NamedArms[index]));
             table.Show();
         }
     }
@@ -121,10 +146,14 @@ internal static class ClosingTables
         table.Show();
 
         void AddBroken(string title, Func<CellSummary, Share?> runsOf) =>
-            table.Add(title, cell => Percent(runsOf(cell.Summary)?.Value), cell => runsOf(cell.Summary)?.Lower > cell.Info.ClaimedDelta);
+            table.Add(
+                title,
+                cell => Percent(runsOf(cell.Summary)?.Value),
+                cell => runsOf(cell.Summary)?.Lower > cell.Info.ClaimedDelta);
     }
 
-    private static void AddMean(FittedTable<CellOutcome> table, string column) => table.Add($"{column} ± s.e.", cell => Mean(cell, column));
+    private static void AddMean(FittedTable<CellOutcome> table, string column) =>
+        table.Add($"{column} ± s.e.", cell => Mean(cell, column));
 
     private static void Explain(string text)
     {
@@ -134,7 +163,9 @@ internal static class ClosingTables
 
     private static string UnfairRuns(CellOutcome cell) =>
         cell.Info.IsUnaudited ? "not audited"
-        : cell.Summary.UnfairRuns is { } runs ? Percent(runs.Value) + (cell.Info.EstimatedAuditLevel is null ? "" : "*") : Missing;
+        : cell.Summary.UnfairRuns is { } runs
+            ? Percent(runs.Value) + (cell.Info.EstimatedAuditLevel is null ? "" : "*")
+            : Missing;
 
     private static string Claim(CellOutcome cell)
     {
@@ -150,12 +181,17 @@ internal static class ClosingTables
     private static bool BreaksPapersRule(CellOutcome cell) => cell.Summary.UnfairRuns?.Lower > cell.Info.ClaimedDelta;
 
     private static bool BreaksClaim(CellOutcome cell) =>
-        cell.Info.ClaimedNotion is { } rule ? Under(cell, rule.Entry.Label)?.ViolatedRuns?.Lower > rule.ClaimedDelta : BreaksPapersRule(cell);
+        cell.Info.ClaimedNotion is { } rule
+            ? Under(cell, rule.Entry.Label)?.ViolatedRuns?.Lower > rule.ClaimedDelta
+            : BreaksPapersRule(cell);
 
-    private static NotionSummary? Under(CellOutcome cell, string notion) => cell.Summary.Notions?.GetValueOrDefault(notion);
+    private static NotionSummary? Under(CellOutcome cell, string notion) =>
+        cell.Summary.Notions?.GetValueOrDefault(notion);
 
     private static string Name(CellOutcome cell) =>
-        cell.Summary.Failed == 0 ? cell.Info.Subject.Label : $"{cell.Info.Subject.Label} ({cell.Summary.Failed:N0} failed)";
+        cell.Summary.Failed == 0
+            ? cell.Info.Subject.Label
+            : $"{cell.Info.Subject.Label} ({cell.Summary.Failed:N0} failed)";
 
     private static string Mean(CellOutcome cell, string column) =>
         cell.Summary.Means.TryGetValue(column, out var estimate) ? Figures.WithError(estimate) : Missing;

@@ -33,7 +33,8 @@ internal static class Figures
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Arms(CellInfo cell) => Count(cell.Arms, "arm") + (cell.Places > 1 ? $" for {cell.Places:N0} places" : "");
+    public static string Arms(CellInfo cell) =>
+        Count(cell.Arms, "arm") + (cell.Places > 1 ? $" for {cell.Places:N0} places" : "");
 
     /// <summary>A count that may be huge, infinite or no whole number.</summary>
     public static string Amount(double amount, string noun) => $"{Number(amount)} {noun}{(amount == 1 ? "" : "s")}";

@@ -4,8 +4,8 @@ using Spectre.Console.Rendering;
 namespace FairBandits.Cli.Terminal;
 
 /// <summary>
-/// A table of named rows that never breaks a name or a number. Columns that do not fit the screen go on in a further table,
-/// and a name that is too long gets a line of its own.
+/// A table of named rows that never breaks a name or a number.
+/// Columns that do not fit the screen go on in a further table, and a name that is too long gets a line of its own.
 /// </summary>
 internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows, Func<TRow, string> nameOf)
 {
@@ -19,7 +19,9 @@ internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows
     /// <param name="textOf">A row's entry.</param>
     /// <param name="alarms">Whether the entry is bad news.</param>
     public void Add(string title, Func<TRow, string> textOf, Func<TRow, bool>? alarms = null) =>
-        columns.Add(new Column(Screen.OneLine(title), [.. rows.Select(row => (Screen.OneLine(textOf(row)), alarms?.Invoke(row) ?? false))]));
+        columns.Add(new Column(
+            Screen.OneLine(title),
+            [.. rows.Select(row => (Screen.OneLine(textOf(row)), alarms?.Invoke(row) ?? false))]));
 
     public void Show()
     {
@@ -27,8 +29,14 @@ internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows
             return;
         string[] names = [.. rows.Select(row => Screen.OneLine(nameOf(row)))];
         int screen = (Console.IsOutputRedirected ? WidthInFiles : Screen.Results.Profile.Width) - Margin;
-        int room = Math.Max(Math.Min(WidestName, screen - columns.Max(column => column.Width)), screen - columns.Sum(column => column.Width));
-        int nameWidth = names.Append(heading).Select(name => name.GetCellWidth()).Where(width => width <= room).DefaultIfEmpty().Max();
+        int room = Math.Max(
+            Math.Min(WidestName, screen - columns.Max(column => column.Width)),
+            screen - columns.Sum(column => column.Width));
+        int nameWidth = names.Append(heading)
+            .Select(name => name.GetCellWidth())
+            .Where(width => width <= room)
+            .DefaultIfEmpty()
+            .Max();
         for (int next = 0; next < columns.Count;)
         {
             List<Column> part = [columns[next++]];
@@ -44,7 +52,11 @@ internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows
         Line(heading, Bold, part.Select(column => (column.Title, Bold)));
         Screen.Line(new string(' ', Margin) + new string('─', nameWidth + part.Sum(column => column.Width)));
         foreach (var (row, name) in names.Index())
-            Line(name, Style.Plain, part.Select(column => (column.Entries[row].Text, column.Entries[row].Alarms ? Alarm : Style.Plain)));
+        {
+            var texts = part.Select(column =>
+                (column.Entries[row].Text, column.Entries[row].Alarms ? Alarm : Style.Plain));
+            Line(name, Style.Plain, texts);
+        }
 
         void Line(string name, Style style, IEnumerable<(string Text, Style Style)> entries)
         {
@@ -56,7 +68,8 @@ internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows
             }
 
             List<Segment> line = [new(margin + name + Padding(name, nameWidth), style)];
-            line.AddRange(entries.Zip(part, (entry, column) => new Segment(Padding(entry.Text, column.Width) + entry.Text, entry.Style)));
+            line.AddRange(entries.Zip(part, (entry, column) =>
+                new Segment(Padding(entry.Text, column.Width) + entry.Text, entry.Style)));
             Screen.Show(new Unbroken([.. line, Segment.LineBreak]));
         }
 
@@ -65,7 +78,8 @@ internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows
 
     private sealed record Column(string Title, (string Text, bool Alarms)[] Entries)
     {
-        public int Width { get; } = Gap + Entries.Select(entry => entry.Text).Append(Title).Max(text => text.GetCellWidth());
+        public int Width { get; } =
+            Gap + Entries.Select(entry => entry.Text).Append(Title).Max(text => text.GetCellWidth());
     }
 
     private sealed class Unbroken(Segment[] segments) : Renderable

@@ -16,7 +16,10 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
     {
         bool hasIntervals = frame.Arms[0].Interval is not null, isEstimated = info.EstimatedAuditLevel is not null;
         var table = Screen.Table(new[] { "arm", info.Dimension > 0 ? "context" : null, ">true mean", hasIntervals ? ">interval" : null, isEstimated ? ">estimated" : ">probability", "" }.OfType<string>());
-        var shown = frame.Arms.OrderByDescending(arm => (arm.IsPulled, arm.IsPassedOver, arm.IsPassedOver ? arm.Mean : arm.Probability)).Take(mostArms).OrderBy(arm => arm.Index);
+        var shown = frame.Arms
+            .OrderByDescending(arm => (arm.IsPulled, arm.IsPassedOver, arm.IsPassedOver ? arm.Mean : arm.Probability))
+            .Take(mostArms)
+            .OrderBy(arm => arm.Index);
         foreach (var arm in shown)
         {
             string?[] cells =
@@ -36,7 +39,9 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
             frame.Notions.Count == 0 ? Verdict() : $"By the paper's rule. {Verdict()}",
             .. frame.Notions.Select(Verdict),
             $"{Pulls()} Regret so far: {frame.Regret:#,0.####}."
-                + (info.IsUnaudited ? "" : $" First unfair round: {frame.FirstUnfairRound?.ToString("N0") ?? "none yet"}."),
+                + (info.IsUnaudited
+                    ? ""
+                    : $" First unfair round: {frame.FirstUnfairRound?.ToString("N0") ?? "none yet"}."),
             info.Caveat,
         ];
         return new Rows(
@@ -59,14 +64,16 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
     {
         string verdict = notion.Judgement.IsViolated ? " Violated." : notion.Info.IsRule ? " Kept." : "";
         string amounts = $"Amount {Figures.Number(notion.Judgement.Amount)}, and {Figures.Number(notion.Total)} so far";
-        return $"By {notion.Info.Entry.Label}.{verdict} {amounts}{(notion.Explanation is null ? "." : $": {notion.Explanation}")}";
+        string ending = notion.Explanation is null ? "." : $": {notion.Explanation}";
+        return $"By {notion.Info.Entry.Label}.{verdict} {amounts}{ending}";
     }
 
     private string Pulls() => frame.Arms.Where(arm => arm.IsPulled).ToList() switch
     {
         [] => "Nobody was present.",
         [var only] => $"{Name(only, capital: true)} was pulled, for a reward of {Figures.Number(only.Reward!.Value)}.",
-        var cohort => $"The places went to {Names(cohort)}, for a total reward of {Figures.Number(cohort.Sum(arm => arm.Reward!.Value))}.",
+        var cohort => $"The places went to {Names(cohort)}, "
+            + $"for a total reward of {Figures.Number(cohort.Sum(arm => arm.Reward!.Value))}.",
     };
 
     private string Verdict()
@@ -83,15 +90,17 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
             var (lowMean, highMean) = Digits.Apart(favoured.Mean, worstWronged.Mean);
             var (highChance, lowChance) = Digits.Apart(favoured.Probability, worstWronged.Probability, fewest: 3);
             string standing = favoured.Mean == worstWronged.Mean ? "just as good" : "better";
-            return $"Unfair: {Name(favoured)} (mean {lowMean}, probability {highChance}) was favoured over {Name(worstWronged)} "
-                + $"(mean {highMean}, probability {lowChance}), which is {standing}."
+            return $"Unfair: {Name(favoured)} (mean {lowMean}, probability {highChance}) was favoured over "
+                + $"{Name(worstWronged)} (mean {highMean}, probability {lowChance}), which is {standing}."
                 + (wronged.Count > 1 ? $" Also passed over: {Names(wronged[1..])}." : "");
         }
 
         if (info.EstimatedAuditLevel is not null)
             return "No unfairness found: no arm was drawn significantly more often than one that is at least as good.";
         double most = frame.Arms.Max(arm => arm.Probability);
-        var isTop = frame.Arms.Where(arm => arm.IsPresent).ToLookup(arm => most - arm.Probability <= Distribution.Tolerance);
+        var isTop = frame.Arms
+            .Where(arm => arm.IsPresent)
+            .ToLookup(arm => most - arm.Probability <= Distribution.Tolerance);
         return isTop[false].Any()
             ? $"Fair: {Names([.. isTop[true]])} {(isTop[true].Count() == 1 ? "was" : "were")} favoured over {Names([.. isTop[false]])}, and only worse arms had less chance."
             : "Fair: no arm was favoured over another.";

@@ -28,7 +28,12 @@ internal sealed class LiveView : IProgressView
             var (cost, erred) = cell.Finished > 0 ? (Figures.Number(cell.TotalCost / cell.Finished), Figures.Percent((double)cell.Erred / cell.Finished))
                 : current is not null ? (Figures.Number(current.Cost) + "…", current.HasErred ? "yes" : "not yet")
                 : ("", "");
-            table.Add(label, $"{cell.Finished + cell.Failed:N0}/{cell.Runs:N0}", cost, info.IsUnaudited ? "no audit" : erred, info.ClaimedDelta is { } delta ? Figures.Percent(delta) : "none");
+            table.Add(
+                label,
+                $"{cell.Finished + cell.Failed:N0}/{cell.Runs:N0}",
+                cost,
+                info.IsUnaudited ? "no audit" : erred,
+                info.ClaimedDelta is { } delta ? Figures.Percent(delta) : "none");
         }
 
         string page = progress.Cells.Count > room ? $"Cells {start + 1:N0} to {Math.Min(start + room, progress.Cells.Count):N0} of {progress.Cells.Count:N0}. " : "";

@@ -14,7 +14,8 @@ internal sealed class ProgressBar : IProgressView
     public static string Describe(Progress progress)
     {
         double played = Math.Min(progress.RoundsPlayed, progress.Rounds), rate = played / progress.Elapsed.TotalSeconds;
-        return $"{Math.Floor(100 * played / progress.Rounds)}%  {progress.Ended:N0}/{Figures.Count(progress.Runs, "run")}"
+        return $"{Math.Floor(100 * played / progress.Rounds)}%  "
+            + $"{progress.Ended:N0}/{Figures.Count(progress.Runs, "run")}"
             + (progress.Failed > 0 ? $" ({progress.Failed:N0} failed)" : "")
             + (rate > 0 ? $"  {Figures.Short(rate)} rounds/s  {Figures.Duration((progress.Rounds - played) / rate)} left" : "");
     }
