@@ -19,7 +19,9 @@ public sealed class Simulator : IDisposable
 
     internal Catalog Catalog { get; }
 
-    /// <summary>Loads plugins. Each path is a DLL, a script, a folder or a manifest, such as the stock <c>plugins.json</c>.</summary>
+    /// <summary>
+    /// Loads plugins. Each path is a DLL, a script, a folder or a manifest, such as the stock <c>plugins.json</c>.
+    /// </summary>
     /// <exception cref="BadInputException">A plugin cannot be loaded.</exception>
     public static Simulator Load(params IEnumerable<string> pluginPaths) => Load(pluginPaths, []);
 

@@ -10,7 +10,8 @@ internal sealed class SourceParser
     private const int MaxValues = 2_000_000;
     private const int MaxDepth = 64;
 
-    private const string FenceAdvice = "It holds a Markdown code fence. Keep only the JSON between the two fence lines.";
+    private const string FenceAdvice =
+        "It holds a Markdown code fence. Keep only the JSON between the two fence lines.";
 
     private readonly byte[] utf8;
     private readonly string file;

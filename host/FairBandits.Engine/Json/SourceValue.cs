@@ -41,7 +41,8 @@ internal sealed class SourceValue(string file, int line, JsonValueKind kind)
     public SourceValue With(string? key, IReadOnlyList<SourceValue>? children = null) =>
         new(file, line, kind) { Key = key, Text = Text, Children = children ?? Children };
 
-    public BadInputException Error(string message) => new(line == NoLine ? $"{file}: {message}" : $"{file}, line {line}: {message}");
+    public BadInputException Error(string message) =>
+        new(line == NoLine ? $"{file}: {message}" : $"{file}, line {line}: {message}");
 
     public void AllowOnly(IReadOnlyCollection<string> keys, string owner)
     {

@@ -10,12 +10,16 @@ internal static class Columns
     public const string UnfairShare = "unfair_share";
 
     public static readonly string[] OfAlgorithms =
-        ["environment", "algorithm", "replicate", "status", "rounds", Regret, Reward, "audit", "unfair_rounds", FirstUnfairRound, "unequal_tie_rounds", "uniform_rounds"];
+    [
+        "environment", "algorithm", "replicate", "status", "rounds", Regret, Reward,
+        "audit", "unfair_rounds", FirstUnfairRound, "unequal_tie_rounds", "uniform_rounds",
+    ];
 
     public static readonly string[] OfLearners =
         ["environment", "learner", "replicate", "status", "rounds", Abstentions, "bound", "max_error", "inaccurate_rounds"];
 
-    public static readonly string[] OfArms = ["environment", "algorithm", "arm", "name", "pull_share", "passed_over_share"];
+    public static readonly string[] OfArms =
+        ["environment", "algorithm", "arm", "name", "pull_share", "passed_over_share"];
 
     private static readonly Measure[] OfPlay =
     [
@@ -37,7 +41,8 @@ internal static class Columns
     /// <summary>The columns that a run measures.</summary>
     public static Measure[] Measured(bool isLearner, IReadOnlyList<string> metrics) => isLearner
         ? OfLearning
-        : [.. OfPlay, .. metrics.Select((label, index) => new Measure(label, run => run.MetricCurves.ElementAtOrDefault(index)?[^1]))];
+        : [.. OfPlay, .. metrics.Select((label, index) =>
+            new Measure(label, run => run.MetricCurves.ElementAtOrDefault(index)?[^1]))];
 
     /// <summary>The swept parameters that need a column; <c>rounds</c> has one already.</summary>
     public static string[] Swept(IEnumerable<CellInfo> cells) =>
@@ -53,8 +58,13 @@ internal static class Columns
     {
         if (cell.Notions.Count == 0)
             return cell;
-        HashSet<string> taken = [Regret, UnfairShare, .. experiment.Metrics.Select(metric => metric.Label), .. cell.ArmValues];
-        return cell with { Notions = [.. cell.Notions.Select(notion => notion with { Curve = Untaken(notion.Curve, "notion", taken) })] };
+        HashSet<string> taken =
+            [Regret, UnfairShare, .. experiment.Metrics.Select(metric => metric.Label), .. cell.ArmValues];
+        return cell with
+        {
+            Notions =
+                [.. cell.Notions.Select(notion => notion with { Curve = Untaken(notion.Curve, "notion", taken) })],
+        };
     }
 
     /// <summary>Takes a name, with as many prefixes as it needs to be new.</summary>
@@ -65,18 +75,24 @@ internal static class Columns
         return name;
     }
 
-    /// <exception cref="RefusalException">A value has a fixed column's name, or their curves are too large to store.</exception>
+    /// <exception cref="RefusalException">
+    /// A value has a fixed column's name, or their curves are too large to store.
+    /// </exception>
     public static void RequireArmValuesFit(CellInfo cell, int checkpointsPerDecade)
     {
         if (cell.ArmValues.Count == 0)
             return;
         if (cell.ArmValues.FirstOrDefault(OfArms.Contains) is { } clashing)
-            throw new RefusalException($"arms.csv already has a column \"{clashing}\". Give that value of each arm another name or \"label\".");
-        long numbers = (long)cell.ArmValues.Count * cell.Arms * Checkpoints.For(cell.Rounds, checkpointsPerDecade).Length;
+            throw new RefusalException(
+                $"arms.csv already has a column \"{clashing}\". "
+                + "Give that value of each arm another name or \"label\".");
+        int checkpoints = Checkpoints.For(cell.Rounds, checkpointsPerDecade).Length;
+        long numbers = (long)cell.ArmValues.Count * cell.Arms * checkpoints;
         if (numbers > PlanLimits.ArmCurvePoints)
         {
             throw new RefusalException(
-                $"the curves of its arms have {numbers:N0} points in a run, past the limit of {PlanLimits.ArmCurvePoints:N0}. Lower \"checkpoints\".");
+                $"the curves of its arms have {numbers:N0} points in a run, "
+                + $"past the limit of {PlanLimits.ArmCurvePoints:N0}. Lower \"checkpoints\".");
         }
     }
 

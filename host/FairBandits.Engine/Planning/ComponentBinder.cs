@@ -46,7 +46,8 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
         if (depth > PlanLimits.Nesting)
             throw node.Error($"\"{name}\" nests past the limit of {PlanLimits.Nesting} levels. Flatten it.");
         if (type.IsAbstract || type.GetConstructor(Type.EmptyTypes) is null)
-            throw node.Error($"the plugin declares \"{name}\" as {type.Name}, which needs a constructor without arguments.");
+            throw node.Error(
+                $"the plugin declares \"{name}\" as {type.Name}, which needs a constructor without arguments.");
 
         object record = Activator.CreateInstance(type)!;
         var parameters = ParameterShape.Of(type);
@@ -85,7 +86,9 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
     private static bool HasShape(SourceValue value, Type type)
     {
         if (ParameterShape.ElementOf(type) is { } element)
-            return value.Kind == JsonValueKind.Array ? value.Children.All(item => HasShape(item, element)) : HasShape(value, element);
+            return value.Kind == JsonValueKind.Array
+                ? value.Children.All(item => HasShape(item, element))
+                : HasShape(value, element);
         bool takesObject = type.IsAssignableTo(typeof(ComponentOptions)) || ParameterShape.IsRecord(type);
         return value.Kind != JsonValueKind.Array && (value.Kind != JsonValueKind.Object || takesObject);
     }

@@ -21,7 +21,9 @@ internal sealed class Entry
             string name = Parameters.Keys.FirstOrDefault(known => known.Equals(path, StringComparison.OrdinalIgnoreCase)) ?? path.ToLowerInvariant();
             if (name == "label")
                 continue;
-            Swept[name] = value.Children.Count <= 1 && Parameters.TryGetValue(name, out string? text) && (text is not null || value.Children.Count == 0) ? text ?? ""
+            Swept[name] = value.Children.Count <= 1
+                && Parameters.TryGetValue(name, out string? text)
+                && (text is not null || value.Children.Count == 0) ? text ?? ""
                 : value.Text.Length > 0 && value.Kind == System.Text.Json.JsonValueKind.String ? value.Text
                 : value.ToJson();
         }
@@ -70,7 +72,8 @@ internal sealed class Entry
                 ComponentOptions inner => ComponentShape.Of(inner.GetType()).Name,
                 // A record's own parameters tell it from others.
                 _ when ParameterShape.IsRecord(value.GetType()) => null,
-                IEnumerable<object> items when items.Any(item => item is not null && ParameterShape.IsRecord(item.GetType())) => null,
+                IEnumerable<object> items
+                    when items.Any(item => item is not null && ParameterShape.IsRecord(item.GetType())) => null,
                 _ => ComponentJson.Resolved(value),
             };
             AddParts(value, prefix + parameter.Name);

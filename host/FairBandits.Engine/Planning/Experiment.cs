@@ -16,8 +16,10 @@ internal sealed class Experiment
         new("checkpoints", 20, new("Points on each curve for every tenfold rise in rounds.") { Min = 1, Max = PlanLimits.CheckpointsPerDecade });
 
     private static readonly string[] Keys =
-        ["seed", "rounds", "replicates", "environments", "algorithms", "learners", "notions", "metrics", "reports", "checkpoints", "$schema",
-        RunCurvesKey, LeapKey];
+    [
+        "seed", "rounds", "replicates", "environments", "algorithms", "learners", "notions", "metrics", "reports",
+        "checkpoints", "$schema", RunCurvesKey, LeapKey,
+    ];
 
     private readonly ComponentBinder binder;
 
@@ -66,7 +68,8 @@ internal sealed class Experiment
     public List<Entry> Metrics { get; }
 
     /// <summary>The labels of the metrics that have a column of <c>runs.csv</c>.</summary>
-    public IEnumerable<string> RunMetrics => Metrics.Where(metric => metric.Options is not ArmMetricOptions).Select(metric => metric.Label);
+    public IEnumerable<string> RunMetrics =>
+        Metrics.Where(metric => metric.Options is not ArmMetricOptions).Select(metric => metric.Label);
 
     /// <summary>Whether each run's own curves are wanted.</summary>
     public bool RunCurves { get; }
@@ -114,7 +117,9 @@ internal sealed class Experiment
         if (!(cells <= PlanLimits.Cells))
             throw root.Error($"the experiment has {cells:G6} cells (environments times algorithms and learners), past the limit of {PlanLimits.Cells:N0} cells. Shorten its sweeps.");
         if (!(otherSize.Variants <= PlanLimits.Metrics))
-            throw root.Error($"the experiment is past the limit of {PlanLimits.Metrics:N0} metrics, notions and reports. Shorten their sweeps.");
+            throw root.Error(
+                $"the experiment is past the limit of {PlanLimits.Metrics:N0} metrics, notions and reports. "
+                + "Shorten their sweeps.");
         if (!(environmentSize.Values + subjectSize.Values + otherSize.Values <= PlanLimits.ValuesAfterSweeps))
             throw root.Error($"with its sweeps written out, the experiment is past the limit of {PlanLimits.ValuesAfterSweeps:N0} values. Split it.");
 

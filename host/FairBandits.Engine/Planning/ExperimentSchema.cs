@@ -29,11 +29,13 @@ internal sealed class ExperimentSchema(Catalog catalog)
             ["rounds"] = Rounds(),
             ["replicates"] = Setting(Experiment.ReplicatesSetting),
             ["checkpoints"] = Setting(Experiment.CheckpointsSetting),
-            [Experiment.LeapKey] = Described(new JsonObject { ["type"] = "boolean" }, "Whether to leap over quiet rounds."),
+            [Experiment.LeapKey] =
+                Described(new JsonObject { ["type"] = "boolean" }, "Whether to leap over quiet rounds."),
             ["environments"] = ListOf(typeof(EnvironmentOptions), "Every algorithm and learner runs on each of these."),
             ["algorithms"] = ListOf(typeof(BanditOptions), "Bandit algorithms, audited for fairness."),
             ["learners"] = ListOf(typeof(LearnerOptions), "KWIK learners, run on each environment's first arm."),
-            [Experiment.RunCurvesKey] = Described(new JsonObject { ["type"] = "boolean" }, "Whether to write each run's own curves."),
+            [Experiment.RunCurvesKey] =
+                Described(new JsonObject { ["type"] = "boolean" }, "Whether to write each run's own curves."),
             ["notions"] = ListOf(typeof(NotionOptions), "Notions of fairness by which every algorithm is judged."),
             ["metrics"] = ListOf(typeof(MetricOptions), "Extra columns and curves."),
             ["reports"] = ListOf(typeof(ReportOptions), "The reports to write; by default all that are loaded."),
@@ -85,7 +87,8 @@ internal sealed class ExperimentSchema(Catalog catalog)
             properties[parameter.Name] = Described(OrSweep(forms is [var only] ? only : AnyOf(forms)), help, fallback);
         }
 
-        var needed = required.Concat(parameters.Where(parameter => parameter.IsRequired).Select(parameter => parameter.Name));
+        var needed = required.Concat(
+            parameters.Where(parameter => parameter.IsRequired).Select(parameter => parameter.Name));
         return new JsonObject
         {
             ["type"] = "object",

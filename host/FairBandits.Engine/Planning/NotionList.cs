@@ -7,7 +7,8 @@ namespace FairBandits.Engine.Planning;
 internal sealed class NotionList(Catalog catalog, ComponentBinder binder, List<Entry> listed)
 {
     private readonly List<Entry> unlisted = [];
-    private readonly Dictionary<string, Entry> byJson = listed.DistinctBy(entry => entry.Json).ToDictionary(entry => entry.Json);
+    private readonly Dictionary<string, Entry> byJson =
+        listed.DistinctBy(entry => entry.Json).ToDictionary(entry => entry.Json);
 
     /// <summary>The entry of a claimed rule: a listed one if it has the same parameters.</summary>
     /// <exception cref="RefusalException">No such rule is loaded, or it has no such parameters.</exception>
@@ -42,7 +43,8 @@ internal sealed class NotionList(Catalog catalog, ComponentBinder binder, List<E
             .Select(parameter => $"{ComponentJson.Quote(parameter.Name)}:{ComponentJson.Resolved(parameter.Value)}");
         try
         {
-            return binder.Bind(SourceParser.Parse($"{{{string.Join(',', entry)}}}", "the rule that it claims"), typeof(NotionOptions));
+            var source = SourceParser.Parse($"{{{string.Join(',', entry)}}}", "the rule that it claims");
+            return binder.Bind(source, typeof(NotionOptions));
         }
         catch (BadInputException error)
         {

@@ -11,7 +11,9 @@ internal sealed class Planner(Catalog catalog)
 {
     // The tick loop and the SDK's toolbox decide numbers too, so runs stored by another build of them are not reused.
     private static readonly string EngineBuild =
-        string.Join(' ', new[] { typeof(Planner), typeof(Run), typeof(IPlugin) }.Select(type => type.Module.ModuleVersionId));
+        string.Join(
+            ' ',
+            new[] { typeof(Planner), typeof(Run), typeof(IPlugin) }.Select(type => type.Module.ModuleVersionId));
 
     private readonly Dictionary<string, FileHash> dataFiles = [];
     private readonly HashSet<PluginFile> plugins = [];
@@ -70,12 +72,14 @@ internal sealed class Planner(Catalog catalog)
             ["runtime"] = RuntimeInformation.FrameworkDescription,
             ["system"] = $"{RuntimeInformation.OSDescription} {RuntimeInformation.ProcessArchitecture}",
         };
-        foreach (var (name, version) in plugins.Select(plugin => plugin.Script).OfType<Script>().SelectMany(script => script.Versions))
+        var scripts = plugins.Select(plugin => plugin.Script).OfType<Script>();
+        foreach (var (name, version) in scripts.SelectMany(script => script.Versions))
             versions.TryAdd(name, version);
         return versions;
     }
 
-    private Part Identify(Entry entry) => parts.TryGetValue(entry, out var known) ? known : parts[entry] = NewPart(entry);
+    private Part Identify(Entry entry) =>
+        parts.TryGetValue(entry, out var known) ? known : parts[entry] = NewPart(entry);
 
     private Part NewPart(Entry entry)
     {
@@ -88,7 +92,10 @@ internal sealed class Planner(Catalog catalog)
         string code = string.Join(' ', owners.Select(plugin => plugin.Identity));
         string kind = ComponentShape.Of(entry.Options.GetType()).Kind.ToString().ToLowerInvariant();
         string blame = $"{kind} \"{entry.Type}\" ({string.Join(", ", owners.Select(plugin => Path.GetFileName(plugin.Path)))})";
-        var actor = new Actor(entry.Options, entry.ToInfo(), blame) { Seeding = Actor.SeedingOf(entry.Options, catalog.DefaultsOf) };
+        var actor = new Actor(entry.Options, entry.ToInfo(), blame)
+        {
+            Seeding = Actor.SeedingOf(entry.Options, catalog.DefaultsOf),
+        };
         return new Part(entry, actor, TextHash.Of($"{content} {code}"));
     }
 
@@ -97,7 +104,8 @@ internal sealed class Planner(Catalog catalog)
     {
         var entry = environment.Entry;
         if (!venues.TryGetValue(entry.Json, out var venue))
-            Consult(entry, $"the environment \"{entry.Label}\" cannot be used", () => venue = venues[entry.Json] = Venue.Prepare(environment.Actor));
+            Consult(entry, $"the environment \"{entry.Label}\" cannot be used", () =>
+                venue = venues[entry.Json] = Venue.Prepare(environment.Actor));
         return venue! with { Environment = environment.Actor };
     }
 
@@ -107,7 +115,8 @@ internal sealed class Planner(Catalog catalog)
         Consult(subject.Entry, $"\"{subject.Entry.Label}\" cannot run on \"{environment.Entry.Label}\"", () =>
         {
             var cell = venue.Admit(subject.Actor, environment.Entry.Rounds!.Value, experiment.Seed);
-            pair = new Pairing(environment, subject, cell, cell.Claim is { } claim ? notions.Claimed(claim, subject.Entry) : null);
+            var claimedRule = cell.Claim is { } claim ? notions.Claimed(claim, subject.Entry) : null;
+            pair = new Pairing(environment, subject, cell, claimedRule);
         });
         return pair;
     }
@@ -127,16 +136,23 @@ internal sealed class Planner(Catalog catalog)
             var actor = Identify(entry).Actor;
             bool isMetric = entry.Options is MetricOptions;
             Consult(entry, $"the {(isMetric ? "metric" : "notion")} \"{entry.Label}\" {place}", () =>
-                cell = isMetric ? cell.WithMetric(actor) : cell.WithNotion(actor, notions.SenseOf(entry), entry == pair.ClaimedRule));
+                cell = isMetric
+                    ? cell.WithMetric(actor)
+                    : cell.WithNotion(actor, notions.SenseOf(entry), entry == pair.ClaimedRule));
         }
 
         Consult(pair.Environment.Entry, $"\"{cell.Info.Environment.Label}\" cannot be recorded", () =>
             Columns.RequireArmValuesFit(cell.Info, experiment.CheckpointsPerDecade));
-        string contents = string.Join(' ', watchers.Select(Identify).Prepend(pair.Subject).Prepend(pair.Environment).Select(part => part.Content));
+        var members = watchers.Select(Identify).Prepend(pair.Subject).Prepend(pair.Environment);
+        string contents = string.Join(' ', members.Select(part => part.Content));
         if (experiment.Leap)
             contents += $" {Experiment.LeapKey}";
-        string key = TextHash.Of($"{EngineBuild} {experiment.Seed} {cell.Info.Rounds} {experiment.CheckpointsPerDecade} {contents}");
-        return cell with { Info = Columns.NameCurves(cell.Info, experiment) with { Key = key[..RunManifest.KeyLength] } };
+        string key = TextHash.Of(
+            $"{EngineBuild} {experiment.Seed} {cell.Info.Rounds} {experiment.CheckpointsPerDecade} {contents}");
+        return cell with { Info = Columns.NameCurves(cell.Info, experiment) with
+        {
+            Key = key[..RunManifest.KeyLength] },
+        };
     }
 
     private void Consult(Entry entry, string refused, Action ask)
@@ -151,7 +167,10 @@ internal sealed class Planner(Catalog catalog)
         }
         catch (Exception error)
         {
-            throw entry.Source.Error($"{refused}: {catalog.OwnerOf(entry.Options.GetType())?.Path} threw {error.GetType().Name}: {error.Message} Check the entry's parameters, or mend the plugin.{Conflicts()}");
+            throw entry.Source.Error(
+                $"{refused}: {catalog.OwnerOf(entry.Options.GetType())?.Path} "
+                + $"threw {error.GetType().Name}: {error.Message} "
+                + $"Check the entry's parameters, or mend the plugin.{Conflicts()}");
         }
 
         string Conflicts() => catalog.ConflictsOf(entry.Parts.Select(part => part.GetType()));

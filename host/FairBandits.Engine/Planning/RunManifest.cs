@@ -36,8 +36,11 @@ internal sealed record RunManifest
     public required IReadOnlyList<CellInfo> Cells { get; init; }
 
     /// <summary>The same for two plans exactly when they need the same runs.</summary>
-    public string Fingerprint() =>
-        TextHash.Of($"{Replicates} {string.Join(' ', Cells.Select(cell => cell.Key).Distinct().Order(StringComparer.Ordinal))}");
+    public string Fingerprint()
+    {
+        var keys = Cells.Select(cell => cell.Key).Distinct().Order(StringComparer.Ordinal);
+        return TextHash.Of($"{Replicates} {string.Join(' ', keys)}");
+    }
 
     public Provenance ToProvenance() => new()
     {
@@ -60,12 +63,14 @@ internal sealed record RunManifest
         && !Metrics.Any(Columns.IsReserved)
         && Cells.All(cell => cell.Key.Length == KeyLength && cell.Key.All(char.IsAsciiHexDigitLower)
             && cell.Rounds is >= 1 and <= Limits.Rounds && cell.Arms is >= 1 and <= Limits.Arms && (cell.ArmNames?.Count ?? cell.Arms) == cell.Arms
-            && !cell.Notions.Concat<object>(cell.ArmValues).Contains(null) && cell.ArmValues.Distinct().Count() == cell.ArmValues.Count
+            && !cell.Notions.Concat<object>(cell.ArmValues).Contains(null)
+            && cell.ArmValues.Distinct().Count() == cell.ArmValues.Count
             && cell.Notions.DistinctBy(notion => notion.Entry.Label).Count() == cell.Notions.Count
             && (!cell.IsLearner || cell is { Bound: not null, Epsilon: not null })
             && !cell.Warnings.Concat(cell.ArmNames ?? []).Concat(cell.Environment.Swept.Values).Concat(cell.Subject.Swept.Values).Contains(null))
         && Cells.GroupBy(cell => cell.Key).All(twins =>
-            twins.Select(cell => (cell.IsLearner, cell.Rounds, cell.Arms, cell.Notions.Count, cell.ArmValues.Count)).Distinct().Count() == 1);
+            twins.Select(cell => (cell.IsLearner, cell.Rounds, cell.Arms, cell.Notions.Count, cell.ArmValues.Count))
+                .Distinct().Count() == 1);
 }
 
 /// <param name="Finished">When the results were written.</param>

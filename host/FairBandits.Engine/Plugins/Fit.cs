@@ -74,7 +74,8 @@ internal static class Fit
             used.Namespace, used.Name);
 
         string Qualify(EntityHandle outer, StringHandle space, StringHandle name) =>
-            $"{(outer.IsNil ? metadata.GetString(space) : NameOf(metadata, outer))}.{metadata.GetString(name)}".TrimStart('.');
+            $"{(outer.IsNil ? metadata.GetString(space) : NameOf(metadata, outer))}.{metadata.GetString(name)}"
+                .TrimStart('.');
     }
 
     private static string Describe(MethodSignature<string> method) =>

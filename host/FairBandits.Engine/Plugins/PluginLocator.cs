@@ -99,6 +99,7 @@ internal static class PluginLocator
         return found.Count > 0 ? found
             : throw new BadInputException(
                 $"The folder {path} holds no plugin DLL. Build the plugin, then give its project's folder, "
-                + "the folder that the build wrote or the DLL itself. For a script, such as a Python file, give the file and not its folder.");
+                + "the folder that the build wrote or the DLL itself. "
+                + "For a script, such as a Python file, give the file and not its folder.");
     }
 }

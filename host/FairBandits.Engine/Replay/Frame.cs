@@ -6,7 +6,8 @@ namespace FairBandits.Engine.Replay;
 /// <param name="Regret">The regret up to and including this round.</param>
 /// <param name="FirstUnfairRound">The first unfair round so far.</param>
 /// <param name="IsAudited">False in the rounds that an estimated audit leaves out.</param>
-internal sealed record Frame(long Round, IReadOnlyList<ArmFrame> Arms, double Regret, long? FirstUnfairRound, bool IsAudited)
+internal sealed record Frame(
+    long Round, IReadOnlyList<ArmFrame> Arms, double Regret, long? FirstUnfairRound, bool IsAudited)
 {
     public bool IsUnfair => Arms.Any(arm => arm.IsPassedOver);
 
@@ -14,7 +15,13 @@ internal sealed record Frame(long Round, IReadOnlyList<ArmFrame> Arms, double Re
     public IReadOnlyList<NotionFrame> Notions { get; init; } = [];
 }
 
-internal sealed record ArmFrame(int Index, double[] Context, double Mean, (double Lower, double Upper)? Interval, double Probability, bool IsPassedOver)
+internal sealed record ArmFrame(
+    int Index,
+    double[] Context,
+    double Mean,
+    (double Lower, double Upper)? Interval,
+    double Probability,
+    bool IsPassedOver)
 {
     public bool IsPresent { get; init; }
 

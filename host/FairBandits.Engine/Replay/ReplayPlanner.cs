@@ -24,9 +24,12 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
     public Cell Plan(Catalog catalog, CellInfo cell)
     {
         string notions = manifest.Experiment.TryGetProperty("notions", out var listed) ? listed.GetRawText() : "[]";
-        string leap = manifest.Experiment.TryGetProperty(Experiment.LeapKey, out var flag) ? flag.GetRawText() : "false";
+        string leap = manifest.Experiment.TryGetProperty(Experiment.LeapKey, out var flag)
+            ? flag.GetRawText()
+            : "false";
         string json = $"{{\"seed\":{manifest.Seed},\"notions\":{notions},\"{Experiment.LeapKey}\":{leap},"
-            + $"\"environments\":[{Entry("environments", cell.Environment)}],\"algorithms\":[{Entry("algorithms", cell.Subject)}]}}";
+            + $"\"environments\":[{Entry("environments", cell.Environment)}],"
+            + $"\"algorithms\":[{Entry("algorithms", cell.Subject)}]}}";
         foreach (var file in manifest.DataFiles.Where(file => json.Contains(ComponentJson.Quote(file.Path), StringComparison.Ordinal)))
             json = json.Replace(ComponentJson.Quote(file.Path), ComponentJson.Quote(Locate(file)), StringComparison.Ordinal);
 
@@ -45,17 +48,22 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
 
         // A claimed rule's label depends on the other algorithms' claims, which this plan leaves out.
         var planned = plan.Runnable[0];
-        return planned.Notions.Count == cell.Notions.Count ? planned with { Info = planned.Info with { Notions = cell.Notions } } : planned;
+        return planned.Notions.Count == cell.Notions.Count
+            ? planned with { Info = planned.Info with { Notions = cell.Notions } }
+            : planned;
     }
 
-    /// <summary>The rule with this label or position from 1; where none is given, the one claimed, or null for the paper's.</summary>
+    /// <summary>
+    /// The rule with this label or position from 1; where none is given, the one claimed, or null for the paper's.
+    /// </summary>
     public static NotionInfo? ChooseRule(CellInfo cell, string? notion)
     {
         if (notion is null)
             return cell.ClaimedNotion;
         List<NotionInfo> rules = [.. cell.Notions.Where(one => one is { IsRule: true, WhyEmpty: null })];
         if (rules.Count == 0)
-            throw new BadInputException($"No rule but the paper's was audited for \"{cell.Subject.Label}\". Leave out --notion.");
+            throw new BadInputException(
+                $"No rule but the paper's was audited for \"{cell.Subject.Label}\". Leave out --notion.");
         string label = Pick("--notion", notion, rules.ConvertAll(rule => rule.Entry));
         return rules.Find(rule => rule.Entry.Label == label);
     }

@@ -61,7 +61,8 @@ internal sealed class Replayer(Cell cell, int replicate) : IMetric, IDisposable
             bool isPresent = tick.Contexts.IsPresent(arm);
             var interval = tick.Intervals?.Interval(arm, tick.Contexts[arm]);
             double probability = shares?[arm] ?? tick.Distribution?[arm] ?? RunResult.Empty;
-            arms[arm] = new ArmFrame(arm, [.. tick.Contexts[arm]], tick.Means[arm], interval, probability, passedOver.Contains(arm))
+            arms[arm] = new ArmFrame(
+                arm, [.. tick.Contexts[arm]], tick.Means[arm], interval, probability, passedOver.Contains(arm))
             {
                 IsPresent = isPresent,
             };
@@ -69,8 +70,13 @@ internal sealed class Replayer(Cell cell, int replicate) : IMetric, IDisposable
 
         for (int place = 0; place < tick.Pulled.Length; place++)
             arms[tick.Pulled[place]] = arms[tick.Pulled[place]] with { Reward = tick.Rewards[place] };
-        bool isAudited = estimated is null ? !cell.Info.IsUnaudited : long.IsPow2(tick.Round) || tick.Round == cell.Info.Rounds;
-        frame = new Frame(tick.Round, arms, run.Cost, run.FirstUnfairRound, isAudited) { Notions = [.. Judgements(tick)] };
+        bool isAudited = estimated is null
+            ? !cell.Info.IsUnaudited
+            : long.IsPow2(tick.Round) || tick.Round == cell.Info.Rounds;
+        frame = new Frame(tick.Round, arms, run.Cost, run.FirstUnfairRound, isAudited)
+        {
+            Notions = [.. Judgements(tick)],
+        };
     }
 
     private IEnumerable<NotionFrame> Judgements(Tick tick)
@@ -80,7 +86,8 @@ internal sealed class Replayer(Cell cell, int replicate) : IMetric, IDisposable
             if (ledger is null)
                 continue;
             bool findsFault = ledger.Latest.IsViolated || ledger.Latest.Amount > 0;
-            yield return new NotionFrame(info, ledger.Latest, ledger.Value!.Value, findsFault ? ledger.Notion.Explain(tick) : null);
+            yield return new NotionFrame(
+                info, ledger.Latest, ledger.Value!.Value, findsFault ? ledger.Notion.Explain(tick) : null);
         }
     }
 }

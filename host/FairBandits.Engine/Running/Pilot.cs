@@ -36,7 +36,9 @@ internal static class Pilot
         }
 
         double runs = played / cell.Info.Rounds;
-        return runs >= replicates ? Now() / runs : setUp + (Now() - warm.Seconds) / (played - warm.Rounds) * cell.Info.Rounds;
+        return runs >= replicates
+            ? Now() / runs
+            : setUp + (Now() - warm.Seconds) / (played - warm.Rounds) * cell.Info.Rounds;
 
         double Now() => clock.Elapsed.TotalSeconds;
     }

@@ -1,6 +1,8 @@
 namespace FairBandits.Engine.Running;
 
-/// <summary>Frees what an abandoned run holds, such as a file or a process, even if its thread never comes back.</summary>
+/// <summary>
+/// Frees what an abandoned run holds, such as a file or a process, even if its thread never comes back.
+/// </summary>
 internal static class Release
 {
     /// <summary>How long to wait for a release. A plugin's Dispose may hang as well.</summary>

@@ -35,7 +35,11 @@ internal sealed class RunOrder(IReadOnlyList<CellProgress> cells, Func<CellInfo,
             // Where no run has ever finished, the others are likely to be as long.
             int ofCell = stored.FinishedIn(info.Key) == 0 ? times.Values.Sum() : 0;
             var untried = missing(info).Where(replicate => !times.ContainsKey(replicate));
-            return [new Lane(cell, untried, ofCell), .. times.Select(run => new Lane(cell, [run.Key], ofCell + run.Value))];
+            return
+            [
+                new Lane(cell, untried, ofCell),
+                .. times.Select(run => new Lane(cell, [run.Key], ofCell + run.Value)),
+            ];
         }
     }
 

@@ -29,7 +29,8 @@ internal sealed class RunSession : IDisposable
     public long Reused => stored.FinishedByShard[settings.Shard.Index - 1];
 
     /// <summary>This shard's runs that were under way when an earlier process died.</summary>
-    public IEnumerable<(CellInfo Cell, int Replicate)> CutOff => stored.CutOff.Select(run => (stored.CellOf(run), run.Replicate));
+    public IEnumerable<(CellInfo Cell, int Replicate)> CutOff =>
+        stored.CutOff.Select(run => (stored.CellOf(run), run.Replicate));
 
     public static RunSession Open(Plan plan, RunSettings settings)
     {
@@ -70,12 +71,16 @@ internal sealed class RunSession : IDisposable
     public Progress Execute(Action<Progress>? watch, CancellationToken cancellation)
     {
         using var culture = new InvariantCultureScope();
-        List<CellProgress> cells = [.. plan.Runnable.DistinctBy(cell => cell.Info.Key).Select(cell => new CellProgress(cell, CountMissing(cell.Info)))];
+        var distinct = plan.Runnable.DistinctBy(cell => cell.Info.Key);
+        List<CellProgress> cells = [.. distinct.Select(cell => new CellProgress(cell, CountMissing(cell.Info)))];
         var progress = new Progress(cells);
         using var journal = new JournalWriter(Folder.Store, settings.Shard, plan.Manifest.Fingerprint());
         var order = new RunOrder(cells, Missing);
-        var runs = settings.MayRunOutOfTime ? order.ShortestFirst(stored, PilotTimes.Read(Folder)) : order.LongestFirst();
-        using var scheduler = new Scheduler(runs, journal, progress, Workers is null ? settings.RunTimeout : null) { Workers = Workers };
+        var runs = settings.MayRunOutOfTime
+            ? order.ShortestFirst(stored, PilotTimes.Read(Folder))
+            : order.LongestFirst();
+        var timeout = Workers is null ? settings.RunTimeout : null;
+        using var scheduler = new Scheduler(runs, journal, progress, timeout) { Workers = Workers };
         scheduler.Run((int)Math.Min(settings.Threads, progress.Runs), watch, cancellation);
         return progress;
     }
@@ -99,7 +104,9 @@ internal sealed class RunSession : IDisposable
     }
 
     private int CountMissing(CellInfo cell) =>
-        stored.FinishedIn(cell.Key) == 0 ? sharding.ReplicatesOf(cell.Key, settings.Shard).Count : Missing(cell).Count();
+        stored.FinishedIn(cell.Key) == 0
+            ? sharding.ReplicatesOf(cell.Key, settings.Shard).Count
+            : Missing(cell).Count();
 
     private IEnumerable<int> Missing(CellInfo cell)
     {

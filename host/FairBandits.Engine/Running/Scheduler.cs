@@ -159,7 +159,8 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
         underWay.Remove(attempt);
         UseStore(() =>
         {
-            journal.Append(new JournalRecord.Finished(attempt.Id, PackedResult.Of(result with { Seconds = attempt.Elapsed.TotalSeconds })));
+            var packed = PackedResult.Of(result with { Seconds = attempt.Elapsed.TotalSeconds });
+            journal.Append(new JournalRecord.Finished(attempt.Id, packed));
             progress.Add(attempt.Cell, attempt.Run, result);
         });
     }

@@ -16,7 +16,8 @@ internal sealed class BalancedSharding : ISharding
         runs = new long[count];
         var idlest = new PriorityQueue<int, (double Work, int Shard)>(
             Enumerable.Range(0, count).Select(shard => (shard, (0.0, shard))));
-        foreach (var alike in manifest.Cells.DistinctBy(cell => cell.Key).GroupBy(WorkOf).OrderByDescending(group => group.Key))
+        var distinct = manifest.Cells.DistinctBy(cell => cell.Key);
+        foreach (var alike in distinct.GroupBy(WorkOf).OrderByDescending(group => group.Key))
         {
             string[] keys = [.. alike.Select(cell => cell.Key).Order(StringComparer.Ordinal)];
             var batch = new Batch(keys.Length, Deal((long)keys.Length * manifest.Replicates, alike.Key, idlest));

@@ -69,7 +69,8 @@ internal static class Disk
         }
     }
 
-    private static IOException Failure(int error, string path) => new($"{Marshal.GetPInvokeErrorMessage(error)}: '{path}'");
+    private static IOException Failure(int error, string path) =>
+        new($"{Marshal.GetPInvokeErrorMessage(error)}: '{path}'");
 
     // Looked up as the runtime's own calls are, and not in libc: a cluster's file system may be a preloaded library.
     private static T SystemCall<T>(string name) =>

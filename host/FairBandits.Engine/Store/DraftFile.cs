@@ -1,6 +1,8 @@
 namespace FairBandits.Engine.Store;
 
-/// <summary>A file that appears whole or not at all: it is written aside, and synced before it takes its place.</summary>
+/// <summary>
+/// A file that appears whole or not at all: it is written aside, and synced before it takes its place.
+/// </summary>
 internal sealed class DraftFile(string target, string scratchDirectory) : IDisposable
 {
     public const string Extension = ".draft";

@@ -30,8 +30,14 @@ internal static class FolderStatus
         foreach (var journal in stored.Journals)
             latest[journal.Shard] = journal.Fingerprint;
 
-        return [.. Enumerable.Range(1, stored.Sharding.Count).Select(index => new Shard(index, stored.Sharding.Count)).Select(shard => new ShardStatus(
-            shard, stored.Sharding.RunsIn(shard), stored.FinishedByShard[shard.Index - 1], stored.FailedByShard[shard.Index - 1],
-            FileLock.IsHeld(folder.LockOf(shard)), latest.GetValueOrDefault(shard, fingerprint) != fingerprint))];
+        var shards = Enumerable.Range(1, stored.Sharding.Count)
+            .Select(index => new Shard(index, stored.Sharding.Count));
+        return [.. shards.Select(shard => new ShardStatus(
+            shard,
+            stored.Sharding.RunsIn(shard),
+            stored.FinishedByShard[shard.Index - 1],
+            stored.FailedByShard[shard.Index - 1],
+            FileLock.IsHeld(folder.LockOf(shard)),
+            latest.GetValueOrDefault(shard, fingerprint) != fingerprint))];
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FairBandits.Engine.Store;
 
-/// <summary>How journals of format 1 were divided: a cell's replicates go round the shards, from one that its key picks.</summary>
+/// <summary>
+/// How journals of format 1 were divided: a cell's replicates go round the shards, from one that its key picks.
+/// </summary>
 internal sealed class HashedSharding(IReadOnlyCollection<string> keys, int replicates, int count) : ISharding
 {
     public int Count => count;

@@ -1,6 +1,8 @@
 namespace FairBandits.Engine.Store;
 
-/// <summary>A journal's name says which shard of which plan wrote it, so a shard need not open those of its peers.</summary>
+/// <summary>
+/// A journal's name says which shard of which plan wrote it, so a shard need not open those of its peers.
+/// </summary>
 internal static class JournalName
 {
     public const string Extension = ".journal";
@@ -14,7 +16,9 @@ internal static class JournalName
     public static bool IsOf(string path, Shard shard) =>
         Path.GetFileName(path).StartsWith($"{shard.Index}-of-{shard.Count}.", StringComparison.Ordinal);
 
-    /// <summary>Whether another shard of the same division of the same plan wrote it. It holds none of our runs.</summary>
+    /// <summary>
+    /// Whether another shard of the same division of the same plan wrote it. It holds none of our runs.
+    /// </summary>
     public static bool IsOfPeer(string path, Shard shard, string fingerprint) =>
         Path.GetFileName(path).Contains(PlanPart(shard, fingerprint), StringComparison.Ordinal) && !IsOf(path, shard);
 

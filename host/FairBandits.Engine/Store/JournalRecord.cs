@@ -104,7 +104,8 @@ internal abstract record JournalRecord
         int version = reader.ReadInt32();
         return version is < 1 or > FormatVersion
             ? new Opened(version, "", Shard.Whole, 0)
-            : new Opened(version, reader.ReadString(), new Shard(reader.ReadInt32(), reader.ReadInt32()), reader.ReadInt64());
+            : new Opened(
+                version, reader.ReadString(), new Shard(reader.ReadInt32(), reader.ReadInt32()), reader.ReadInt64());
     }
 
     private static RunId ReadId(BinaryReader reader) => new(Convert.ToHexStringLower(reader.ReadBytes(KeyBytes)), reader.ReadInt32());
@@ -127,7 +128,8 @@ internal abstract record JournalRecord
         writer.Write(failure.Trace);
     }
 
-    private static PackedResult ReadResult(BinaryReader reader) => new(ReadValues(reader), ReadValues(reader), ReadValues(reader))
+    private static PackedResult ReadResult(
+        BinaryReader reader) => new(ReadValues(reader), ReadValues(reader), ReadValues(reader))
     {
         Seconds = reader.ReadDouble(),
         Failure = reader.ReadBoolean() ? new RunFailure(reader.ReadString(), reader.ReadInt64(), reader.ReadString(), reader.ReadString()) : null,

@@ -4,8 +4,12 @@ namespace FairBandits.Engine.Store;
 /// A run's result as a journal holds it: three arrays without names, since labels are no part of what is stored.
 /// Only this type and <see cref="ResultLayout"/> know their order.
 /// </summary>
-/// <param name="Totals">The run's totals, each metric's result, each notion's totals, and a 1 if fixed means moved.</param>
-/// <param name="Curves">Checkpoint by checkpoint: regret or abstentions, each metric, each notion, each value of each arm.</param>
+/// <param name="Totals">
+/// The run's totals, each metric's result, each notion's totals, and a 1 if fixed means moved.
+/// </param>
+/// <param name="Curves">
+/// Checkpoint by checkpoint: regret or abstentions, each metric, each notion, each value of each arm.
+/// </param>
 /// <param name="Arms">Arm by arm: its share of pulls, then of rounds passed over.</param>
 internal sealed record PackedResult(double[] Totals, double[] Curves, double[] Arms)
 {
@@ -18,7 +22,11 @@ internal sealed record PackedResult(double[] Totals, double[] Curves, double[] A
         List<double> totals = [];
         if (result.Play is { } play)
         {
-            totals.AddRange(play.Regret, play.Reward, play.UnfairRounds ?? RunResult.Empty, play.FirstUnfairRound ?? RunResult.Empty);
+            totals.AddRange(
+                play.Regret,
+                play.Reward,
+                play.UnfairRounds ?? RunResult.Empty,
+                play.FirstUnfairRound ?? RunResult.Empty);
             totals.AddRange(play.UnequalTieRounds ?? RunResult.Empty, play.UniformRounds ?? RunResult.Empty);
         }
 
@@ -26,7 +34,8 @@ internal sealed record PackedResult(double[] Totals, double[] Curves, double[] A
             totals.AddRange(learning.Abstentions, learning.MaxError, learning.InaccurateRounds);
         totals.AddRange(result.MetricCurves.Select(curve => curve[^1]));
         foreach (var notion in result.Notions)
-            totals.AddRange(notion.Worst, notion.ViolatedRounds ?? RunResult.Empty, notion.FirstViolatedRound ?? RunResult.Empty);
+            totals.AddRange(
+                notion.Worst, notion.ViolatedRounds ?? RunResult.Empty, notion.FirstViolatedRound ?? RunResult.Empty);
         if (result.MovedFixedMeans)
             totals.Add(1);
 

@@ -29,7 +29,9 @@ internal sealed class ResultLayout(CellInfo cell, RunManifest manifest)
         var curves = new Queue<double[]>(Enumerable.Range(0, Curves).Select(curve => Curve(packed, curve)));
         return result with
         {
-            Play = cell.IsLearner ? null : new PlayTotals(Next(), Next(), NextRound(), NextRound(), NextRound(), NextRound()),
+            Play = cell.IsLearner
+                ? null
+                : new PlayTotals(Next(), Next(), NextRound(), NextRound(), NextRound(), NextRound()),
             Learning = cell.IsLearner ? new LearnerTotals((long)Next(), Next(), (long)Next()) : null,
             CostCurve = curves.Dequeue(),
             MetricCurves = Several(metrics, () =>
@@ -37,10 +39,15 @@ internal sealed class ResultLayout(CellInfo cell, RunManifest manifest)
                 Next();
                 return curves.Dequeue();
             }),
-            Notions = Several(cell.Notions.Count, () => new NotionOutcome(curves.Dequeue(), Next(), NextRound(), NextRound())),
+            Notions = Several(
+                cell.Notions.Count, () => new NotionOutcome(curves.Dequeue(), Next(), NextRound(), NextRound())),
             ArmCurves = Several(cell.ArmValues.Count, () => Several(arms, curves.Dequeue)),
             MovedFixedMeans = totals.Count > 0,
-            Arms = [.. packed.Arms.Chunk(ArmTotals).Select(pair => new ArmOutcome(PullShare: pair[0], PassedOverShare: pair[1]))],
+            Arms =
+            [
+                .. packed.Arms.Chunk(ArmTotals)
+                    .Select(pair => new ArmOutcome(PullShare: pair[0], PassedOverShare: pair[1])),
+            ],
         };
 
         double Next() => totals.Dequeue();

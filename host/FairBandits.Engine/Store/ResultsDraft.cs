@@ -23,7 +23,9 @@ internal sealed class ResultsDraft : IDisposable
         "These results are incomplete: writing them was cut short, so the files here may not belong together.\n"u8
         + "The runs are safe. `fairbandits merge`, or `run` with --resume, writes the files again.\n"u8;
 
-    /// <summary>Starts one of <see cref="ResultsFolder.FinalFiles"/>. Those that are not started will be deleted.</summary>
+    /// <summary>
+    /// Starts one of <see cref="ResultsFolder.FinalFiles"/>. Those that are not started will be deleted.
+    /// </summary>
     public Stream Create(string name)
     {
         // A process that was killed has left its draft behind.
@@ -41,7 +43,9 @@ internal sealed class ResultsDraft : IDisposable
         List<string> outdated = [.. ResultsFolder.FinalFiles.Where(IsOutdated)];
         bool areNewResults = tables.Count > 0 || outdated.Count > 0 || !folder.HoldsResultsOf(manifest);
 
-        ResultsJson.Write(Create(ResultsFolder.Manifest), hasSameRuns ? manifest with { Timings = earlier!.Timings } : manifest);
+        ResultsJson.Write(
+            Create(ResultsFolder.Manifest),
+            hasSameRuns ? manifest with { Timings = earlier!.Timings } : manifest);
         var manifestFile = drafts[ResultsFolder.Manifest];
         if (areNewResults)
         {

@@ -20,7 +20,8 @@ internal sealed class ResultsFolder
     public const string Figures = "figures";
     public const string LatexTables = "tables";
 
-    public static readonly string[] FinalFiles = [Runs, LearnerRuns, Curves, RunCurves, Arms, Notions, Failures, Summary, Manifest];
+    public static readonly string[] FinalFiles =
+        [Runs, LearnerRuns, Curves, RunCurves, Arms, Notions, Failures, Summary, Manifest];
 
     public ResultsFolder(string path) => Path = string.IsNullOrWhiteSpace(path)
         ? throw new BadInputException("The results folder's name is empty. Give a path.")
@@ -97,7 +98,9 @@ internal sealed class ResultsFolder
         DraftFile.Save(PlanFile, content.ToArray());
     }
 
-    /// <summary>Makes a plan the folder's own, and deletes all stored runs. Final files stay until new ones replace them.</summary>
+    /// <summary>
+    /// Makes a plan the folder's own, and deletes all stored runs. Final files stay until new ones replace them.
+    /// </summary>
     public void StartAfresh(RunManifest manifest, string ownLock)
     {
         if (Directory.GetFiles(Store, "*.lock").Any(path => path != ownLock && FileLock.IsHeld(path)))

@@ -36,7 +36,9 @@ internal sealed partial class ResultsJson : JsonSerializerContext
             using var document = JsonDocument.Parse(stream);
             int version = document.RootElement.GetProperty("format_version").GetInt32();
             return version > Planning.RunManifest.CurrentVersion
-                ? throw new BadInputException($"{path} has format version {version}, and this engine reads up to {Planning.RunManifest.CurrentVersion}. Update fairbandits.")
+                ? throw new BadInputException(
+                    $"{path} has format version {version}, "
+                    + $"and this engine reads up to {Planning.RunManifest.CurrentVersion}. Update fairbandits.")
                 : document.Deserialize(type)!;
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or IOException or UnauthorizedAccessException)

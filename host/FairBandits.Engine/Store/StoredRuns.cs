@@ -30,7 +30,9 @@ internal sealed class StoredRuns : IDisposable
 
         slots = new SlotTable((long)cells.Count * manifest.Replicates);
         string fingerprint = manifest.Fingerprint();
-        paths = Array.FindAll(folder.Journals(), path => only is not { } own || !JournalName.IsOfPeer(path, own, fingerprint));
+        paths = Array.FindAll(
+            folder.Journals(),
+            path => only is not { } own || !JournalName.IsOfPeer(path, own, fingerprint));
         Sharding = sharding ?? LatestSharding();
         FinishedByShard = new long[Sharding.Count];
         FailedByShard = new long[Sharding.Count];

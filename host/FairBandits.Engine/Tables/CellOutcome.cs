@@ -15,12 +15,13 @@ internal sealed record CellOutcome(CellInfo Info, CellSummary Summary, IReadOnly
     public static CellOutcome Of(CellInfo cell, CellStatistics statistics, string? firstFailure)
     {
         bool showsArms = (cell.ArmNames is not null || cell.ArmValues.Count > 0) && cell.Arms <= MostNamedArms;
-        var outcome = new CellOutcome(cell, statistics.Summarise(), showsArms ? [.. statistics.Arms()] : [], firstFailure);
+        var outcome = new CellOutcome(
+            cell, statistics.Summarise(), showsArms ? [.. statistics.Arms()] : [], firstFailure);
         if (!statistics.MovedFixedMeans)
             return outcome;
 
-        string warning = $"\"{cell.Environment.Label}\": the environment declares fixed means (ConstantClass) but changed them, so no "
-            + "claim is judged on it. Give it DriftingClass, or a class with contexts.";
+        string warning = $"\"{cell.Environment.Label}\": the environment declares fixed means (ConstantClass) "
+            + "but changed them, so no claim is judged on it. Give it DriftingClass, or a class with contexts.";
         var unclaimed = cell with
         {
             ClaimedDelta = null,

@@ -88,7 +88,13 @@ internal sealed class CellStatistics
         if (cell.IsUnaudited)
             return summary with { Notions = SummariseNotions() };
         if (!cell.IsLearner)
-            return summary with { UnfairRuns = intervals.ShareOf(firstUnfairByCheckpoint.Sum(), completed), Notions = SummariseNotions() };
+        {
+            return summary with
+            {
+                UnfairRuns = intervals.ShareOf(firstUnfairByCheckpoint.Sum(), completed),
+                Notions = SummariseNotions(),
+            };
+        }
         return summary with
         {
             InaccurateRuns = intervals.ShareOf(inaccurate, completed),
@@ -111,10 +117,12 @@ internal sealed class CellStatistics
             }
         }
 
-        for (int index = 0, unfair = 0; index < checkpoints.Length && completed > 0 && !cell.IsLearner && !cell.IsUnaudited; index++)
+        bool hasAuditedRuns = completed > 0 && !cell.IsLearner && !cell.IsUnaudited;
+        for (int index = 0, unfair = 0; index < checkpoints.Length && hasAuditedRuns; index++)
         {
             var share = intervals.ShareOf(unfair += firstUnfairByCheckpoint[index], completed);
-            yield return (Columns.UnfairShare, null, new CurvePoint(checkpoints[index], share.Value, share.Lower, share.Upper), completed);
+            var point = new CurvePoint(checkpoints[index], share.Value, share.Lower, share.Upper);
+            yield return (Columns.UnfairShare, null, point, completed);
         }
     }
 

@@ -7,7 +7,8 @@ namespace FairBandits.Engine.Tables;
 internal sealed class CellTables(RunManifest manifest, Func<string, Stream> create)
 {
     private readonly CurveTable curves = new(create(ResultsFolder.Curves), manifest, ofRuns: false);
-    private readonly CurveTable? runCurves = manifest.RunCurves ? new(create(ResultsFolder.RunCurves), manifest, ofRuns: true) : null;
+    private readonly CurveTable? runCurves =
+        manifest.RunCurves ? new(create(ResultsFolder.RunCurves), manifest, ofRuns: true) : null;
     private readonly ArmTable arms = new(create(ResultsFolder.Arms), manifest);
     private RunTable? algorithmRuns, learnerRuns;
     private NotionTable? notions;

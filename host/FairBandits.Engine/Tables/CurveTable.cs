@@ -2,12 +2,15 @@ using FairBandits.Engine.Planning;
 
 namespace FairBandits.Engine.Tables;
 
-/// <summary>Writes <c>curves.csv</c>, with means over runs, or <c>run-curves.csv</c>, with each run's own values.</summary>
+/// <summary>
+/// Writes <c>curves.csv</c>, with means over runs, or <c>run-curves.csv</c>, with each run's own values.
+/// </summary>
 internal sealed class CurveTable
 {
     public const string ArmColumn = "arm";
 
-    private static readonly string[] OfMeans = ["environment", "kind", "label", "curve", "round", "mean", "lower", "upper", "runs"];
+    private static readonly string[] OfMeans =
+        ["environment", "kind", "label", "curve", "round", "mean", "lower", "upper", "runs"];
     private static readonly string[] OfRuns = ["environment", "kind", "label", "curve", "round", "replicate", "value"];
 
     private readonly CsvWriter csv;
@@ -43,7 +46,8 @@ internal sealed class CurveTable
         long[] checkpoints = Checkpoints.For(cell.Rounds, manifest.CheckpointsPerDecade);
         foreach (var series in Series.For(cell, manifest))
         {
-            foreach (var (round, value) in checkpoints.Zip(series.Of(result)).Where(point => !double.IsNaN(point.Second)))
+            var points = checkpoints.Zip(series.Of(result)).Where(point => !double.IsNaN(point.Second));
+            foreach (var (round, value) in points)
             {
                 Begin(cell, series.Name, round).Number(replicate).Number(value);
                 End(cell, series.Arm);

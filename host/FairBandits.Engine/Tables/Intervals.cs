@@ -45,10 +45,12 @@ internal sealed class Intervals
         return quantile * error;
     }
 
-    // The beta function loses digits as runs grow. An end that is right as it stands keeps the digits that were published.
-    private static double Refine(double end, Func<double, double> tailAt) => Math.Abs(tailAt(end) - Tail) <= TailTolerance
-        ? end
-        : Bisect(tailAt);
+    // The beta function loses digits as runs grow.
+    // An end that is right as it stands keeps the digits that were published.
+    private static double Refine(double end, Func<double, double> tailAt) =>
+        Math.Abs(tailAt(end) - Tail) <= TailTolerance
+            ? end
+            : Bisect(tailAt);
 
     private static double Bisect(Func<double, double> tailAt)
     {

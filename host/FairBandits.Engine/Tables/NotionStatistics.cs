@@ -16,6 +16,7 @@ internal sealed class NotionStatistics(NotionInfo notion)
     }
 
     public NotionSummary? Summarise(Intervals intervals) => amount.ToEstimate() is { } total
-        ? new NotionSummary(total, worst.ToEstimate()!, notion.IsRule ? intervals.ShareOf(violatedRuns, total.Count) : null)
+        ? new NotionSummary(
+            total, worst.ToEstimate()!, notion.IsRule ? intervals.ShareOf(violatedRuns, total.Count) : null)
         : null;
 }

@@ -17,10 +17,12 @@ internal sealed class NotionTable
     public NotionTable(Stream stream, RunManifest manifest)
     {
         swept = new SweptColumns(manifest.Cells.Where(cell => !cell.IsLearner), Fixed);
-        sweptInNotions = [.. manifest.Cells.SelectMany(cell => cell.Notions).SelectMany(notion => notion.Entry.Swept.Keys).Distinct()];
+        var notions = manifest.Cells.SelectMany(cell => cell.Notions);
+        sweptInNotions = [.. notions.SelectMany(notion => notion.Entry.Swept.Keys).Distinct()];
         HashSet<string> taken = [.. Fixed, .. swept.Headings];
         csv = new CsvWriter(stream);
-        csv.Row([.. Fixed, .. swept.Headings, .. sweptInNotions.Select(name => Columns.Untaken(name, "notion", taken))]);
+        var ofNotions = sweptInNotions.Select(name => Columns.Untaken(name, "notion", taken));
+        csv.Row([.. Fixed, .. swept.Headings, .. ofNotions]);
     }
 
     public void Write(CellInfo cell, int replicate, RunResult result)
@@ -29,7 +31,8 @@ internal sealed class NotionTable
         {
             var outcome = result.Notions.ElementAtOrDefault(index);
             csv.Text(cell.Environment.Label).Text(cell.Subject.Label).Number(replicate).Text(notion.Entry.Label);
-            csv.Number(outcome?.Amount).Number(outcome?.Worst).Number(outcome?.ViolatedRounds).Number(outcome?.FirstViolatedRound);
+            csv.Number(outcome?.Amount).Number(outcome?.Worst)
+                .Number(outcome?.ViolatedRounds).Number(outcome?.FirstViolatedRound);
             swept.Write(csv, cell);
             foreach (string name in sweptInNotions)
                 csv.NumberOrText(notion.Entry.Swept.GetValueOrDefault(name, ""));

@@ -2,7 +2,8 @@ using System.Globalization;
 using FairBandits.Engine.Planning;
 using FairBandits.Engine.Store;
 using Sylvan.Data.Csv;
-using NamedCurves = System.Collections.Generic.Dictionary<string, System.Collections.Generic.IReadOnlyList<FairBandits.Sdk.CurvePoint>>;
+using NamedCurves = System.Collections.Generic.Dictionary<
+    string, System.Collections.Generic.IReadOnlyList<FairBandits.Sdk.CurvePoint>>;
 
 namespace FairBandits.Engine.Tables;
 
@@ -17,19 +18,25 @@ internal sealed class ResultsReader
     {
         (this.folder, manifest) = (folder, folder.ReadManifest());
         foreach (var (number, cell) in manifest.Cells.Index())
-            cellNumbers[(CsvWriter.Guard(cell.Environment.Label), CurveTable.KindOf(cell), CsvWriter.Guard(cell.Subject.Label))] = number;
+        {
+            string environment = CsvWriter.Guard(cell.Environment.Label);
+            cellNumbers[(environment, CurveTable.KindOf(cell), CsvWriter.Guard(cell.Subject.Label))] = number;
+        }
     }
 
     public static Results Read(ResultsFolder folder) => new ResultsReader(folder).Read();
 
     public static IEnumerable<RunRow> ReadRuns(ResultsFolder folder) => new ResultsReader(folder).Runs();
 
-    /// <summary>The first round in which each of a cell's runs violated a rule, by replicate, for those that did.</summary>
+    /// <summary>
+    /// The first round in which each of a cell's runs violated a rule, by replicate, for those that did.
+    /// </summary>
     public static Dictionary<int, long> ReadViolations(ResultsFolder folder, int cell, NotionInfo rule)
     {
         var reader = new ResultsReader(folder);
         var rows = reader.Rows(ResultsFolder.Notions, row => (
-            IsWanted: reader.CellOf(row, "algorithm", 1) == cell && row.GetString(3) == CsvWriter.Guard(rule.Entry.Label),
+            IsWanted: reader.CellOf(row, "algorithm", 1) == cell
+                && row.GetString(3) == CsvWriter.Guard(rule.Entry.Label),
             Replicate: row.GetInt32(2),
             Round: Number(row, row.GetOrdinal(NotionTable.FirstViolatedRound))));
         return rows.Where(row => row is { IsWanted: true, Round: >= 1 }).DistinctBy(row => row.Replicate)
@@ -48,8 +55,8 @@ internal sealed class ResultsReader
         {
             Directory = folder.Path,
             Provenance = manifest.ToProvenance(),
-            Cells = [.. manifest.Cells.Select((cell, number) =>
-                new CellResult(cell, summaries[number].Results, curves.GetValueOrDefault((number, null)) ?? [], [.. arms[number]]))],
+            Cells = [.. manifest.Cells.Select((cell, number) => new CellResult(
+                cell, summaries[number].Results, curves.GetValueOrDefault((number, null)) ?? [], [.. arms[number]]))],
             Runs = Runs(),
         };
     }
@@ -61,13 +68,16 @@ internal sealed class ResultsReader
         var result = new ArmResult(info.ArmName(arm), row.GetDouble(4), Number(row, 5) ?? RunResult.Empty);
         if (curves.GetValueOrDefault((cell, arm)) is not { } own)
             return (cell, result);
-        var finals = own.Where(curve => curve.Value[^1].Round == info.Rounds).ToDictionary(curve => curve.Key, curve => curve.Value[^1].Mean);
+        var finals = own
+            .Where(curve => curve.Value[^1].Round == info.Rounds)
+            .ToDictionary(curve => curve.Key, curve => curve.Value[^1].Mean);
         return (cell, result with { Values = finals, Curves = own });
     }
 
     private Dictionary<(int Cell, int? Arm), NamedCurves> ReadCurves()
     {
-        var names = manifest.Cells.SelectMany(cell => cell.Notions.Select(notion => notion.Curve).Concat(cell.ArmValues))
+        var names = manifest.Cells
+            .SelectMany(cell => cell.Notions.Select(notion => notion.Curve).Concat(cell.ArmValues))
             .Concat(manifest.Metrics).Distinct().ToDictionary(CsvWriter.Guard);
         bool hasArms = manifest.Cells.Any(cell => cell.ArmValues.Count > 0);
         var curves = new Dictionary<(int Cell, int? Arm), NamedCurves>();
@@ -83,7 +93,8 @@ internal sealed class ResultsReader
         return curves;
 
         ((int, int?) Owner, string Name, CurvePoint Point) ReadPoint(CsvDataReader row) => (
-            (CellOf(row, row.GetString(1), 2), hasArms ? (int?)Number(row, row.GetOrdinal(CurveTable.ArmColumn)) - 1 : null),
+            (CellOf(row, row.GetString(1), 2),
+                hasArms ? (int?)Number(row, row.GetOrdinal(CurveTable.ArmColumn)) - 1 : null),
             names.GetValueOrDefault(row.GetString(3)) ?? row.GetString(3),
             new CurvePoint(row.GetInt64(4), row.GetDouble(5), Number(row, 6), Number(row, 7)));
     }

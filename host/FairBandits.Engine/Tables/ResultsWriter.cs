@@ -34,7 +34,8 @@ internal static class ResultsWriter
                 if (result.Failure is not { } failure)
                     continue;
                 firstFailure ??= failure.Describe(cell, replicate);
-                (failures ??= new StreamWriter(files.Create(ResultsFolder.Failures))).Write($"{failure.Describe(cell, replicate)}\n{failure.Trace}\n\n");
+                failures ??= new StreamWriter(files.Create(ResultsFolder.Failures));
+                failures.Write($"{failure.Describe(cell, replicate)}\n{failure.Trace}\n\n");
             }
 
             tables.Write(cell, statistics);
@@ -44,7 +45,11 @@ internal static class ResultsWriter
 
         tables.Flush();
         failures?.Flush();
-        ResultsJson.Write(files.Create(ResultsFolder.Summary), new SummaryFile(SummaryFile.CurrentVersion, [.. outcomes.Select(outcome => Describe(outcome.Info, outcome.Summary))]), ResultsJson.Default.SummaryFile);
+        ResultsJson.Write(
+            files.Create(ResultsFolder.Summary),
+            new SummaryFile(
+                SummaryFile.CurrentVersion, [.. outcomes.Select(outcome => Describe(outcome.Info, outcome.Summary))]),
+            ResultsJson.Default.SummaryFile);
         manifest = manifest with { Cells = [.. outcomes.Select(outcome => outcome.Info)] };
         files.Commit(manifest with { Timings = new Timings(DateTimeOffset.UtcNow, seconds.Sum(), seconds) });
         return outcomes;
@@ -52,6 +57,14 @@ internal static class ResultsWriter
 
     private static SummaryEntry Describe(CellInfo cell, CellSummary summary) => cell.IsLearner
         ? new(cell.Environment.Label, summary, Learner: cell.Subject.Label, ClaimedDelta: cell.ClaimedDelta, Epsilon: cell.Epsilon, Bound: cell.Bound, Caveat: cell.Caveat)
-        : new(cell.Environment.Label, summary, Algorithm: cell.Subject.Label, Audit: RunTable.AuditOf(cell), ClaimedDelta: cell.ClaimedDelta, Caveat: cell.Caveat,
-            ClaimedRule: cell.ClaimedNotion is { } rule ? new SummaryClaim(rule.Entry.Label, rule.ClaimedDelta!.Value) : null);
+        : new(
+            cell.Environment.Label,
+            summary,
+            Algorithm: cell.Subject.Label,
+            Audit: RunTable.AuditOf(cell),
+            ClaimedDelta: cell.ClaimedDelta,
+            Caveat: cell.Caveat,
+            ClaimedRule: cell.ClaimedNotion is { } rule
+                ? new SummaryClaim(rule.Entry.Label, rule.ClaimedDelta!.Value)
+                : null);
 }

@@ -11,11 +11,14 @@ internal sealed class RunTable
     public RunTable(Stream stream, RunManifest manifest, bool ofLearners)
     {
         string[] swept = Columns.Swept(manifest.Cells.Where(cell => cell.IsLearner == ofLearners));
-        string[] names = ofLearners ? [.. Columns.OfLearners, .. swept] : [.. Columns.OfAlgorithms, .. swept, .. manifest.Metrics];
+        string[] names = ofLearners
+            ? [.. Columns.OfLearners, .. swept]
+            : [.. Columns.OfAlgorithms, .. swept, .. manifest.Metrics];
         var measures = Columns.Measured(ofLearners, manifest.Metrics).ToDictionary(measure => measure.Name);
         csv = new CsvWriter(stream);
         csv.Row(names);
-        fields = [.. names.Select(name => swept.Contains(name) ? Parameter(name) : Field(name, measures.GetValueOrDefault(name)))];
+        fields = [.. names.Select(name =>
+            swept.Contains(name) ? Parameter(name) : Field(name, measures.GetValueOrDefault(name)))];
     }
 
     public static string AuditOf(CellInfo cell) => cell switch

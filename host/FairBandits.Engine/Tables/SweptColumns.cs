@@ -2,7 +2,9 @@ using FairBandits.Engine.Planning;
 
 namespace FairBandits.Engine.Tables;
 
-/// <summary>The swept parameters of a table that has no column for the horizon, under headings that no other column has.</summary>
+/// <summary>
+/// The swept parameters of a table that has no column for the horizon, under headings that no other column has.
+/// </summary>
 internal sealed class SweptColumns
 {
     private readonly string[] names;
