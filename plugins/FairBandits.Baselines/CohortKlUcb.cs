@@ -1,6 +1,8 @@
 namespace FairBandits.Baselines;
 
-/// <summary>KL-UCB for worlds in which a round is not one reward. It solves for the index of every arm present.</summary>
+/// <summary>
+/// KL-UCB for worlds in which a round is not one reward. It solves for the index of every arm present.
+/// </summary>
 internal sealed class CohortKlUcb(int arms, RewardModel rewards) : IAlgorithm, IRoundAware
 {
     private readonly double[] pulls = new double[arms], sums = new double[arms], entropies = new double[arms];
@@ -15,7 +17,8 @@ internal sealed class CohortKlUcb(int arms, RewardModel rewards) : IAlgorithm, I
         distribution.SetBest(indices);
     }
 
-    public void Learn(Contexts contexts, int arm, double reward) => entropies[arm] = KlIndex.Entropy((sums[arm] += reward) / ++pulls[arm]);
+    public void Learn(Contexts contexts, int arm, double reward) =>
+        entropies[arm] = KlIndex.Entropy((sums[arm] += reward) / ++pulls[arm]);
 
     public void EndRound(ReadOnlySpan<int> pulled) => round++;
 }

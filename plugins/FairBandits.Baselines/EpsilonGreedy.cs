@@ -8,7 +8,8 @@ public sealed record EpsilonGreedyOptions : AlgorithmOptions
 
     public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new EpsilonGreedy(problem.Arms, Epsilon, problem.IsPlain);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        new EpsilonGreedy(problem.Arms, Epsilon, problem.IsPlain);
 }
 
 internal sealed class EpsilonGreedy(int arms, double epsilon, bool isPlain) : IAlgorithm

@@ -5,7 +5,8 @@ internal static class KlIndex
 {
     private const double BelowOne = 1 - 1e-15;
 
-    public static double Entropy(double mean) => mean is > 0 and < 1 ? -mean * Math.Log(mean) - (1 - mean) * Math.Log(1 - mean) : 0;
+    public static double Entropy(double mean) =>
+        mean is > 0 and < 1 ? -mean * Math.Log(mean) - (1 - mean) * Math.Log(1 - mean) : 0;
 
     public static double Of(double pulls, double sum, double entropy, double budget, RewardModel rewards)
     {

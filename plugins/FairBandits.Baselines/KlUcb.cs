@@ -11,8 +11,9 @@ public sealed record KlUcbOptions : AlgorithmOptions
 
 /// <summary>
 /// KL-UCB (Garivier and Cappé, 2011), with t the round being decided. The divergence is Bernoulli's for rewards in [0,1],
-/// else Gaussian. Solving for an index is slow, and telling on which side of a bar it lies is quick. So a ranking solves
-/// only for the arms that can reach the last arm pulled, and is not repeated while a bar parts the leader from the rest.
+/// else Gaussian. Solving for an index is slow, and telling on which side of a bar it lies is quick. So a ranking
+/// solves only for the arms that can reach the last arm pulled, and is not repeated while a bar parts the leader from
+/// the rest.
 /// </summary>
 internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
 {
@@ -105,6 +106,8 @@ internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
         public static Bar None => new(double.NegativeInfinity, 0, 0);
     }
 
-    /// <summary>Before round <c>End</c> no other arm reaches the bar. <c>Budget</c> is ln t when the bar was raised.</summary>
+    /// <summary>
+    /// Before round <c>End</c> no other arm reaches the bar. <c>Budget</c> is ln t when the bar was raised.
+    /// </summary>
     private readonly record struct Lead(int Arm, Bar Bar, double Budget, double End);
 }

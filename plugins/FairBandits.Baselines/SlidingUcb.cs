@@ -8,14 +8,15 @@ public sealed record SlidingUcbOptions : AlgorithmOptions
 
     public override WorldFeatures Serves => WorldFeatures.All;
 
-    public override void Assess(Problem problem, Assessment assessment) => Limits.RequireRoom(SlidingUcb.Bytes(problem, Window));
+    public override void Assess(Problem problem, Assessment assessment) =>
+        Limits.RequireRoom(SlidingUcb.Bytes(problem, Window));
 
     public override IAlgorithm Create(Problem problem, RandomStream random) => new SlidingUcb(problem, Window);
 }
 
 /// <summary>
-/// UCB1 on the rewards that arrived in the last w rounds, with min(t, w) in place of t. With a window of the whole horizon
-/// it is UCB1 for worlds in which a round is not one reward.
+/// UCB1 on the rewards that arrived in the last w rounds, with min(t, w) in place of t.
+/// With a window of the whole horizon it is UCB1 for worlds in which a round is not one reward.
 /// </summary>
 internal sealed class SlidingUcb(Problem problem, long window) : IAlgorithm, IRoundAware
 {
@@ -23,13 +24,15 @@ internal sealed class SlidingUcb(Problem problem, long window) : IAlgorithm, IRo
 
     private readonly double bonusScale = Ucb1Options.BonusScale(problem);
     private readonly bool isPlain = problem.IsPlain, forgets = window < problem.Horizon;
-    private readonly Queue<(long Round, int Arm, double Reward)> remembered = new((int)(Bytes(problem, window) / BytesPerReward));
+    private readonly Queue<(long Round, int Arm, double Reward)> remembered =
+        new((int)(Bytes(problem, window) / BytesPerReward));
     private readonly double[] pulls = new double[problem.Arms], sums = new double[problem.Arms];
     private readonly double[] means = [.. Enumerable.Repeat(double.PositiveInfinity, problem.Arms)];
     private readonly double[] weights = new double[problem.Arms], indices = new double[problem.Arms];
     private long round = 1;
 
-    public static double Bytes(Problem problem, long window) => window < problem.Horizon ? (window + 1.0) * problem.Places * BytesPerReward : 0;
+    public static double Bytes(Problem problem, long window) =>
+        window < problem.Horizon ? (window + 1.0) * problem.Places * BytesPerReward : 0;
 
     public void Decide(Contexts contexts, Distribution distribution)
     {

@@ -109,9 +109,13 @@ public sealed record DatasetOptions : EnvironmentOptions
             throw new RefusalException("\"success\" and \"range\" are two ways to read the outcome. Remove one.");
         if (Range is not null && (Range.Count != 2 || Range[0] == Range[1]))
             throw new RefusalException("\"range\" must be two different numbers, the worst outcome and the best, as in [0, 20].");
-        string? needsFeatures = Ridge is not null ? "ridge" : Categories.Count > 0 ? "categories" : Fill == true ? "fill" : null;
+        string? needsFeatures = Ridge is not null ? "ridge"
+            : Categories.Count > 0 ? "categories"
+            : Fill == true ? "fill"
+            : null;
         if (needsFeatures is not null && Features.Count == 0 && OtherFeatures is null)
-            throw new RefusalException($"\"{needsFeatures}\" has no effect without \"features\". Add them, or remove it.");
+            throw new RefusalException(
+                $"\"{needsFeatures}\" has no effect without \"features\". Add them, or remove it.");
     }
 
     private Applicants Read(Assessment assessment)
@@ -130,7 +134,8 @@ public sealed record DatasetOptions : EnvironmentOptions
         }
         catch (OutOfMemoryException)
         {
-            throw new RefusalException($"{Path.GetFileName(File.FullPath)} is damaged, or needs more memory than there is. "
+            throw new RefusalException(
+                $"{Path.GetFileName(File.FullPath)} is damaged, or needs more memory than there is. "
                 + "Export it again with only the rows and columns that you need.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

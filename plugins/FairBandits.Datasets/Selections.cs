@@ -43,7 +43,8 @@ public sealed record Condition
         if (In is null && NotIn is null && !HasBounds)
             throw new RefusalException($"{subject} tests nothing. Give it \"in\", \"notIn\", \"min\" or \"max\".");
         if (In is [])
-            throw new RefusalException($"{subject} has an empty \"in\", which no row can meet. List the values to keep.");
+            throw new RefusalException(
+                $"{subject} has an empty \"in\", which no row can meet. List the values to keep.");
         if (Min > Max)
             throw new RefusalException($"{subject} has a \"min\" above its \"max\", which no row can meet. Swap them.");
     }

@@ -50,7 +50,9 @@ public sealed record ConjunctionOptions : EnvironmentOptions
 
         int size = TargetSize ?? Math.Min(DefaultTargetSize, Dimension);
         if (size > Dimension)
-            throw new RefusalException($"\"targetSize\" is {size}, but \"dimension\" is only {Dimension}. Lower the first, or raise the second.");
+            throw new RefusalException(
+                $"\"targetSize\" is {size}, but \"dimension\" is only {Dimension}. "
+                + "Lower the first, or raise the second.");
         Limits.RequireRoom(arms * ((double)sizeof(double) * Dimension + sizeof(int) * size));
         return Boolean(random => new RandomConjunctions(DrawTargets(arms, size, random), Dimension, probability));
 
@@ -62,7 +64,8 @@ public sealed record ConjunctionOptions : EnvironmentOptions
         if (TargetSize is not null)
             throw new RefusalException("\"targetSize\" is for drawn targets. Remove it, or remove \"targets\".");
         if (given.Count != arms)
-            throw new RefusalException($"\"targets\" has length {given.Count}, but \"arms\" is {arms}. Remove \"arms\".");
+            throw new RefusalException(
+                $"\"targets\" has length {given.Count}, but \"arms\" is {arms}. Remove \"arms\".");
         int highest = given.SelectMany(target => target).DefaultIfEmpty().Max();
         if (highest > Dimension)
             throw new RefusalException($"\"targets\" names variable {highest}, but they are numbered from 1 to {Dimension}. Mend it, or raise \"dimension\".");

@@ -16,7 +16,8 @@ public sealed record DriftingOptions : EnvironmentOptions
     [Parameter("The rounds at which the rows apply, rising from 1.", Min = 1, Max = Limits.Rounds)]
     public required IReadOnlyList<long> At { get; init; }
 
-    [Parameter("Whether a row holds until the next, or the means move linearly between rows. The last row holds to the end.")]
+    [Parameter("Whether a row holds until the next, or the means move linearly between rows. "
+        + "The last row holds to the end.")]
     public DriftShape Shape { get; init; } = DriftShape.Steps;
 
     public override World Prepare(Assessment assessment)
@@ -24,13 +25,20 @@ public sealed record DriftingOptions : EnvironmentOptions
         if (At is not [1, ..] || At.Zip(At.Skip(1)).Any(pair => pair.First >= pair.Second))
             throw new RefusalException("\"at\" must start with 1 and rise.");
         if (Means.Count != At.Count)
-            throw new RefusalException($"\"means\" needs a row for each of the rounds in \"at\": {At.Count:N0}, not {Means.Count:N0}.");
+            throw new RefusalException(
+                $"\"means\" needs a row for each of the rounds in \"at\": {At.Count:N0}, not {Means.Count:N0}.");
         double[][] rows = [.. Means.Select(row => row.ToArray())];
         if (Array.FindIndex(rows, row => row.Length != rows[0].Length) is var odd and >= 0)
-            throw new RefusalException($"the rows of \"means\" have unequal lengths: {rows[0].Length:N0} in row 1 and {rows[odd].Length:N0} in row {odd + 1}.");
+            throw new RefusalException(
+                "the rows of \"means\" have unequal lengths: "
+                + $"{rows[0].Length:N0} in row 1 and {rows[odd].Length:N0} in row {odd + 1}.");
 
         long[] starts = [.. At];
-        return new World(rows[0].Length, new DriftingClass(), RewardModel.Bernoulli, _ => new Drifting(rows, starts, Shape == DriftShape.Ramp));
+        return new World(
+            rows[0].Length,
+            new DriftingClass(),
+            RewardModel.Bernoulli,
+            _ => new Drifting(rows, starts, Shape == DriftShape.Ramp));
     }
 }
 

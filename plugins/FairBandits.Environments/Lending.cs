@@ -1,7 +1,11 @@
 namespace FairBandits.Environments;
 
-/// <summary>A bandit form of the lending population in ml-fairness-gym (D'Amour and others, 2020), whose figures are the defaults.</summary>
-[Component("lending", "Groups of borrowers whose credit scores rise with loans repaid and fall with defaults. It reacts to play.")]
+/// <summary>
+/// A bandit form of the lending population in ml-fairness-gym (D'Amour and others, 2020), whose figures are the
+/// defaults.
+/// </summary>
+[Component("lending",
+    "Groups of borrowers whose credit scores rise with loans repaid and fall with defaults. It reacts to play.")]
 public sealed record LendingOptions : EnvironmentOptions
 {
     private const double SumTolerance = 1e-6;
@@ -21,9 +25,12 @@ public sealed record LendingOptions : EnvironmentOptions
         foreach (var (group, row) in Shares.Index())
         {
             if (row.Count != Repayment.Count)
-                throw new RefusalException($"row {group + 1} of \"shares\" has length {row.Count:N0}, and \"repayment\" has {Repayment.Count:N0}. Give each a number for every score.");
+                throw new RefusalException(
+                    $"row {group + 1} of \"shares\" has length {row.Count:N0}, "
+                    + $"and \"repayment\" has {Repayment.Count:N0}. Give each a number for every score.");
             if (!(Math.Abs(row.Sum() - 1) <= SumTolerance))
-                throw new RefusalException($"row {group + 1} of \"shares\" sums to {row.Sum():G12}. A group's shares sum to 1.");
+                throw new RefusalException(
+                    $"row {group + 1} of \"shares\" sums to {row.Sum():G12}. A group's shares sum to 1.");
         }
 
         double[] repayment = [.. Repayment];
@@ -39,7 +46,8 @@ public sealed record LendingOptions : EnvironmentOptions
     }
 }
 
-internal sealed class Lending(IReadOnlyList<IReadOnlyList<double>> shares, double[] repayment, double step) : IEnvironment
+internal sealed class Lending(IReadOnlyList<IReadOnlyList<double>> shares, double[] repayment, double step)
+    : IEnvironment
 {
     // Shares are whole numbers of these parts, so that moving them to and fro loses nothing.
     private const double PartsInGroup = 1e15;
@@ -72,7 +80,8 @@ internal sealed class Lending(IReadOnlyList<IReadOnlyList<double>> shares, doubl
         return repaid;
     }
 
-    public double? ArmValue(int index, int arm) => groups[arm].Zip(repayment, (parts, chance) => parts * chance).Sum() / sizes[arm];
+    public double? ArmValue(int index, int arm) =>
+        groups[arm].Zip(repayment, (parts, chance) => parts * chance).Sum() / sizes[arm];
 
     private static long PartsOf(double share) => (long)Math.Round(share * PartsInGroup);
 

@@ -56,12 +56,16 @@ public sealed record LinearOptions : EnvironmentOptions
             throw new RefusalException("\"weights\" needs a row of at least one number for each arm, as in [[0.8, 0.6], [0.6, 0.8]].");
         int dimension = rows[0].Count;
         if ((Arms ?? rows.Count) != rows.Count || (Dimension ?? dimension) != dimension)
-            throw new RefusalException($"\"weights\" is {rows.Count} by {dimension}, which contradicts \"arms\" or \"dimension\". Remove those two.");
+            throw new RefusalException(
+                $"\"weights\" is {rows.Count} by {dimension}, which contradicts \"arms\" or \"dimension\". "
+                + "Remove those two.");
 
         for (int arm = 0; arm < rows.Count; arm++)
         {
             if (rows[arm].Count != dimension)
-                throw new RefusalException($"row {arm + 1} of \"weights\" has length {rows[arm].Count}, but row 1 has {dimension}. Make them equally long.");
+                throw new RefusalException(
+                    $"row {arm + 1} of \"weights\" has length {rows[arm].Count}, but row 1 has {dimension}. "
+                    + "Make them equally long.");
             double lowest = rows[arm].Sum(weight => Math.Min(weight, 0)) / Math.Sqrt(dimension), highest = rows[arm].Sum(weight => Math.Max(weight, 0)) / Math.Sqrt(dimension);
             if (lowest < rewards.Lowest || highest > rewards.Highest + RoundingMargin)
                 throw new RefusalException($"arm {arm + 1}'s mean can range from {lowest:G4} to {highest:G6}, outside [0,1]. Give \"weights\" that are not negative and sum to at most √d = {Math.Sqrt(dimension):G6}, or add \"distribution\": \"gaussian\".");

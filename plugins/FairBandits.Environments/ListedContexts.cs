@@ -6,7 +6,8 @@ public enum ContextOrder
     Random,
 }
 
-[Component("listed-contexts", "Shows contexts from a list, in turn or at random. Means are linear in them, or come from a table.",
+[Component("listed-contexts",
+    "Shows contexts from a list, in turn or at random. Means are linear in them, or come from a table.",
     Example = """{ "contexts": [[1, 0], [0, 1]], "weights": [[0.8, 0.2], [0.5, 0.5]], "stay": [100, 1] }""")]
 public sealed record ListedContextsOptions : EnvironmentOptions
 {
@@ -29,7 +30,8 @@ public sealed record ListedContextsOptions : EnvironmentOptions
         Min = 1, Max = Limits.Rounds)]
     public IReadOnlyList<long> Stay { get; init; } = [1];
 
-    [Parameter("Whether all arms show the same context. If not, each is a place further down the list, or draws its own.")]
+    [Parameter(
+        "Whether all arms show the same context. If not, each is a place further down the list, or draws its own.")]
     public bool Shared { get; init; } = true;
 
     [Parameter("How rewards scatter about the mean.")]
@@ -47,7 +49,8 @@ public sealed record ListedContextsOptions : EnvironmentOptions
         if (Weights is null == Means is null)
             throw new RefusalException("it needs either \"weights\" or \"means\", and not both.");
         if (Stay.Count != 1 && Stay.Count != Contexts.Count)
-            throw new RefusalException($"\"stay\" needs one number, or one for each context: {Contexts.Count:N0}, not {Stay.Count:N0}.");
+            throw new RefusalException(
+                $"\"stay\" needs one number, or one for each context: {Contexts.Count:N0}, not {Stay.Count:N0}.");
 
         var rewards = Distribution switch
         {
@@ -66,8 +69,10 @@ public sealed record ListedContextsOptions : EnvironmentOptions
     private static (FunctionClass, double[][]) Tabulate(IReadOnlyList<IReadOnlyList<double>> means, double[][] contexts)
     {
         // Adding zero turns −0 into 0.
-        if (contexts.DistinctBy(context => string.Join(' ', context.Select(value => value + 0.0))).Count() < contexts.Length)
-            throw new RefusalException("a row of \"contexts\" is repeated, and with \"means\" each must have one mean. Remove it.");
+        int distinct = contexts.DistinctBy(context => string.Join(' ', context.Select(value => value + 0.0))).Count();
+        if (distinct < contexts.Length)
+            throw new RefusalException(
+                "a row of \"contexts\" is repeated, and with \"means\" each must have one mean. Remove it.");
         return (new TabularClass(contexts[0].Length, contexts.Length), Rows(means, contexts.Length, "means"));
     }
 
@@ -82,8 +87,13 @@ public sealed record ListedContextsOptions : EnvironmentOptions
 
         double[][] weights = Rows(given, contexts[0].Length, "weights");
         Limits.RequireRoom((double)sizeof(double) * weights.Length * contexts.Length);
-        var linear = new LinearClass(contexts[0].Length, weights.Select(Norm).Append(1).Max()) { DistinctContexts = contexts.Length };
-        return (linear, Array.ConvertAll(weights, row => Array.ConvertAll(contexts, context => VectorMath.Dot(row, context))));
+        var linear = new LinearClass(contexts[0].Length, weights.Select(Norm).Append(1).Max())
+        {
+            DistinctContexts = contexts.Length,
+        };
+        return (
+            linear,
+            Array.ConvertAll(weights, row => Array.ConvertAll(contexts, context => VectorMath.Dot(row, context))));
 
         static double Norm(double[] vector) => Math.Sqrt(VectorMath.Dot(vector, vector));
     }
@@ -93,7 +103,8 @@ public sealed record ListedContextsOptions : EnvironmentOptions
         foreach (var (index, row) in rows.Index())
         {
             if (row.Count != length)
-                throw new RefusalException($"row {index + 1} of \"{name}\" has length {row.Count:N0}, and needs length {length:N0}.");
+                throw new RefusalException(
+                    $"row {index + 1} of \"{name}\" has length {row.Count:N0}, and needs length {length:N0}.");
         }
 
         return [.. rows.Select(row => row.ToArray())];

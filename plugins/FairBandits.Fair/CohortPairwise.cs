@@ -1,10 +1,11 @@
 namespace FairBandits.Fair;
 
 /// <summary>
-/// pairwise-fair with several places, absent arms or delays. Each round it cuts the arms present wherever all above beat all
-/// below in the test of means, and fills the places tier by tier. The argument is in docs/worlds.md.
+/// pairwise-fair with several places, absent arms or delays. Each round it cuts the arms present wherever all above
+/// beat all below in the test of means, and fills the places tier by tier. The argument is in docs/worlds.md.
 /// </summary>
-internal sealed class CohortPairwise(int count, double evidence, double rho, double sigma, double tolerance) : IAlgorithm, IRoundAware
+internal sealed class CohortPairwise(int count, double evidence, double rho, double sigma, double tolerance)
+    : IAlgorithm, IRoundAware
 {
     private readonly ArmState[] arms = [.. Enumerable.Repeat(new ArmState { Spread = double.PositiveInfinity }, count)];
     private readonly int[] byMean = [.. Enumerable.Range(0, count)], ranked = new int[count];
@@ -82,7 +83,9 @@ internal sealed class CohortPairwise(int count, double evidence, double rho, dou
         armsInPlay = rank;
     }
 
-    /// <summary>The rank of the lowest present arm that this one does not beat, if that is below the rank given.</summary>
+    /// <summary>
+    /// The rank of the lowest present arm that this one does not beat, if that is below the rank given.
+    /// </summary>
     private int LowestUnbeaten(in ArmState own, int lowest, int present)
     {
         for (int below = lowest + 1; below < present; below++)
@@ -98,7 +101,8 @@ internal sealed class CohortPairwise(int count, double evidence, double rho, dou
         return lowest;
     }
 
-    private bool Beats(double lead, double spread, double cost) => lead > 0 && lead * lead > sigma * sigma * spread * cost;
+    private bool Beats(double lead, double spread, double cost) =>
+        lead > 0 && lead * lead > sigma * sigma * spread * cost;
 
     private struct ArmState
     {

@@ -13,7 +13,9 @@ internal abstract partial class PairwiseAlgorithm
     private readonly Extent[] extents = new Extent[2 * BitOperations.RoundUpToPowerOf2((uint)arms)];
     private bool hasExtents;
 
-    /// <summary>The ranks of an arm in the top set and of one outside that it does not beat, nearest the cut first.</summary>
+    /// <summary>
+    /// The ranks of an arm in the top set and of one outside that it does not beat, nearest the cut first.
+    /// </summary>
     private (int Upper, int Lower)? FindUndecidedPair(int size)
     {
         var all = new Block(Node: 1, First: 0, Last: Active.Count - 1);

@@ -34,7 +34,9 @@ internal abstract partial class PairwiseAlgorithm(int arms) : ILeapingAlgorithm
     /// <summary>The one number of an arm that its thresholds depend on.</summary>
     protected abstract double Experience(int arm);
 
-    /// <summary>At least the threshold of any two arms whose <see cref="Experience"/> lies within these extents.</summary>
+    /// <summary>
+    /// At least the threshold of any two arms whose <see cref="Experience"/> lies within these extents.
+    /// </summary>
     protected abstract double WidestThreshold(Extent first, Extent second);
 
     /// <summary>Lifts an arm's ranges.</summary>

@@ -17,7 +17,8 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
     [Parameter("The mixing constant ρ, in pulls: more favours small gaps, less large ones, and any value is fair. If not given, it follows from arms, rounds and delta.", Min = 1e-3, Max = 1e12)]
     public double? Rho { get; init; }
 
-    [Parameter("The gap below which a worse arm may be favoured. Above 0, the claim is the notion \"merit\" at this tolerance.",
+    [Parameter("The gap below which a worse arm may be favoured. "
+        + "Above 0, the claim is the notion \"merit\" at this tolerance.",
         Min = 0, Max = 1e9)]
     public double Tolerance { get; init; }
 
@@ -28,7 +29,8 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
         if (Test == PairTest.Centred && !problem.Rewards.IsBounded)
             throw new RefusalException("the centred test needs rewards in [0,1]. Remove \"test\", or set it to \"means\".");
         if (Test == PairTest.Centred && !problem.IsPlain)
-            throw new RefusalException("the centred test needs arms that are pulled equally often, and prompt rewards. Remove \"test\".");
+            throw new RefusalException(
+                "the centred test needs arms that are pulled equally often, and prompt rewards. Remove \"test\".");
         if (problem.Class is not ConstantClass && Tolerance > 0)
             assessment.WithdrawClaim($"it ignores contexts, and these are {problem.Class.Description}.");
         else if (problem.Class is not ConstantClass)

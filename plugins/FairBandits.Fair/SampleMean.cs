@@ -1,9 +1,12 @@
 namespace FairBandits.Fair;
 
-/// <summary>An arm's average reward, measured from its first, so that equal rewards average to the same number for any count.</summary>
+/// <summary>
+/// An arm's average reward, measured from its first, so that equal rewards average to the same number for any count.
+/// </summary>
 internal struct SampleMean
 {
-    // Redoing an arm's statistics only when its pulls have grown by this factor saves most of the work, for 1% of width.
+    // Redoing an arm's statistics only when its pulls have grown by this factor saves most of the work, for 1% of
+    // width.
     private const double Growth = 1 + 1.0 / 64;
 
     private double first, excess, surplus, reviewedPulls;

@@ -31,7 +31,8 @@ public sealed record StrehlLittmanOptions : LearnerOptions
 
         double error = FitRadius(problem, logDeterminant) * first + 2 * norm * second;
         if (error > Epsilon + RoundingAllowance)
-            assessment.WithdrawClaim($"with this \"alpha1\" and \"alpha2\" its error is proven to be within {error:G3}, "
+            assessment.WithdrawClaim(
+                $"with this \"alpha1\" and \"alpha2\" its error is proven to be within {error:G3}, "
                 + $"not within ε = {Epsilon:G3}. Lower or remove them to keep the guarantee.");
         if (problem.Dimension > SlowDimension)
             assessment.Warn($"each label costs it d³ steps, which is slow at d = {problem.Dimension}. The learner \"ellipsoid\" takes d².");

@@ -15,7 +15,9 @@ internal struct Tally
         return Math.Max(1, Math.Ceiling(2 * ratio * ratio * (Math.Log(2) + Math.Log(means) - Math.Log(delta))));
     }
 
-    /// <summary>Up to this size, a sum of that many labels still resolves a thousandth of their noise or of ε.</summary>
+    /// <summary>
+    /// Up to this size, a sum of that many labels still resolves a thousandth of their noise or of ε.
+    /// </summary>
     public static double LargestPlainLabel(RewardModel rewards, double epsilon, double labels) =>
         Math.ScaleB(Math.Max(rewards.Scale, epsilon), 52 - 10) / labels;
 

@@ -1,6 +1,7 @@
 namespace FairBandits.Metrics;
 
-[Component("best-arm-share", "The share of pulls that went to an arm with the highest true mean, or in a cohort of m to one of the m best.")]
+[Component("best-arm-share",
+    "The share of pulls that went to an arm with the highest true mean, or in a cohort of m to one of the m best.")]
 public sealed record BestArmShareOptions : MetricOptions
 {
     public override WorldFeatures Serves => WorldFeatures.All;

@@ -1,9 +1,11 @@
 namespace FairBandits.Notions;
 
-[Component("merit", "The paper's rule with a tolerance: never favour an arm over one that is better by that much or more.")]
+[Component("merit",
+    "The paper's rule with a tolerance: never favour an arm over one that is better by that much or more.")]
 public sealed record MeritOptions : NotionOptions
 {
-    [Parameter("The gap between means from which a preference for the worse arm is a violation. At 0, the paper's rule.", Min = 0)]
+    [Parameter("The gap between means from which a preference for the worse arm is a violation. "
+        + "At 0, the paper's rule.", Min = 0)]
     public double Tolerance { get; init; }
 
     public override bool IsRule => true;
@@ -47,7 +49,8 @@ internal sealed class Merit(int arms, double tolerance) : INotion
     {
         double gap = tick.Means[wronged] - tick.Means[favoured];
         string standing = gap == 0 ? "just as good" : $"better by {gap:G4}";
-        return $"{tick.NameOf(favoured)} was favoured over {tick.NameOf(wronged)}, which is {standing}; the tolerance is {tolerance}.";
+        return $"{tick.NameOf(favoured)} was favoured over {tick.NameOf(wronged)}, which is {standing}; "
+            + $"the tolerance is {tolerance}.";
     }
 
     private int SortByChance(Tick tick)

@@ -34,6 +34,7 @@ internal sealed record Duel(Problem Problem, AlgorithmOptions Algorithm, Dial Di
         var rewards = problem.Rewards.IsBinary && !isBoolean ? RewardModel.Bounded : problem.Rewards;
         var tuned = algorithm is FairAlgorithmOptions fair ? fair with { Delta = innerDelta } : algorithm;
         // Which rounds the algorithm gets to learn from depends on its own answers.
-        return new Duel(new Problem(2, problem.Horizon, dial.Class, rewards) { Reacts = true }, tuned, dial, step, settings, innerDelta);
+        var ofDuel = new Problem(2, problem.Horizon, dial.Class, rewards) { Reacts = true };
+        return new Duel(ofDuel, tuned, dial, step, settings, innerDelta);
     }
 }

@@ -1,6 +1,7 @@
 namespace FairBandits.Reducers;
 
-[Component("kwik-ladder", "A fair algorithm from any KWIK learner, run at a ladder of accuracies: far less regret than kwik-to-fair.",
+[Component("kwik-ladder",
+    "A fair algorithm from any KWIK learner, run at a ladder of accuracies: far less regret than kwik-to-fair.",
     Example = """{ "learner": { "type": "coin" } }""")]
 public sealed record KwikLadderOptions : FairAlgorithmOptions
 {
@@ -118,7 +119,8 @@ internal sealed class KwikLadder : IAlgorithm, IIntervalSource, IDisposable
             isChainCurrent = ladders[arm].Interval(contexts[arm]) == (lower[arm], upper[arm]);
     }
 
-    public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) => ladders[arm].Interval(context);
+    public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) =>
+        ladders[arm].Interval(context);
 
     public void Dispose() => ladders.Dispose();
 

@@ -57,7 +57,8 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
 /// <summary>KWIKToFair (Joseph, Kearns, Morgenstern and Roth, 2016, section 5).</summary>
 internal sealed class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm, IIntervalSource, IDisposable
 {
-    private readonly StateArray<ILearner> learners = new(epoch.Problem.Arms, _ => epoch.Learner.Create(epoch.Problem, random));
+    private readonly StateArray<ILearner> learners =
+        new(epoch.Problem.Arms, _ => epoch.Learner.Create(epoch.Problem, random));
     private readonly double[] lower = new double[epoch.Problem.Arms], upper = new double[epoch.Problem.Arms];
     private readonly double radius = epoch.Radius;
 

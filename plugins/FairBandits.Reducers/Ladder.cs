@@ -15,7 +15,9 @@ internal sealed class Ladder(int arm, Problem problem, LearnerOptions[] rungs, R
     private double lower;
     private double upper;
 
-    /// <summary>The range of means, cut by every rung that predicts; the whole range if they contradict each other.</summary>
+    /// <summary>
+    /// The range of means, cut by every rung that predicts; the whole range if they contradict each other.
+    /// </summary>
     public (double Lower, double Upper) Interval(ReadOnlySpan<double> context)
     {
         Ask(context);

@@ -1,8 +1,8 @@
 namespace FairBandits.Reducers;
 
 /// <summary>
-/// Says when FairToKWIK over KWIKToFair may never stop abstaining. The inner ε must be large enough to learn in time, and
-/// small enough to tell the dial's settings apart, so a remedy is offered only once it is seen to meet both.
+/// Says when FairToKWIK over KWIKToFair may never stop abstaining. The inner ε must be large enough to learn in time,
+/// and small enough to tell the dial's settings apart, so a remedy is offered only once it is seen to meet both.
 /// </summary>
 internal static class RoundTripWarning
 {

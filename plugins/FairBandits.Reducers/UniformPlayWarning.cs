@@ -24,7 +24,8 @@ internal static class UniformPlayWarning
 
         var last = options.Epochs(problem).Last();
         if (AlwaysLinks(last))
-            return $"play will stay uniform for the whole horizon: at ε* = {last.Learner.Epsilon:G3} all intervals overlap.";
+            return "play will stay uniform for the whole horizon: "
+                + $"at ε* = {last.Learner.Epsilon:G3} all intervals overlap.";
         if (HasNoBound(last))
             return "play may stay uniform for the whole horizon: its learner states no finite bound on abstentions.";
         return $"play may stay uniform for the whole horizon: each of {problem.Arms:N0} learners may need "

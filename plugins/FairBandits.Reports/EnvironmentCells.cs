@@ -50,7 +50,11 @@ internal sealed class EnvironmentCells(IReadOnlyList<(int Index, CellResult Cell
         IReadOnlyList<Panel> panels,
         bool showsAudit = false,
         params IEnumerable<string> notes) =>
-        new($"{kind} {Label}", caption, panels) { Heading = Label, Notes = [.. notes, .. Notes(ofLearners: false, showsAudit)] };
+        new($"{kind} {Label}", caption, panels)
+        {
+            Heading = Label,
+            Notes = [.. notes, .. Notes(ofLearners: false, showsAudit)],
+        };
 
     /// <summary>What a figure of these algorithms, or learners, must say of itself.</summary>
     public IEnumerable<string> Notes(bool ofLearners, bool showsAudit)

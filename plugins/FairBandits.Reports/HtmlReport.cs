@@ -6,8 +6,9 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
     private const int MostTabledCells = 500, MostTabledEnvironments = 100;
 
     private const string Definitions =
-        "By the paper's rule, a round is unfair if an arm is likelier to be pulled than one whose true mean is no lower, "
-        + "and a run is unfair if any of its rounds is. Regret is the expected reward lost against the best choice in "
+        "By the paper's rule, a round is unfair if an arm is likelier to be pulled than one "
+        + "whose true mean is no lower, and a run is unfair if any of its rounds is. "
+        + "Regret is the expected reward lost against the best choice in "
         + "each round. ± gives a standard error; bands, bars and intervals are 95%.";
 
     private readonly Page page =
@@ -98,7 +99,8 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
         List<CellResult> cells = [.. environment.All.Take(MostTabledCells)];
         new OutcomeTables(environment, cells).AddTo(page, results.Provenance.Metrics);
         if (environment.All.Count > MostTabledCells)
-            page.Paragraph($"{Say.Count(environment.All.Count - cells.Count, "more row")} in summary.json.", Tone.Aside);
+            page.Paragraph(
+                $"{Say.Count(environment.All.Count - cells.Count, "more row")} in summary.json.", Tone.Aside);
         new NotionTables(environment, cells).AddTo(page);
     }
 

@@ -11,7 +11,8 @@ public sealed record HtmlReportOptions : ReportOptions
     [Parameter("The width of a figure in inches; 3.3 suits one column of two.", Min = 2, Max = 16)]
     public double Width { get; init; } = 7;
 
-    [Parameter("The size of axis labels and legends in points. By default 9, or 8 below a width of 5.", Min = 5, Max = 36)]
+    [Parameter("The size of axis labels and legends in points. By default 9, or 8 below a width of 5.",
+        Min = 5, Max = 36)]
     public double? FontSize { get; init; }
 
     [Parameter("Whether a figure has its environment's label above it.")]

@@ -31,8 +31,10 @@ internal static class PairedSection
             isAgainstOne ? $"{goal.Column} less that of {LabelOf(pairs[0].Better)}" : $"difference in {goal.Column}");
 
         string pairing = goal.IsGain
-            ? "total reward, paired by replicate: a replicate starts the same for every algorithm, then reacts to its play"
-            : "final regret, paired by replicate: a replicate is the same instance with the same contexts for every algorithm";
+            ? "total reward, paired by replicate: "
+                + "a replicate starts the same for every algorithm, then reacts to its play"
+            : "final regret, paired by replicate: "
+                + "a replicate is the same instance with the same contexts for every algorithm";
         string caption = $"Differences in {pairing}. The 95% intervals are not adjusted for the number of comparisons.";
         if (environment.Algorithms.Count > PairedDifferences.MostForAllPairs)
             caption += $" Each algorithm is compared with the one of {goal.Best}.";

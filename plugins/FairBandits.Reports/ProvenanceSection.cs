@@ -25,7 +25,8 @@ internal static class ProvenanceSection
         ]));
 
         List<FileHash> files = [.. provenance.Plugins, .. provenance.DataFiles];
-        var hashes = files.Take(MostFiles).Select(IReadOnlyList<TableCell> (file) => [Path.GetFileName(file.Path), file.Sha256]);
+        var hashes = files.Take(MostFiles)
+            .Select(IReadOnlyList<TableCell> (file) => [Path.GetFileName(file.Path), file.Sha256]);
         page.Add(new Table("hashes", ["plugin or data file", "SHA-256"], [.. hashes]));
         if (files.Count > MostFiles)
             page.Paragraph($"{Say.Count(files.Count - MostFiles, "more file")} in run.json.", Tone.Aside);

@@ -49,7 +49,8 @@ internal static class ArffHeader
             if (first.Is("@attribute") && lines.Words.Count >= 3)
                 attributes.Add(ReadAttribute(lines));
             else if (!first.Is("@relation"))
-                throw lines.Error("of this ARFF file is not an @attribute with a name and a type, yet comes before @data");
+                throw lines.Error(
+                    "of this ARFF file is not an @attribute with a name and a type, yet comes before @data");
             if (attributes.Count > MostAttributes)
                 throw lines.Error($"is past the limit of {MostAttributes:N0} attributes");
         }
@@ -58,7 +59,8 @@ internal static class ArffHeader
     }
 
     private static bool Declares(ReadOnlySpan<char> line, string keyword) =>
-        line.StartsWith(keyword, StringComparison.OrdinalIgnoreCase) && line[keyword.Length..] is [] or [' ' or '\t', ..];
+        line.StartsWith(keyword, StringComparison.OrdinalIgnoreCase)
+        && line[keyword.Length..] is [] or [' ' or '\t', ..];
 
     private static ArffAttribute ReadAttribute(ArffLines lines)
     {

@@ -31,7 +31,8 @@ internal sealed class ArffLines(TextSource source, int longestLine) : IDisposabl
         return Words.Count > 0;
     }
 
-    public RefusalException Error(string problem) => new($"line {Number} {problem}. Mend it, or save the table as CSV.");
+    public RefusalException Error(string problem) =>
+        new($"line {Number} {problem}. Mend it, or save the table as CSV.");
 
     public void Dispose() => reader.Dispose();
 
@@ -95,7 +96,9 @@ internal readonly record struct ArffWord(string Text, bool IsQuoted)
 {
     public bool Is(string sign) => !IsQuoted && Text.Equals(sign, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The values in a list. Commas split it if it has any, so that a value may hold spaces; else spaces do.</summary>
+    /// <summary>
+    /// The values in a list. Commas split it if it has any, so that a value may hold spaces; else spaces do.
+    /// </summary>
     public static void Split(ReadOnlySpan<ArffWord> words, bool byCommas, List<string> values)
     {
         values.Clear();

@@ -47,7 +47,11 @@ internal static class Gzip
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => throw new NotSupportedException();
+            set => throw new NotSupportedException();
+        }
 
         public override int Read(byte[] buffer, int offset, int count) =>
             first.Read(buffer, offset, count) is > 0 and int read ? read : second.Read(buffer, offset, count);

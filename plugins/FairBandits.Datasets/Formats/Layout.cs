@@ -62,16 +62,20 @@ internal sealed record Layout(string[]? Names, int Width)
     {
         string split = Separator is { } separator ? $"Split at {Wording.Separator(separator)}, the" : "The";
         string place = FirstLine > 0 ? $" on line {FirstLine}" : "";
-        string found = Names is null ? "no header" : $"the names {Wording.List(Names.Select(name => Wording.Quote(name)), 40)}{place}";
+        string found = Names is null
+            ? "no header"
+            : $"the names {Wording.List(Names.Select(name => Wording.Quote(name)), 40)}{place}";
         string settings = FirstLine == 0 ? "" : $", or set \"{(Separator is null ? "sheet" : "separator")}\", "
             + "\"header\" or \"skipLines\"";
         return new RefusalException($"\"{parameter}\" asks for column {Wording.Quote(reference)}, which is not there. "
-            + $"{split} table has {Wording.Count(Width, "column")} and {found}. Give a name or a number from 1{settings}.");
+            + $"{split} table has {Wording.Count(Width, "column")} and {found}. "
+            + $"Give a name or a number from 1{settings}.");
     }
 
     public void Report(Assessment assessment)
     {
-        const string rowNames = "The header has one name fewer than the rows have fields, so column 1 was taken as row names";
+        const string rowNames =
+            "The header has one name fewer than the rows have fields, so column 1 was taken as row names";
         if (GuessesRowNames)
             assessment.Warn($"t{rowNames[1..]}. If so, confirm it with \"header\": true; if not, "
                 + "add the name that is missing.");
@@ -94,7 +98,9 @@ internal sealed record Layout(string[]? Names, int Width)
     public override string ToString()
     {
         string split = Separator is { } separator ? $" separated by {Wording.Separator(separator)}" : "";
-        string start = FirstLine == 0 ? "" : $", {(Names is null ? "no header, first row" : "header")} on line {FirstLine}";
+        string start = FirstLine == 0
+            ? ""
+            : $", {(Names is null ? "no header, first row" : "header")} on line {FirstLine}";
         return $"{Wording.Count(Filled, "column")}{split}{start}";
     }
 }

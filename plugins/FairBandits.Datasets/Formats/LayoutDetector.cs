@@ -12,7 +12,8 @@ internal sealed class LayoutDetector(DatasetOptions options)
 
     /// <summary>Whether the sample has every column that is asked for.</summary>
     public bool Fits(Sample sample) =>
-        FindNamedHeader(sample) is not null || references.All(reference => Layout.IndexOf(reference, sample.Width) is not null);
+        FindNamedHeader(sample) is not null
+        || references.All(reference => Layout.IndexOf(reference, sample.Width) is not null);
 
     /// <param name="candidates">The ways to read the table's start, in order of precedence.</param>
     public Layout Detect(IEnumerable<Sample> candidates)
@@ -73,8 +74,10 @@ internal sealed class LayoutDetector(DatasetOptions options)
     private bool HeadsRows(Sample sample, int at)
     {
         string[] fields = sample.Records[at].Fields;
-        return at == sample.Records.FindIndex(sample.Resembles) && (Layout.IndexOf(groupReference, fields.Length) is not { } group
-            || !sample.Records.Any(row => row.Fields.ElementAtOrDefault(group) == fields[group] && !row.Fields.SequenceEqual(fields)));
+        return at == sample.Records.FindIndex(sample.Resembles)
+            && (Layout.IndexOf(groupReference, fields.Length) is not { } group
+                || !sample.Records.Any(row =>
+                    row.Fields.ElementAtOrDefault(group) == fields[group] && !row.Fields.SequenceEqual(fields)));
     }
 
     private bool LooksLikeHeader(List<Record> records, int width)
@@ -82,7 +85,8 @@ internal sealed class LayoutDetector(DatasetOptions options)
         string[] first = records[0].Fields;
         string[][] rows = [.. records.Skip(1).Select(record => record.Fields).Where(fields => fields.Length == width)];
         width = Math.Min(width, first.Length);
-        if (Layout.IndexOf(groupReference, width) is not { } group || Layout.IndexOf(options.Outcome, width) is not { } outcome)
+        if (Layout.IndexOf(groupReference, width) is not { } group
+            || Layout.IndexOf(options.Outcome, width) is not { } outcome)
             return false;
         // A header's words do not come back as values, unless the whole header does.
         if (rows.Any(row => (row[group] == first[group] || row[outcome] == first[outcome]) && !row.SequenceEqual(first)))
@@ -92,7 +96,9 @@ internal sealed class LayoutDetector(DatasetOptions options)
         bool HoldsNumbers(int column) => 2 * rows.Count(row => Numbers.IsNumber(row[column])) > rows.Length;
     }
 
-    /// <summary>Whether a record names all columns but the first, which differs in every row, as R writes tables.</summary>
+    /// <summary>
+    /// Whether a record names all columns but the first, which differs in every row, as R writes tables.
+    /// </summary>
     private bool HeadsRowNames(Sample sample, int at)
     {
         var header = sample.Records[at];
@@ -134,5 +140,6 @@ internal sealed class LayoutDetector(DatasetOptions options)
 
     private static bool HasNumber(string[] fields) => fields.Any(field => Numbers.IsNumber(field));
 
-    private bool IsWord(string field) => !missing.Contains(field) && !MissingValues.IsMark(field) && !Numbers.IsNumber(field);
+    private bool IsWord(string field) =>
+        !missing.Contains(field) && !MissingValues.IsMark(field) && !Numbers.IsNumber(field);
 }

@@ -26,7 +26,8 @@ internal sealed class ParquetTable : RowReader
         var stream = bytes();
         try
         {
-            reader = TableSource.Guarded(Format, () => Wait(() => ParquetReader.CreateAsync(stream, leaveStreamOpen: false)));
+            reader = TableSource.Guarded(
+                Format, () => Wait(() => ParquetReader.CreateAsync(stream, leaveStreamOpen: false)));
             fields = TableSource.Guarded(Format, () => reader.Schema.DataFields);
         }
         catch
@@ -62,7 +63,9 @@ internal sealed class ParquetTable : RowReader
         }
 
         for (int at = 0; at < used.Length; at++)
-            cells[used[at]] = chunks[at]!.MoveNext() ? chunks[at]!.Current : throw TableSource.Damaged(Format, "a column ends early");
+            cells[used[at]] = chunks[at]!.MoveNext()
+                ? chunks[at]!.Current
+                : throw TableSource.Damaged(Format, "a column ends early");
         rowsLeft--;
         Line++;
         return true;
@@ -127,7 +130,8 @@ internal sealed class ParquetTable : RowReader
                 && !column.Encodings.Contains(Parquet.Meta.Encoding.PLAIN)))
             {
                 throw new RefusalException($"the column {Wording.Quote(NameOf(fields[index]))} holds true and false in "
-                    + "run-length encoding, which cannot be read. Save it as 0 and 1, or with data pages of version 1.");
+                    + "run-length encoding, which cannot be read. "
+                    + "Save it as 0 and 1, or with data pages of version 1.");
             }
         }
 

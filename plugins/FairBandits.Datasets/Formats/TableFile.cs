@@ -96,7 +96,8 @@ internal sealed class TableFile(DatasetOptions options, Assessment assessment) :
             return;
         const FileShare shared = FileShare.ReadWrite | FileShare.Delete;
         string path = Path.GetTempFileName();
-        var copy = Keep(new FileStream(path, FileMode.Open, FileAccess.Write, shared, bufferSize: 0, FileOptions.DeleteOnClose));
+        var copy = Keep(
+            new FileStream(path, FileMode.Open, FileAccess.Write, shared, bufferSize: 0, FileOptions.DeleteOnClose));
         using (var stream = bytes())
             stream.CopyTo(copy);
         bytes = () => new FileStream(path, FileMode.Open, FileAccess.Read, shared);

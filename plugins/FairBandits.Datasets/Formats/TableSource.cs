@@ -13,7 +13,8 @@ internal sealed record TableSource(string Format, Layout Layout, Func<int[], Row
         {
             return read();
         }
-        catch (Exception error) when (error is not (RefusalException or OutOfMemoryException or UnauthorizedAccessException))
+        catch (Exception error)
+            when (error is not (RefusalException or OutOfMemoryException or UnauthorizedAccessException))
         {
             throw Damaged(format, error.Message);
         }

@@ -24,7 +24,8 @@ internal sealed record TextSource(Func<Stream> Bytes, Encoding Encoding)
         return new TextSource(bytes, Find("windows-1252"));
     }
 
-    public TextReader Open() => new StreamReader(Bytes(), Encoding, detectEncodingFromByteOrderMarks: false, BufferLength);
+    public TextReader Open() =>
+        new StreamReader(Bytes(), Encoding, detectEncodingFromByteOrderMarks: false, BufferLength);
 
     /// <summary>The start of the text, from which to tell its format.</summary>
     public string Head()

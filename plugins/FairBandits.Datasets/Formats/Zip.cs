@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace FairBandits.Datasets.Formats;
 
-/// <summary>Opens a zip archive, which an xlsx workbook is too, once it has proved whole and within the limit.</summary>
+/// <summary>
+/// Opens a zip archive, which an xlsx workbook is too, once it has proved whole and within the limit.
+/// </summary>
 internal static class Zip
 {
     private const string Format = "zip archive or workbook";
@@ -23,20 +25,25 @@ internal static class Zip
     });
 
     public static bool IsWorkbook(ZipArchive archive) =>
-        archive.Entries.Any(entry => entry.FullName.Replace('\\', '/').ToUpperInvariant() is "XL/WORKBOOK.XML" or "XL/WORKBOOK.BIN");
+        archive.Entries.Any(entry =>
+            entry.FullName.Replace('\\', '/').ToUpperInvariant() is "XL/WORKBOOK.XML" or "XL/WORKBOOK.BIN");
 
     /// <summary>The one file that is neither a note nor something that an operating system left.</summary>
     public static ZipArchiveEntry FindTable(ZipArchive archive)
     {
         ForeignFormats.RefusePackage([.. archive.Entries.Select(entry => entry.FullName)]);
-        ZipArchiveEntry[] files = [.. archive.Entries.Where(entry => entry.Name is not ("" or ['.', ..] or "Thumbs.db"))];
-        ZipArchiveEntry[] tables = files.Length == 1 ? files : [.. files.Where(file => !IsNote(file.Name.ToUpperInvariant()))];
+        ZipArchiveEntry[] files =
+            [.. archive.Entries.Where(entry => entry.Name is not ("" or ['.', ..] or "Thumbs.db"))];
+        ZipArchiveEntry[] tables = files.Length == 1
+            ? files
+            : [.. files.Where(file => !IsNote(file.Name.ToUpperInvariant()))];
         return tables switch
         {
             [var only] => only,
             [] => throw new RefusalException("this zip archive holds no table. Pack it again."),
             _ => throw new RefusalException($"this zip archive holds {tables.Length:N0} files that could be the table: "
-                + $"{Wording.List(tables.Select(table => Wording.Quote(table.FullName)))}. Unpack the one that you mean."),
+                + $"{Wording.List(tables.Select(table => Wording.Quote(table.FullName)))}. "
+                + "Unpack the one that you mean."),
         };
     }
 

@@ -29,14 +29,21 @@ internal sealed class ApplicantReader
         table = new Table(source, columns.All);
 
         var missing = new MissingValues(options.Missing);
-        conditions = [.. columns.Conditions.Select((column, at) => new RowCondition(options.Where![at], column, missing))];
+        conditions =
+            [.. columns.Conditions.Select((column, at) => new RowCondition(options.Where![at], column, missing))];
         groups = new GroupColumns(
             [.. columns.Groups.Zip(options.Groupings(), (column, grouping) => PartOf(column, grouping, missing))]);
         outcomes = OutcomeOf(columns.Outcome, options, missing);
-        features = [.. columns.Features.Select(column =>
-            new ColumnReader(column, columns.Categories.Contains(column) ? ColumnKind.Categories : ColumnKind.Either, missing))];
+        features = [.. columns.Features.Select(column => new ColumnReader(
+            column, columns.Categories.Contains(column) ? ColumnKind.Categories : ColumnKind.Either, missing))];
         bounded = [.. conditions.Select(condition => condition.Bounded).OfType<ColumnReader>()];
-        required = [.. bounded, .. groups.Parts.Select(part => part.Reader), outcomes.Reader, .. options.Fill == true ? [] : features];
+        required =
+        [
+            .. bounded,
+            .. groups.Parts.Select(part => part.Reader),
+            outcomes.Reader,
+            .. options.Fill == true ? [] : features,
+        ];
     }
 
     public static Applicants Read(DatasetOptions options, Assessment assessment)
@@ -47,9 +54,10 @@ internal sealed class ApplicantReader
         return reader.Load(reader.Survey());
     }
 
-    private static GroupPart PartOf(Column column, Grouping grouping, MissingValues missing) => grouping.Cuts is { } cuts
-        ? new CutColumn(new ColumnReader(column, ColumnKind.Numbers, missing), [.. cuts])
-        : new WholeColumn(new ColumnReader(column, ColumnKind.Labels, missing));
+    private static GroupPart PartOf(Column column, Grouping grouping, MissingValues missing) =>
+        grouping.Cuts is { } cuts
+            ? new CutColumn(new ColumnReader(column, ColumnKind.Numbers, missing), [.. cuts])
+            : new WholeColumn(new ColumnReader(column, ColumnKind.Labels, missing));
 
     private static OutcomeColumn OutcomeOf(Column column, DatasetOptions options, MissingValues missing)
     {
@@ -57,11 +65,14 @@ internal sealed class ApplicantReader
         if (options.SuccessThreshold is { } threshold)
             return new ThresholdOutcome(numbers, threshold);
         if (options.Success is { } success)
-            return new SuccessOutcome(new ColumnReader(column, ColumnKind.Labels, missing) { Success = success }, success);
+            return new SuccessOutcome(
+                new ColumnReader(column, ColumnKind.Labels, missing) { Success = success }, success);
         return new NumericOutcome(numbers, options.Range?[0] ?? 0, options.Range?[1] ?? 1);
     }
 
-    /// <summary>The columns that <c>min</c> and <c>max</c> test must be understood before any row can be filtered.</summary>
+    /// <summary>
+    /// The columns that <c>min</c> and <c>max</c> test must be understood before any row can be filtered.
+    /// </summary>
     private void SurveyBounds()
     {
         if (bounded.Length == 0)
@@ -78,7 +89,9 @@ internal sealed class ApplicantReader
         DecideMarks(bounded, witnesses.Where(witness => witness.IsMostlyNumbers));
     }
 
-    /// <summary>Finds out what each column holds, which spares keeping its text. Returns a bound on the rows kept.</summary>
+    /// <summary>
+    /// Finds out what each column holds, which spares keeping its text. Returns a bound on the rows kept.
+    /// </summary>
     private int Survey()
     {
         ColumnReader[] readers = [.. required.Except(bounded).Union(features)];
@@ -96,7 +109,9 @@ internal sealed class ApplicantReader
         Array.ForEach(readers, reader => reader.EndSurvey());
         ColumnReader[] numeric = [.. readers.Where(reader => reader.HoldsNumbers)];
         DecideMarks(numeric, numeric.Concat(bounded).Select(reader => reader.Survey));
-        if (features.FirstOrDefault(reader => reader.HoldsNumbers && layout.Nominal.Contains(reader.Column.Index)) is { } coded)
+        var coded = features.FirstOrDefault(
+            reader => reader.HoldsNumbers && layout.Nominal.Contains(reader.Column.Index));
+        if (coded is not null)
             assessment.Warn($"the file declares {coded.Column} as nominal, but it holds numbers and was read as such. "
                 + "If they are codes, list it in \"categories\".");
         return rows;
@@ -118,7 +133,8 @@ internal sealed class ApplicantReader
         var account = new RowAccount();
         var losses = new GroupLosses();
         // A single field is a footnote rather than the remains of a row.
-        foreach (var row in table.Rows(account, onShortRow: row => losses.Drop(row.Filled > 1 ? groups.KeyOf(row) : null, null)))
+        var rows = table.Rows(account, onShortRow: row => losses.Drop(row.Filled > 1 ? groups.KeyOf(row) : null, null));
+        foreach (var row in rows)
         {
             if (FirstUnmet(row, heedBounds: true) is { } unmet)
             {
@@ -164,9 +180,12 @@ internal sealed class ApplicantReader
         return unmet;
     }
 
-    /// <summary>Whether a condition on a group column leaves the row out, so that losing its group is no surprise.</summary>
+    /// <summary>
+    /// Whether a condition on a group column leaves the row out, so that losing its group is no surprise.
+    /// </summary>
     private bool IsGroupUnwanted(RowReader row) => conditions.Any(condition => columns.Groups.Contains(condition.Column)
-        && (!condition.MeetsLists(row) || condition.Bounded?.TryNumber(row) is not null && !condition.MeetsBounds(row)));
+        && (!condition.MeetsLists(row)
+            || condition.Bounded?.TryNumber(row) is not null && !condition.MeetsBounds(row)));
 
     private ColumnReader? FirstLacking(RowReader row)
     {

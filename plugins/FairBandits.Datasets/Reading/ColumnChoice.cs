@@ -91,10 +91,12 @@ internal sealed class ColumnChoice
         [
             .. namesakes.SelectMany(named =>
                     named.Where((column, at) => !named.Take(at).Any(earlier => AreCopies(earlier.Index, column.Index))))
-                .Where(column => !roles.Contains(column) && column.Index != layout.RowNames).OrderBy(column => column.Index),
+                .Where(column => !roles.Contains(column) && column.Index != layout.RowNames)
+                .OrderBy(column => column.Index),
         ];
         if (features.Length == 0)
-            throw new RefusalException("\"except\" leaves no column to be a feature. List fewer, or remove \"features\".");
+            throw new RefusalException(
+                "\"except\" leaves no column to be a feature. List fewer, or remove \"features\".");
         if (layout.Names is not null && features.FirstOrDefault(column => column.Name is null) is { } unnamed)
             assessment.Warn($"{unnamed} has no name, yet counts as a feature. If it only numbers the rows, "
                 + $"add {unnamed.Index + 1} to \"except\".");
@@ -106,6 +108,7 @@ internal sealed class ColumnChoice
         if (areCopies.TryGetValue((first, second), out bool known))
             return known;
         var table = new Table(source, [layout[first], layout[second]]);
-        return areCopies[(first, second)] = table.Rows(new RowAccount()).All(row => row.At(first).SequenceEqual(row.At(second)));
+        return areCopies[(first, second)] =
+            table.Rows(new RowAccount()).All(row => row.At(first).SequenceEqual(row.At(second)));
     }
 }

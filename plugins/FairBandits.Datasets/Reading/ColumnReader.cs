@@ -73,7 +73,10 @@ internal sealed class ColumnReader(Column column, ColumnKind kind, MissingValues
     }
 
     private bool IsMark(ReadOnlySpan<char> text) =>
-        kind != ColumnKind.Categories && missing.HeedsMarks && MissingValues.IsMark(text) && !IsSuccess(text.ToString());
+        kind != ColumnKind.Categories
+        && missing.HeedsMarks
+        && MissingValues.IsMark(text)
+        && !IsSuccess(text.ToString());
 
     private bool IsSuccess(string text) => Success?.Any(value => Spelling.Key(value) == Spelling.Key(text)) == true;
 }

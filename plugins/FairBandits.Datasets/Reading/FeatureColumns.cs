@@ -11,7 +11,8 @@ internal sealed class FeatureColumns(ColumnReader[] readers, Column[] declaredCa
     // No value is empty, so this level is no other's.
     private const string MissingLevel = "";
 
-    private readonly Levels?[] levels = [.. readers.Select(reader => reader.HoldsNumbers ? null : new Levels(reader.Column))];
+    private readonly Levels?[] levels =
+        [.. readers.Select(reader => reader.HoldsNumbers ? null : new Levels(reader.Column))];
     private readonly int[] gaps = new int[readers.Length];
     private readonly double[] cells = new double[Math.Min((long)mostRows * readers.Length, int.MaxValue)];
     private int rows;
@@ -35,10 +36,13 @@ internal sealed class FeatureColumns(ColumnReader[] readers, Column[] declaredCa
         return lacksAny;
     }
 
-    /// <summary>The features, with a flag for each number that was ever missing, and their values row after row.</summary>
+    /// <summary>
+    /// The features, with a flag for each number that was ever missing, and their values row after row.
+    /// </summary>
     public (Feature[] Features, double[] Cells) Finish(Assessment assessment)
     {
-        int[] flagged = [.. Enumerable.Range(0, readers.Length).Where(feature => levels[feature] is null && gaps[feature] > 0)];
+        int[] flagged =
+            [.. Enumerable.Range(0, readers.Length).Where(feature => levels[feature] is null && gaps[feature] > 0)];
         Feature[] features =
         [
             .. readers.Select((_, feature) => Describe(feature, assessment)),
@@ -92,12 +96,15 @@ internal sealed class FeatureColumns(ColumnReader[] readers, Column[] declaredCa
         if (categories.DiffersInNearlyEveryRow(rows))
             assessment.Warn($"the feature {column} has a different category in nearly every row: {categories.Examples()}. If they are numbers, remove their units; if identifiers, leave the column out.");
         // With two values, a number and a category carry the same information.
-        else if (present.Length > 2 && !declaredCategories.Contains(column) && present.All(level => Numbers.IsQuantity(level.Name)))
+        else if (present.Length > 2
+            && !declaredCategories.Contains(column)
+            && present.All(level => Numbers.IsQuantity(level.Name)))
             assessment.Warn($"the feature {column} looks like numbers with units, but was read as categories: {categories.Examples()}. Remove the units, or list it in \"categories\".");
 
         string names = Wording.List(present.Select(level => Wording.Quote(level.Name)), 5);
         string counted = present.Length == 1 ? "1 category" : $"{present.Length:N0} categories";
-        assessment.Note($"Feature: {column}, {counted}: {names}{(gaps[feature] == 0 ? "" : $"{missing} a level of their own")}.");
+        assessment.Note(
+            $"Feature: {column}, {counted}: {names}{(gaps[feature] == 0 ? "" : $"{missing} a level of their own")}.");
         if (reader.DescribeDoubtful(categories) is { } doubt)
             assessment.Note($"  {doubt}");
         return new Feature($"{column}", categories.All.Count);

@@ -5,10 +5,12 @@ namespace FairBandits.Datasets.Reading;
 /// <summary>Sorts rows into groups: the combinations of values that occur in one or more columns.</summary>
 internal sealed class GroupColumns(GroupPart[] parts)
 {
-    public const string Advice = "Set \"group\" to a column with a few values that many rows share, or give it \"cuts\".";
+    public const string Advice =
+        "Set \"group\" to a column with a few values that many rows share, or give it \"cuts\".";
 
     // A combination is numbered one part at a time, so that no key has to be built for each row.
-    private readonly Dictionary<(int Before, int Code), int>[] prefixes = [.. parts.Select(_ => new Dictionary<(int, int), int>())];
+    private readonly Dictionary<(int Before, int Code), int>[] prefixes =
+        [.. parts.Select(_ => new Dictionary<(int, int), int>())];
     private readonly List<Combination> combinations = [];
     private readonly List<int> groupOfRow = [];
     private readonly int[] codes = new int[parts.Length];
@@ -92,7 +94,8 @@ internal sealed class GroupColumns(GroupPart[] parts)
     private void Name()
     {
         string[][] names = [.. parts.Select(part => part.Names())];
-        string[][] shown = [.. names.Select((values, part) => NeedsTitle(part) ? Titled(values, parts[part].Reader.Column) : values)];
+        string[][] shown = [.. names.Select((values, part) =>
+            NeedsTitle(part) ? Titled(values, parts[part].Reader.Column) : values)];
         foreach (var combination in combinations)
             combination.Name = string.Join(", ", combination.Codes.Select((code, part) => shown[part][code]));
 
@@ -101,7 +104,8 @@ internal sealed class GroupColumns(GroupPart[] parts)
             && (names[part].Any(name => Numbers.IsNumber(name) || name.Contains(", ", StringComparison.Ordinal))
                 || names.Where((_, other) => other != part).Any(others => others.Intersect(names[part]).Any()));
 
-        static string[] Titled(string[] values, Column column) => Array.ConvertAll(values, value => $"{column.Title} = {value}");
+        static string[] Titled(string[] values, Column column) =>
+            Array.ConvertAll(values, value => $"{column.Title} = {value}");
     }
 
     private Combination[] InOrder()

@@ -35,7 +35,8 @@ internal sealed class WholeColumn(ColumnReader reader) : GroupPart(reader)
 
     public override int Add(RowReader row) => levels.Add(row);
 
-    public override string? NameIn(RowReader row) => Reader.Lacks(row) ? null : Spelling.Canonical(row[Reader.Column.Index]);
+    public override string? NameIn(RowReader row) =>
+        Reader.Lacks(row) ? null : Spelling.Canonical(row[Reader.Column.Index]);
 
     public override string[] Names() => [.. levels.All.Select(level => level.Name)];
 

@@ -42,7 +42,9 @@ internal sealed class NumberSurvey(Column column)
 
     /// <param name="chosen">The mark that the user gave, if any.</param>
     /// <param name="ofOtherColumns">The mark that the table's other columns agree on, if any.</param>
-    /// <param name="separator">That of delimited text. Semicolons are the habit where 1.234 means over a thousand.</param>
+    /// <param name="separator">
+    /// That of delimited text. Semicolons are the habit where 1.234 means over a thousand.
+    /// </param>
     /// <param name="assessment">Is warned of a guess.</param>
     public DecimalMark Decide(DecimalMark? chosen, DecimalMark? ofOtherColumns, char? separator, Assessment assessment)
     {

@@ -2,7 +2,9 @@ using FairBandits.Datasets.Formats;
 
 namespace FairBandits.Datasets.Reading;
 
-/// <summary>An outcome on a scale from <paramref name="worst"/> to <paramref name="best"/>, summed exactly as written.</summary>
+/// <summary>
+/// An outcome on a scale from <paramref name="worst"/> to <paramref name="best"/>, summed exactly as written.
+/// </summary>
 internal sealed class NumericOutcome(ColumnReader reader, double worst, double best) : OutcomeColumn(reader)
 {
     private readonly List<ExactNumber> sums = [];
@@ -16,7 +18,8 @@ internal sealed class NumericOutcome(ColumnReader reader, double worst, double b
         ? Scale(sums[group].Over(new ExactNumber(rows.Length, 0)))
         : Clamp((sums[group] - origin * rows.Length).Over(width * rows.Length));
 
-    public override double? Peek(RowReader row) => Reader.TryNumber(row) is { } value && IsInRange(value) ? Scale(value) : null;
+    public override double? Peek(RowReader row) =>
+        Reader.TryNumber(row) is { } value && IsInRange(value) ? Scale(value) : null;
 
     public override void Finish(Assessment assessment) =>
         assessment.Note($"Outcome: {Column}, {Reader.NumberForm}; {worst} counts as 0 and {best} as 1.");

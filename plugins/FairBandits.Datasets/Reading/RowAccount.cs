@@ -31,7 +31,8 @@ internal sealed class RowAccount
             throw new RefusalException(WhyNoRows());
 
         long all = Kept + Filtered + Dropped;
-        string kept = $"Kept {Wording.Count(Kept, "row")}{(Filled.Count == 0 ? "" : $" ({Filled.Count:N0} of them filled)")}";
+        string ofThemFilled = Filled.Count == 0 ? "" : $" ({Filled.Count:N0} of them filled)";
+        string kept = $"Kept {Wording.Count(Kept, "row")}{ofThemFilled}";
         string filters = Filtered == 0 ? "" : $", filtered out {Filtered:N0} of {all:N0}";
         string drops = $"{Wording.Count(Dropped, "row")} of {all:N0}: {Describe(dropped, "with")}.";
         assessment.Note($"{kept}{filters}, dropped {(Dropped == 0 ? "none." : drops)}");

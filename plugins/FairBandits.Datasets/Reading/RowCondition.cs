@@ -18,7 +18,8 @@ internal sealed class RowCondition(Condition condition, Column column, MissingVa
     public string Name { get; } = $"the condition on {column}";
 
     /// <summary>Reads the numbers that <c>min</c> and <c>max</c> bound, if either is given.</summary>
-    public ColumnReader? Bounded { get; } = condition.HasBounds ? new ColumnReader(column, ColumnKind.Numbers, missing) : null;
+    public ColumnReader? Bounded { get; } =
+        condition.HasBounds ? new ColumnReader(column, ColumnKind.Numbers, missing) : null;
 
     public bool MeetsLists(RowReader row)
     {

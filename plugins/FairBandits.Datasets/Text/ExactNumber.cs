@@ -3,13 +3,16 @@ using System.Numerics;
 
 namespace FairBandits.Datasets.Text;
 
-/// <summary>A decimal number with all its digits: <paramref name="Digits"/> × 10 ^ <paramref name="Exponent"/>.</summary>
+/// <summary>
+/// A decimal number with all its digits: <paramref name="Digits"/> × 10 ^ <paramref name="Exponent"/>.
+/// </summary>
 internal readonly record struct ExactNumber(BigInteger Digits, int Exponent)
 {
     // Well below the smallest double.
     private const int DecimalPlaces = 400;
 
-    private static readonly BigInteger[] Powers = [.. Enumerable.Range(0, 40).Select(power => BigInteger.Pow(10, power))];
+    private static readonly BigInteger[] Powers =
+        [.. Enumerable.Range(0, 40).Select(power => BigInteger.Pow(10, power))];
 
     /// <summary>The shortest decimal that reads back as this double, which is what a person typed.</summary>
     public static ExactNumber Of(double value) => Parse(value.ToString("R", CultureInfo.InvariantCulture));
@@ -41,9 +44,12 @@ internal readonly record struct ExactNumber(BigInteger Digits, int Exponent)
 
     public static ExactNumber operator -(ExactNumber left, ExactNumber right) => left + right * -1;
 
-    public static ExactNumber operator *(ExactNumber number, int factor) => new(number.Digits * factor, number.Exponent);
+    public static ExactNumber operator *(ExactNumber number, int factor) =>
+        new(number.Digits * factor, number.Exponent);
 
-    /// <summary>The nearest double to the quotient. Equal quotients give the same bits, however they are written.</summary>
+    /// <summary>
+    /// The nearest double to the quotient. Equal quotients give the same bits, however they are written.
+    /// </summary>
     public double Over(ExactNumber divisor)
     {
         int exponent = Math.Min(Exponent + DecimalPlaces, divisor.Exponent);

@@ -10,7 +10,8 @@ internal sealed class MissingValues(IReadOnlyList<string> spellings)
     private static readonly string[] Words = ["None", "n.a.", "missing", "unknown"];
 
     private readonly string[] words = [.. spellings.Select(spelling => Spelling.Trim(spelling).ToString())];
-    private readonly double[] codes = [.. spellings.Select(code => Numbers.ParseEither(Spelling.Trim(code))).OfType<double>()];
+    private readonly double[] codes =
+        [.. spellings.Select(code => Numbers.ParseEither(Spelling.Trim(code))).OfType<double>()];
 
     /// <summary>An empty list says that whatever is written is a value.</summary>
     public bool HeedsMarks => words.Length > 0;
@@ -20,7 +21,9 @@ internal sealed class MissingValues(IReadOnlyList<string> spellings)
 
     /// <summary>Whether the field means missing where it stands among numbers.</summary>
     public static bool IsMark(ReadOnlySpan<char> field) =>
-        field.Length is > 0 and <= LongestMark && !char.IsAsciiDigit(field[0]) && (IsSign(field) || IsAmong(Words, field));
+        field.Length is > 0 and <= LongestMark
+        && !char.IsAsciiDigit(field[0])
+        && (IsSign(field) || IsAmong(Words, field));
 
     public bool Contains(ReadOnlySpan<char> field, DecimalMark likelier = DecimalMark.Point) =>
         field.IsEmpty

@@ -12,7 +12,9 @@ public sealed record CohortOptions : WrapperOptions
         if (inner.Places > 1)
             throw new RefusalException($"its environment already fills {inner.Places:N0} places. Use one \"cohort\".");
         if (Pulls > inner.Arms)
-            throw new RefusalException($"\"pulls\" asks for {Pulls:N0} places, more than the number of arms, which is {inner.Arms:N0}. Lower it.");
+            throw new RefusalException(
+                $"\"pulls\" asks for {Pulls:N0} places, more than the number of arms, "
+                + $"which is {inner.Arms:N0}. Lower it.");
         return inner with { Places = Pulls };
     }
 }

@@ -10,7 +10,8 @@ public enum DelayDistribution
     Example = """{ "environment": { "type": "stochastic", "means": [0.9, 0.5, 0.1] }, "delay": 100 }""")]
 public sealed record DelayedOptions : WrapperOptions
 {
-    [Parameter("The rounds until a reward arrives, or their mean. At 0 it arrives in its own round.", Min = 0, Max = Limits.Rounds)]
+    [Parameter("The rounds until a reward arrives, or their mean. At 0 it arrives in its own round.",
+        Min = 0, Max = Limits.Rounds)]
     public required double Delay { get; init; }
 
     [Parameter("Whether every reward takes that long, or a geometric number of rounds from 0.")]
@@ -20,10 +21,16 @@ public sealed record DelayedOptions : WrapperOptions
     {
         bool isGeometric = Distribution == DelayDistribution.Geometric;
         if (!isGeometric && !double.IsInteger(Delay))
-            throw new RefusalException($"a constant \"delay\" is a whole number of rounds, not {Delay}. Round it, or add \"distribution\": \"geometric\".");
+            throw new RefusalException(
+                $"a constant \"delay\" is a whole number of rounds, not {Delay}. "
+                + "Round it, or add \"distribution\": \"geometric\".");
         if (Delay == 0)
             return inner;
-        return inner with { MeanDelay = inner.MeanDelay + Delay, Create = random => new Delayed(inner, inner.Create(random), Delay, isGeometric) };
+        return inner with
+        {
+            MeanDelay = inner.MeanDelay + Delay,
+            Create = random => new Delayed(inner, inner.Create(random), Delay, isGeometric),
+        };
     }
 }
 

@@ -12,13 +12,20 @@ public sealed record SleepingOptions : WrapperOptions
         if (Availability.Count != 1 && Availability.Count != inner.Arms)
         {
             throw new RefusalException(
-                $"\"availability\" has {Availability.Count:N0} numbers, and the number of arms is {inner.Arms:N0}. Give one number, or one for each arm.");
+                $"\"availability\" has {Availability.Count:N0} numbers, and the number of arms is {inner.Arms:N0}. "
+                + "Give one number, or one for each arm.");
         }
 
         if (Availability.All(chance => chance == 1))
             return inner;
-        double[] chances = Availability.Count == 1 ? [.. Enumerable.Repeat(Availability[0], inner.Arms)] : [.. Availability];
-        return inner with { HasAbsentArms = true, Create = random => new Sleeping(inner, inner.Create(random), chances) };
+        double[] chances = Availability.Count == 1
+            ? [.. Enumerable.Repeat(Availability[0], inner.Arms)]
+            : [.. Availability];
+        return inner with
+        {
+            HasAbsentArms = true,
+            Create = random => new Sleeping(inner, inner.Create(random), chances),
+        };
     }
 }
 

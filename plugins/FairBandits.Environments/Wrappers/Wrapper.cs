@@ -23,7 +23,8 @@ public abstract record WrapperOptions : EnvironmentOptions
 /// <summary>Passes on all that it does not override.</summary>
 internal abstract class Wrapper(World world, IEnvironment inner) : IEnvironment, IDisposable
 {
-    public bool Observe(Span<double> contexts, Span<double> means, RandomStream random) => inner.Observe(contexts, means, random);
+    public bool Observe(Span<double> contexts, Span<double> means, RandomStream random) =>
+        inner.Observe(contexts, means, random);
 
     public double Reward(int arm, double mean, RandomStream random) => inner.Reward(arm, mean, random);
 

@@ -106,7 +106,8 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
         weightedSum.AsSpan(0, dimension).CopyTo(forecaster.Weights);
 
         double sigma = problem.Rewards.Scale, weightNorm = (problem.Class as LinearClass)?.WeightNorm ?? 1;
-        double beta = Math.Sqrt(sigma * sigma * (logDeterminant - 2 * Math.Log(delta)) + lambda * weightNorm * weightNorm);
+        double beta = Math.Sqrt(
+            sigma * sigma * (logDeterminant - 2 * Math.Log(delta)) + lambda * weightNorm * weightNorm);
         system.SetDiagonal(0);
         system.AddTransposedProduct(rest, rest);
         SetRoot(forecaster.RemainderRoot, system, beta);

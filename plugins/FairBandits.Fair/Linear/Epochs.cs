@@ -1,6 +1,8 @@
 namespace FairBandits.Fair.Linear;
 
-/// <summary>The counts of rewards at which the rule is renewed. They are fixed before the run, as the proof requires.</summary>
+/// <summary>
+/// The counts of rewards at which the rule is renewed. They are fixed before the run, as the proof requires.
+/// </summary>
 internal static class Epochs
 {
     private const int RewardsPerWeight = 4;

@@ -1,6 +1,8 @@
 namespace FairBandits.Fair.Linear;
 
-/// <summary>Gives the places to the smallest set of arms that all beat all the others, then to the next such set.</summary>
+/// <summary>
+/// Gives the places to the smallest set of arms that all beat all the others, then to the next such set.
+/// </summary>
 internal sealed class PairwiseLinear : IAlgorithm
 {
     private readonly long[] ends;

@@ -36,7 +36,8 @@ internal sealed class Square(int size)
 
     /// <summary>The squared lengths of xᵀA and xᵀB in one pass, where A and B are lower triangular.</summary>
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    public static (double OfFirst, double OfSecond) SquaredImages(ReadOnlySpan<double> vector, Square first, Square second)
+    public static (double OfFirst, double OfSecond) SquaredImages(
+        ReadOnlySpan<double> vector, Square first, Square second)
     {
         if (vector.Length != first.size || vector.Length != second.size)
             throw new ArgumentException("A context has the wrong length.", nameof(vector));
@@ -109,7 +110,9 @@ internal sealed class Square(int size)
         nuint width = (nuint)stride;
         for (nuint column = 0; column < width; column += Panel)
         {
-            Vector256<double> a = Load(ref x, column), b = Load(ref x, column + Lanes), c = Load(ref x, column + 2 * Lanes);
+            Vector256<double> a = Load(ref x, column);
+            Vector256<double> b = Load(ref x, column + Lanes);
+            Vector256<double> c = Load(ref x, column + 2 * Lanes);
             ref double target = ref Start;
             nuint at = column;
             foreach (double factor in padded.AsSpan(0, size))
@@ -130,7 +133,8 @@ internal sealed class Square(int size)
     }
 
     /// <summary>Adds xᵀ times this matrix to a vector from <see cref="NewRow"/>.</summary>
-    public void AddRowsTo(double[] padded, double[] factors) => Combine(ref padded[0], 1, ref factors[0], 1, ref Start, size, 1);
+    public void AddRowsTo(double[] padded, double[] factors) =>
+        Combine(ref padded[0], 1, ref factors[0], 1, ref Start, size, 1);
 
     /// <summary>Replaces a positive definite LLᵀ by its Cholesky factor Lᵀ.</summary>
     public void Factorise()
@@ -141,7 +145,8 @@ internal sealed class Square(int size)
             for (int earlier = 0; earlier < row; earlier++)
                 pivot -= this[earlier, row] * this[earlier, row];
             if (!(pivot > 0))
-                throw new ArithmeticException("A matrix is not positive definite. Scale contexts to a norm of at most 1.");
+                throw new ArithmeticException(
+                    "A matrix is not positive definite. Scale contexts to a norm of at most 1.");
             double scale = 1 / Math.Sqrt(pivot);
             Combine(ref this[row, 0], -1, ref this[0, row], stride, ref Start, row, -scale);
             for (int column = 0; column < row; column++)
@@ -162,7 +167,11 @@ internal sealed class Square(int size)
         for (int row = size - 1; row >= 0; row--)
         {
             int next = Math.Min(row + 1, size - 1);
-            Combine(ref this[row, 0], -1, ref factor[row, next], 1, ref this[next, 0], size - 1 - row, -1 / factor[row, row]);
+            Combine(
+                ref this[row, 0], -1,
+                ref factor[row, next], 1,
+                ref this[next, 0], size - 1 - row,
+                -1 / factor[row, row]);
         }
     }
 
@@ -183,7 +192,8 @@ internal sealed class Square(int size)
 
     /// <summary>Sets a row to scale·(own·row + Σ factorᵢ·rowsᵢ) over <paramref name="count"/> rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Combine(ref double row, double own, ref double factors, int step, ref double rows, int count, double scale)
+    private void Combine(
+        ref double row, double own, ref double factors, int step, ref double rows, int count, double scale)
     {
         nuint width = (nuint)stride;
         for (nuint column = 0; column < width; column += Panel)

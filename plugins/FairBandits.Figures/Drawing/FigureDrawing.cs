@@ -4,8 +4,8 @@ using SkiaSharp;
 namespace FairBandits.Figures.Drawing;
 
 /// <summary>
-/// A figure laid out from the top down, as tall as its content needs. Its units follow the font size: at 9 points they are
-/// hundredths of an inch.
+/// A figure laid out from the top down, as tall as its content needs. Its units follow the font size:
+/// at 9 points they are hundredths of an inch.
 /// </summary>
 internal sealed class FigureDrawing : IDisposable
 {
@@ -13,7 +13,8 @@ internal sealed class FigureDrawing : IDisposable
 
     private const float Edge = 6, TallestPossible = 100_000;
 
-    // Two panels share a row from the first width on; four or more do from the second, or the figure would outgrow a page.
+    // Two panels share a row from the first width on;
+    // four or more do from the second, or the figure would outgrow a page.
     private const float WideEnoughForTwo = 520, WideEnoughForMany = 360;
 
     private const string MovedMarkers =

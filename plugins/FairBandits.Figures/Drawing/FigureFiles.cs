@@ -14,7 +14,8 @@ internal sealed record FigureFiles(byte[] Svg, byte[] Png, byte[] Pdf, IReadOnly
 
     private const int PngHeaderLength = 33;
 
-    // The PNG chunk that says 300 dots an inch, with its checksum. Without it LaTeX and word processors assume 72 or 96.
+    // The PNG chunk that says 300 dots an inch, with its checksum.
+    // Without it LaTeX and word processors assume 72 or 96.
     private static readonly byte[] Resolution = Convert.FromHexString("000000097048597300002E2300002E230178A53F76");
 
     public IEnumerable<(string Extension, byte[] Content)> All => [("svg", Svg), ("png", Png), ("pdf", Pdf)];

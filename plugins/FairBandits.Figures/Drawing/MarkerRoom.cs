@@ -67,14 +67,17 @@ internal sealed class MarkerRoom
         other.Series != series && SKPoint.Distance(other.Spot, spot) < TooNear;
 
     // Rows give each series a height of its own, and so need no room.
-    private static List<(SKPoint Spot, int Series)> Dots(IReadOnlyList<Series> series, Scale x, Scale y, SKSize panel) =>
+    private static List<(SKPoint Spot, int Series)> Dots(
+        IReadOnlyList<Series> series, Scale x, Scale y, SKSize panel) =>
     [
         .. from one in series.Index()
            where !y.HasRows && one.Item is { Mark: Mark.Dots or Mark.JoinedDots, Points.Count: <= MostDots }
            from point in one.Item.Points
            where x.Shows(point.X) && y.Shows(point.Y)
            select (
-               new SKPoint(x.Fraction(x.Position(point.X)) * panel.Width, y.Fraction(y.Position(point.Y)) * panel.Height),
+               new SKPoint(
+                   x.Fraction(x.Position(point.X)) * panel.Width,
+                   y.Fraction(y.Position(point.Y)) * panel.Height),
                one.Index),
     ];
 

@@ -143,7 +143,8 @@ internal sealed class Marks(Plot plot, Scale x, Scale y, SKSize size, MarkerRoom
     private static Coordinates[] Spaced(Coordinates[] places, int count, double stagger) =>
     [
         .. Enumerable.Range(0, count)
-            .Select(index => double.Lerp(places[0].X, places[^1].X, double.Lerp(Unmarked, 1, (index + stagger) / count)))
+            .Select(index =>
+                double.Lerp(places[0].X, places[^1].X, double.Lerp(Unmarked, 1, (index + stagger) / count)))
             .Select(wanted => OnLine(places, wanted)).Distinct(),
     ];
 

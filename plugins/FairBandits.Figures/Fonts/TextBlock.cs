@@ -45,7 +45,9 @@ internal sealed record TextBlock(IReadOnlyList<TextLine> Lines, float Size)
                 line = Start(length = Math.Clamp((int)(length * ems / line.Width), 1, length - 1));
             if (length < letters.Length && Array.LastIndexOf(letters, " ", length) is var space && space > length / 2)
                 line = Start(length = space);
-            else if (length < letters.Length && Array.LastIndexOf(letters, "-", length - 1) is var hyphen && hyphen > length / 3)
+            else if (length < letters.Length
+                && Array.LastIndexOf(letters, "-", length - 1) is var hyphen
+                && hyphen > length / 3)
                 line = Start(length = hyphen + 1);
             yield return line;
             letters = [.. letters.Skip(length).SkipWhile(letter => letter == " ")];

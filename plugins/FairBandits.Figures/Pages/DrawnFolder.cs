@@ -35,7 +35,9 @@ internal static class DrawnFolder
         WriteInventory(before.Union(after));
         foreach (var (name, content) in files)
             WholeFile.Write(Path.Combine(folder.FullName, name), content);
-        var outdated = before.Except(after).Select(line => line.Split("  ", 2)).ToLookup(entry => entry[^1], entry => entry[0]);
+        var outdated = before.Except(after)
+            .Select(line => line.Split("  ", 2))
+            .ToLookup(entry => entry[^1], entry => entry[0]);
         // A file that someone has edited is theirs.
         foreach (var file in folder.GetFiles().Where(file => outdated.Contains(file.Name)))
         {

@@ -22,7 +22,8 @@ internal static class LatexTable
         [
             $@"\begin{{tabular}}{{{string.Concat(columns)}}}",
             @"\toprule",
-            Row(table.Titles.Select((title, column) => table.HoldsNumbers(column) ? Stacked(title) : LatexText.Escape(title))),
+            Row(table.Titles.Select((title, column) =>
+                table.HoldsNumbers(column) ? Stacked(title) : LatexText.Escape(title))),
             @"\midrule",
             .. table.Rows.Select(row => Row(row.Select((cell, column) => Cell(cell, table.HoldsNumbers(column))))),
             @"\bottomrule",

@@ -36,7 +36,8 @@ internal static class LatexText
         {
             if (index > 0 && IsAmong(Joining, rune) && IsAmong(Joining, runes[index - 1]))
                 latex.Append(@"\kern0pt ");
-            latex.Append((rune.IsBmp ? Spelling((char)rune.Value) : null) ?? $"{Fallback}{{{rune.Value:X4}}}{{{rune}}}");
+            latex.Append(
+                (rune.IsBmp ? Spelling((char)rune.Value) : null) ?? $"{Fallback}{{{rune.Value:X4}}}{{{rune}}}");
         }
 
         // At the start of a row, these would be read as arguments of the line break before it.

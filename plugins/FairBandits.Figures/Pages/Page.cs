@@ -54,7 +54,8 @@ public sealed class Page(string title)
         html.Append("<div class=\"table\"><table>\n");
         AddRow(table.Titles.Select((text, column) => $"<th class=\"{KindOf(column)}\">{Escape(text)}</th>"));
         foreach (var row in table.Rows)
-            AddRow(row.Select((cell, column) => $"<td class=\"{KindOf(column)} {ClassOf(cell.Tone)}\">{Content(cell)}</td>"));
+            AddRow(row.Select((cell, column) =>
+                $"<td class=\"{KindOf(column)} {ClassOf(cell.Tone)}\">{Content(cell)}</td>"));
 
         string file = $"{DrawnFolder.Stem(table.Name, tableStems)}.tex";
         tables.Add((file, LatexTable.Of(table)));
@@ -117,7 +118,8 @@ public sealed class Page(string title)
     private string Embed(Figure figure, FigureFiles files, string stem)
     {
         var links = files.All.Select(
-            file => $"<a href=\"{DrawnFolder.Figures}/{stem}.{file.Extension}\">{file.Extension.ToUpperInvariant()}</a>");
+            file => $"<a href=\"{DrawnFolder.Figures}/{stem}.{file.Extension}\">"
+                + $"{file.Extension.ToUpperInvariant()}</a>");
         string lack = files.LacksGlyphs ? " The machine that drew this has no font for some of its characters, so the PNG and PDF show their code points; install one and draw it again." : "";
         string caption = string.Join(' ', (Style.HasNotes ? [] : files.Notes).Prepend(figure.Caption));
         string source = $"data:image/svg+xml;base64,{Convert.ToBase64String(files.Svg)}";

@@ -1,6 +1,7 @@
 namespace FairBandits.Notions;
 
-[Component("calibrated-thompson", "Plays each arm with the posterior chance that its reward is the highest. It aims at calibration.")]
+[Component("calibrated-thompson",
+    "Plays each arm with the posterior chance that its reward is the highest. It aims at calibration.")]
 public sealed record CalibratedThompsonOptions : AlgorithmOptions
 {
     public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
@@ -11,8 +12,8 @@ public sealed record CalibratedThompsonOptions : AlgorithmOptions
 }
 
 /// <summary>
-/// After Liu, Radanovic, Dimitrakakis, Mandal and Parkes (2017): draw a mean from each Beta(½,½) posterior, then a reward
-/// from it, and play the highest. Such a reward is 1 with the posterior mean, so the distribution can be stated.
+/// After Liu, Radanovic, Dimitrakakis, Mandal and Parkes (2017): draw a mean from each Beta(½,½) posterior, then a
+/// reward from it, and play the highest. Such a reward is 1 with the posterior mean, so the distribution can be stated.
 /// </summary>
 internal sealed class CalibratedThompson(Problem problem) : IAlgorithm
 {

@@ -1,6 +1,7 @@
 namespace FairBandits.Notions;
 
-[Component("calibration", "How far arms fall short of the chance that their reward is the highest. For rewards of 0 or 1.")]
+[Component("calibration",
+    "How far arms fall short of the chance that their reward is the highest. For rewards of 0 or 1.")]
 public sealed record CalibrationOptions : NotionOptions
 {
     public override bool IsMemoryless => true;

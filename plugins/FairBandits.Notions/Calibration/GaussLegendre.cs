@@ -5,7 +5,8 @@ internal static class GaussLegendre
 {
     private const int NewtonSteps = 8;
 
-    public static (double Point, double Weight)[] Nodes(int count) => [.. Enumerable.Range(0, count).Select(index => Node(index, count))];
+    public static (double Point, double Weight)[] Nodes(int count) =>
+        [.. Enumerable.Range(0, count).Select(index => Node(index, count))];
 
     private static (double Point, double Weight) Node(int index, int count)
     {

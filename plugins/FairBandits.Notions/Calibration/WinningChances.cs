@@ -1,6 +1,8 @@
 namespace FairBandits.Notions;
 
-/// <summary>For rewards of 0 or 1, each present arm's chance that its reward would win it a place, with ties split evenly.</summary>
+/// <summary>
+/// For rewards of 0 or 1, each present arm's chance that its reward would win it a place, with ties split evenly.
+/// </summary>
 internal sealed class WinningChances(Problem problem)
 {
     // The integrand is below exp(−v·(Σf − 1)). Past this exponent nothing is left of it, and up to there 32 nodes are
@@ -8,7 +10,8 @@ internal sealed class WinningChances(Problem problem)
     private const double LastExponent = 40;
     private const int MostNodes = 32;
 
-    private readonly (double Point, double Weight)[] nodes = GaussLegendre.Nodes(Math.Min(MostNodes, (problem.Arms + 1) / 2));
+    private readonly (double Point, double Weight)[] nodes =
+        GaussLegendre.Nodes(Math.Min(MostNodes, (problem.Arms + 1) / 2));
     private readonly double[] chances = new double[problem.Arms];
     private readonly double[] earlier = new double[problem.Places > 1 ? problem.Arms * problem.Arms : 0];
     private readonly double[] ifOne = new double[problem.Arms], ifZero = new double[problem.Arms];
@@ -16,7 +19,9 @@ internal sealed class WinningChances(Problem problem)
     public static void Require(Problem problem)
     {
         if (!problem.Rewards.IsBinary)
-            throw new RefusalException("it compares rewards of 0 or 1, and this environment's are not declared to be. Use Bernoulli rewards.");
+            throw new RefusalException(
+                "it compares rewards of 0 or 1, and this environment's are not declared to be. "
+                + "Use Bernoulli rewards.");
         Limits.RequireRoom(problem.Places > 1 ? sizeof(double) * Math.Pow(problem.Arms, 2) : 0);
     }
 

@@ -30,6 +30,7 @@ internal sealed class Exposure(int arms, double c) : INotion
     public string Explain(Tick tick)
     {
         int arm = tick.Contexts.Present.ToArray().MaxBy(arm => deserved[arm] - tick.Distribution![arm]);
-        return $"{tick.NameOf(arm)} fell furthest short: it had a chance of {tick.Distribution![arm]:G3}, and merits {deserved[arm]:G3}.";
+        return $"{tick.NameOf(arm)} fell furthest short: "
+            + $"it had a chance of {tick.Distribution![arm]:G3}, and merits {deserved[arm]:G3}.";
     }
 }

@@ -1,6 +1,7 @@
 namespace FairBandits.Notions;
 
-[Component("exposure-ucb", "Plays in proportion to optimistic merit, exp(c·mean). It aims at exposure, not at the paper's rule.")]
+[Component("exposure-ucb",
+    "Plays in proportion to optimistic merit, exp(c·mean). It aims at exposure, not at the paper's rule.")]
 public sealed record ExposureUcbOptions : AlgorithmOptions
 {
     [Parameter("How sharply merit rises with the mean.", Min = 0, Max = 500)]
@@ -50,7 +51,8 @@ internal sealed class ExposureUcb(int arms, double c, double evidence) : IAlgori
         upper[arm] = EndAt(Math.Min(1, average + radius));
     }
 
-    public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) => (lower[arm].Mean, upper[arm].Mean);
+    public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) =>
+        (lower[arm].Mean, upper[arm].Mean);
 
     /// <returns>What proportional play would earn there.</returns>
     private double MoveToBestCorner(ReadOnlySpan<int> present, double value)

@@ -3,7 +3,9 @@ namespace FairBandits.Notions;
 /// <summary>Chances in proportion to exp(c·mean), among the arms present.</summary>
 internal static class ProportionalChances
 {
-    /// <summary>In a cohort, an arm whose share would pass 1 gets a sure place, and the others share the rest.</summary>
+    /// <summary>
+    /// In a cohort, an arm whose share would pass 1 gets a sure place, and the others share the rest.
+    /// </summary>
     public static void Fill(Span<double> chances, ReadOnlySpan<double> means, double c, Contexts contexts)
     {
         chances.Clear();

@@ -1,8 +1,8 @@
 namespace FairBandits.Notions;
 
 /// <summary>
-/// The rounds in which ⌊share·t⌋ rises, on a wheel with a slot for each arm. An arm is looked at when it is due, and once
-/// for each turn of the wheel, so a round costs O(1) on average.
+/// The rounds in which ⌊share·t⌋ rises, on a wheel with a slot for each arm.
+/// An arm is looked at when it is due, and once for each turn of the wheel, so a round costs O(1) on average.
 /// </summary>
 internal sealed class DueDates
 {

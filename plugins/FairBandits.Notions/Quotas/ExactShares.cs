@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace FairBandits.Notions;
 
-/// <summary>Shares as whole numbers of 10⁻¹⁸, read from their decimal digits, so that 0.29 of 100 rounds is 29 and not 28.99….</summary>
+/// <summary>
+/// Shares as whole numbers of 10⁻¹⁸, read from their decimal digits, so that 0.29 of 100 rounds is 29 and not 28.99….
+/// </summary>
 internal static class ExactShares
 {
     public const long One = 1_000_000_000_000_000_000;
@@ -12,7 +14,8 @@ internal static class ExactShares
 
     public static Int128 UnitsOf(double value)
     {
-        decimal exact = decimal.Parse(value.ToString(CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+        decimal exact = decimal.Parse(
+            value.ToString(CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
         return (Int128)decimal.Floor(exact) * One + (long)(exact % 1 * One);
     }
 
@@ -21,8 +24,11 @@ internal static class ExactShares
     public static void Require(IReadOnlyList<double> shares, Problem problem)
     {
         if (shares.Count != problem.Arms)
-            throw new RefusalException($"\"shares\" has {shares.Count} and the environment has {problem.Arms} arms. Give one share for each arm.");
+            throw new RefusalException(
+                $"\"shares\" has {shares.Count} and the environment has {problem.Arms} arms. "
+                + "Give one share for each arm.");
         if (shares.Sum() > problem.Places + Rounding)
-            throw new RefusalException($"\"shares\" sum to {shares.Sum():G12}, and a round has only {problem.Places} to give. Lower them.");
+            throw new RefusalException(
+                $"\"shares\" sum to {shares.Sum():G12}, and a round has only {problem.Places} to give. Lower them.");
     }
 }

@@ -1,6 +1,7 @@
 namespace FairBandits.Notions;
 
-[Component("quota", "A rule: after every round, each arm has had its share of the rounds so far.", Example = """{ "shares": [0.2, 0.2, 0.1] }""")]
+[Component("quota", "A rule: after every round, each arm has had its share of the rounds so far.",
+    Example = """{ "shares": [0.2, 0.2, 0.1] }""")]
 public sealed record QuotaOptions : NotionOptions
 {
     [Parameter("The least share of rounds in which each arm is pulled.", Min = 0, Max = 1)]
@@ -20,7 +21,9 @@ public sealed record QuotaOptions : NotionOptions
     public override INotion Create(Problem problem) => new Quota(this, ExactShares.Of(Shares), problem.HasAbsentArms);
 }
 
-/// <summary>The largest ⌊shareᵢ·t⌋ − pullsᵢ. Where arms can be absent, an arm's t counts the rounds that it attended.</summary>
+/// <summary>
+/// The largest ⌊shareᵢ·t⌋ − pullsᵢ. Where arms can be absent, an arm's t counts the rounds that it attended.
+/// </summary>
 internal sealed class Quota(QuotaOptions options, long[] shares, bool hasAbsentArms) : INotion
 {
     private readonly Deficits deficits = new(shares.Length);

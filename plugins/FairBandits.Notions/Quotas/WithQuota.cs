@@ -27,11 +27,13 @@ public sealed record WithQuotaOptions : AlgorithmOptions
     }
 
     public override IAlgorithm Create(Problem problem, RandomStream random) =>
-        new WithQuota(Algorithm.Create(problem, random), ExactShares.Of(Shares), ExactShares.UnitsOf(Slack), problem.IsPlain);
+        new WithQuota(
+            Algorithm.Create(problem, random), ExactShares.Of(Shares), ExactShares.UnitsOf(Slack), problem.IsPlain);
 }
 
 /// <summary>After Patil, Ghalme, Nair and Narahari (2020). The manual proves its claim.</summary>
-internal sealed class WithQuota(IAlgorithm inner, long[] shares, Int128 slack, bool isPlain) : IAlgorithm, IRoundAware, IDisposable
+internal sealed class WithQuota(IAlgorithm inner, long[] shares, Int128 slack, bool isPlain)
+    : IAlgorithm, IRoundAware, IDisposable
 {
     private readonly Int128[] deficits = new Int128[shares.Length];
     private readonly int[] furthestBehind = new int[shares.Length];

@@ -20,7 +20,8 @@ internal sealed class CubicUniformPlay : Claim
         var lowRegret = new Trend(unfair.Cells.Select(cell => ((double)cell.Info.Arms, unfair.MedianWait(cell, "low-regret-round"))));
 
         int mostShared = armCounts.Intersect(ucbArmCounts).Max();
-        double[] ticks = [.. ucbArmCounts.Union(armCounts.Where(arms => arms > ucbArmCounts[^1])).Select(arms => (double)arms)];
+        var beyondUcb = armCounts.Where(arms => arms > ucbArmCounts[^1]);
+        double[] ticks = [.. ucbArmCounts.Union(beyondUcb).Select(arms => (double)arms)];
         var finding = new Finding(
             this,
             $"FairBandits' uniform play has a log-log slope of {Say.Slope(uniform.Fit)} for k = {armCounts[0]} to {armCounts[^1]}; "

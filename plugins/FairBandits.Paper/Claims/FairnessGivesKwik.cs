@@ -20,7 +20,8 @@ internal sealed class FairnessGivesKwik : Claim
             : "never predicted";
         return new Finding(
             this,
-            $"At {Name(finest)} it abstained {Say.Mean(finest.Cost())} times in {Say.Count(finest.Info.Rounds, "round")}, and {accuracy}.",
+            $"At {Name(finest)} it abstained {Say.Mean(finest.Cost())} times "
+            + $"in {Say.Count(finest.Info.Rounds, "round")}, and {accuracy}.",
             [.. cells.Select(cell => Rules.WithinDelta($"Runs with an error over {Name(cell)}", cell.Summary.InaccurateRuns!, Delta)), .. cells.Select(DiesOut)],
             new Figure("fair to kwik", "Left: abstentions so far. Right: the largest error of any prediction in any run.",
             [

@@ -79,7 +79,8 @@ internal sealed partial class ErrorStream
     private static partial Regex Escape();
 
     [GeneratedRegex(
-        @"^(Fatal Python error|Stack \(most recent call first\)|Current thread|  Binary file |Extension modules:|  \.\.\.$)")]
+        @"^(Fatal Python error|Stack \(most recent call first\)|Current thread"
+        + @"|  Binary file |Extension modules:|  \.\.\.$)")]
     private static partial Regex Heading();
 
     private void Copy(StreamReader errors, Terminal terminal)

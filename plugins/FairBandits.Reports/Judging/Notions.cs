@@ -38,7 +38,8 @@ internal static class Notions
     /// </summary>
     public static bool Conflict(List<NotionInfo> notions, IReadOnlyList<CellResult> cells)
     {
-        List<CellResult> judged = [.. cells.Where(cell => notions.TrueForAll(notion => cell.Under(notion) is not null))];
+        List<CellResult> judged =
+            [.. cells.Where(cell => notions.TrueForAll(notion => cell.Under(notion) is not null))];
         if (notions.Count < 2 || judged.Count < 2)
             return false;
         var best = notions.ConvertAll(notion => (Notion: notion, notion.Leaders(judged)[0].Under(notion)!.Amount));

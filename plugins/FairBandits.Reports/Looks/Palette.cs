@@ -14,7 +14,8 @@ internal static class Palette
         ("grey", "#8c8c8c"),
     ];
 
-    // Readers compare figures across papers, so a row never changes. A contextual algorithm has its classic kin's colour.
+    // Readers compare figures across papers, so a row never changes.
+    // A contextual algorithm has its classic kin's colour.
     private static readonly Dictionary<string, (string Colour, MarkerKind Marker)> Algorithms = new()
     {
         ["fair-bandits"] = ("blue", Circle),
@@ -56,7 +57,9 @@ internal static class Palette
     public static string? Find(string colour)
     {
         string folded = colour.Trim().ToLowerInvariant().Replace("gray", "grey", StringComparison.Ordinal);
-        return Regex.IsMatch(folded, "^#[0-9a-f]{6}$") ? folded : Array.Find(Named, entry => entry.Name == folded).Colour;
+        return Regex.IsMatch(folded, "^#[0-9a-f]{6}$")
+            ? folded
+            : Array.Find(Named, entry => entry.Name == folded).Colour;
     }
 
     /// <summary>By component type.</summary>

@@ -1,8 +1,8 @@
 namespace FairBandits.Reports;
 
 /// <summary>
-/// Chooses between linear and logarithmic axes. Left to itself it never sets an unbounded quantity on a linear axis against a
-/// logarithmic one, where steady growth would look explosive.
+/// Chooses between linear and logarithmic axes. Left to itself it never sets an unbounded quantity on a linear axis
+/// against a logarithmic one, where steady growth would look explosive.
 /// </summary>
 /// <param name="X">The user's choice for horizontal axes.</param>
 /// <param name="Y">The same for vertical ones.</param>

@@ -80,7 +80,8 @@ internal sealed class ArmFigures(EnvironmentCells environment)
     private Panel[] ByAlgorithm(string name) =>
     [
         .. algorithms.Select(cell => PanelOf(name, cell.Info.Subject.Label,
-            arms.Select((arm, rank) => Series.Curve(environment.ArmLabel(arm), InkOfArm(rank), Curve(cell, arm, name))))),
+            arms.Select((arm, rank) =>
+                Series.Curve(environment.ArmLabel(arm), InkOfArm(rank), Curve(cell, arm, name))))),
     ];
 
     // Not the algorithms' colours, which keep their meaning throughout.

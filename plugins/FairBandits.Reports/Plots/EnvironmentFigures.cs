@@ -72,8 +72,8 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
             panels.Add(new(Axis.FromZero(label) with { IsPercent = true }, outcome, [.. exact.Select(ByUnfairRounds)]));
         }
 
-        string caption = $"{(goal.IsGain ? "Reward" : "Regret")} against unfairness by the paper's rule, with 95% bars. "
-            + $"Nearer the {(goal.IsGain ? "upper" : "lower")} left corner is better.";
+        string caption = $"{(goal.IsGain ? "Reward" : "Regret")} against unfairness by the paper's rule, "
+            + $"with 95% bars. Nearer the {(goal.IsGain ? "upper" : "lower")} left corner is better.";
         return environment.Figure("tradeoff", caption, panels, showsAudit: true, OtherClaims());
 
         Series ByUnfairRuns(CellResult cell) =>

@@ -8,10 +8,12 @@ internal sealed record Column(string Title, Func<CellResult, TableCell> Of)
     public static Column Mean(string name) => new(name, cell => Say.Mean(cell.Mean(name)));
 
     /// <summary>The cells' labels, then these columns.</summary>
-    public static Table Table(string name, IReadOnlyList<CellResult> cells, params IReadOnlyList<Column> columns) => new(
-        name,
-        [cells[0].Info.IsLearner ? "learner" : "algorithm", .. columns.Select(column => column.Header)],
-        [.. cells.Select(IReadOnlyList<TableCell> (cell) => [Label(cell), .. columns.Select(column => column.Of(cell))])]);
+    public static Table Table(string name, IReadOnlyList<CellResult> cells, params IReadOnlyList<Column> columns) =>
+        new(
+            name,
+            [cells[0].Info.IsLearner ? "learner" : "algorithm", .. columns.Select(column => column.Header)],
+            [.. cells.Select(IReadOnlyList<TableCell> (cell) =>
+                [Label(cell), .. columns.Select(column => column.Of(cell))])]);
 
     /// <summary>A share of runs, marked if its whole 95% interval is above δ.</summary>
     public static TableCell Judged(Share? share, double? delta, string mark = "") => share switch

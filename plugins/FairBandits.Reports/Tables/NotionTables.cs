@@ -16,7 +16,8 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
             return;
 
         page.Subheading("Notions of fairness");
-        var findings = notions.Take(MostFindings).Select(notion => NotionFindings.Of(notion, finished, environment.Goal));
+        var findings = notions.Take(MostFindings)
+            .Select(notion => NotionFindings.Of(notion, finished, environment.Goal));
         foreach (string finding in findings.OfType<string>())
             page.Paragraph(finding);
         foreach (var some in notions.Take(MostNotions).Chunk(NotionsInTable))
@@ -35,7 +36,8 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
         const string meaning = "Each notion's amount, summed over rounds: 0 is perfect, and the least is in bold.";
         var senses = some.Where(notion => notion.Sense != notion.Entry.Label)
             .Select(notion => $"{Say.Quoted(notion.Entry.Label)} is {notion.Sense}.");
-        return BesideGoal("notions", some.Select(AmountOf), [meaning, .. senses, .. Notions.WhyEmpty(some, algorithms)]);
+        return BesideGoal(
+            "notions", some.Select(AmountOf), [meaning, .. senses, .. Notions.WhyEmpty(some, algorithms)]);
     }
 
     private Table OfViolations(NotionInfo[] rules)
@@ -60,7 +62,8 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
         var leaders = notion.Leaders(finished).ToHashSet(ReferenceEqualityComparer.Instance);
         return new Column(
             notion.Entry.Label,
-            cell => new TableCell(Say.Mean(cell.Under(notion)?.Amount), leaders.Contains(cell) ? Tone.Good : Tone.Plain));
+            cell => new TableCell(
+                Say.Mean(cell.Under(notion)?.Amount), leaders.Contains(cell) ? Tone.Good : Tone.Plain));
     }
 
     private Table OfClaims(List<CellResult> claimants)
@@ -74,9 +77,14 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
             new("95% interval", cell => Column.Range(Claim.Of(cell)!.Runs)),
             new("amount", cell => Say.Mean(cell.Under(RuleOf(cell))?.Amount)),
             Column.Mean(environment.Goal.Column));
-        var empty = claimants.Select(RuleOf).Where(rule => rule.WhyEmpty is not null).DistinctBy(rule => rule.Entry.Label)
+        var empty = claimants.Select(RuleOf)
+            .Where(rule => rule.WhyEmpty is not null)
+            .DistinctBy(rule => rule.Entry.Label)
             .ToList();
-        return table with { Notes = ["A claim is judged by its own rule alone.", .. Notions.WhyEmpty(empty, claimants)] };
+        return table with
+        {
+            Notes = ["A claim is judged by its own rule alone.", .. Notions.WhyEmpty(empty, claimants)],
+        };
 
         static NotionInfo RuleOf(CellResult cell) => cell.Info.ClaimedNotion!;
     }

@@ -23,7 +23,8 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
     }
 
     private static string Derived(CellResult cell) => $"{cell.Info.Subject.Label}: "
-        + string.Join(", ", cell.Info.Derived.Take(MostDerived).Select(pair => $"{pair.Key} = {Say.Number(pair.Value)}"))
+        + string.Join(
+            ", ", cell.Info.Derived.Take(MostDerived).Select(pair => $"{pair.Key} = {Say.Number(pair.Value)}"))
         + (cell.Info.Derived.Count > MostDerived ? ", and more in run.json" : "");
 
     private static TableCell UnfairRuns(CellResult cell) => cell.Info.IsUnaudited ? "not audited"
@@ -61,7 +62,10 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
             new("95% interval", cell => Column.Range(cell.Summary.UnfairRuns)),
             new("δ claimed", Claimed),
             Column.Mean(Measures.UniformRounds) with { Title = "uniform rounds" });
-        return table with { Notes = ["Unfair runs are those that break the paper's rule.", .. Notices.OfAudits(algorithms)] };
+        return table with
+        {
+            Notes = ["Unfair runs are those that break the paper's rule.", .. Notices.OfAudits(algorithms)],
+        };
     }
 
     private IEnumerable<Table> OfMetrics(IReadOnlyList<string> metrics)

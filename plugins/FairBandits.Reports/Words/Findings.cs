@@ -102,7 +102,8 @@ internal static class Findings
         {
             [] => "",
             [var only] => $" {only.Quoted()} broke its claim of {Claimed(only)}{Where(only)}.",
-            _ => $" Claims were broken in {broken.Count:N0} cases: {Names.Listed(broken.ConvertAll(Case), MostBrokenNamed)}.",
+            _ => $" Claims were broken in {broken.Count:N0} cases: "
+                + $"{Names.Listed(broken.ConvertAll(Case), MostBrokenNamed)}.",
         };
 
         string Case(CellResult cell) => $"{cell.Quoted()}{Where(cell)} ({Claimed(cell)})";
@@ -117,7 +118,8 @@ internal static class Findings
     private static bool IsFair(CellResult cell) => cell.Summary.UnfairRuns?.Value <= (cell.Info.ClaimedDelta ?? 0);
 
     private static bool KeepsPromises(CellResult cell) =>
-        Math.Max(cell.Summary.InaccurateRuns!.Value, cell.Summary.OverBoundRuns!.Value) <= (cell.Info.ClaimedDelta ?? 0);
+        Math.Max(cell.Summary.InaccurateRuns!.Value, cell.Summary.OverBoundRuns!.Value)
+            <= (cell.Info.ClaimedDelta ?? 0);
 
     private static CellResult? Best(IEnumerable<CellResult> cells) =>
         cells.MinBy(cell => (Goal.Of(cell.Info).Loss(cell), !IsFair(cell)));

@@ -10,5 +10,7 @@ internal static class Names
         Listed([.. labels.Distinct().Select(Say.Quoted)], most);
 
     public static string Listed(IReadOnlyList<string> phrases, int most) =>
-        Say.List(phrases.Count <= most ? phrases : [.. phrases.Take(most - 1), $"{phrases.Count - most + 1:N0} others"]);
+        Say.List(phrases.Count <= most
+            ? phrases
+            : [.. phrases.Take(most - 1), $"{phrases.Count - most + 1:N0} others"]);
 }

@@ -44,7 +44,8 @@ internal static class Notices
     /// <summary>Explains the audits that are not exact.</summary>
     public static IEnumerable<string> OfAudits(IReadOnlyList<CellResult> cells)
     {
-        if (cells.Where(cell => cell.Info.IsUnaudited).Select(cell => cell.Info.Subject.Label).ToList() is [_, ..] labels)
+        var unaudited = cells.Where(cell => cell.Info.IsUnaudited).Select(cell => cell.Info.Subject.Label);
+        if (unaudited.ToList() is [_, ..] labels)
             yield return "Not audited, because an extra draw would change the algorithm's state: "
                 + $"{Names.Some(labels, MostNamed)}.";
         if (cells.Max(cell => cell.Info.EstimatedAuditLevel) is { } level)
