@@ -10,10 +10,13 @@ public static class Conformance
     {
         using var culture = new InvariantCultureScope();
         using var lookout = new Lookout();
-        return [.. new Examiner(new SearchSettings { Budget = 0, Threads = 1 }, lookout).Check(component, Probes.For(component))];
+        var examiner = new Examiner(new SearchSettings { Budget = 0, Threads = 1 }, lookout);
+        return [.. examiner.Check(component, Probes.For(component))];
     }
 
-    /// <summary>Runs all checks, and searches for a problem on which the component breaks a claim, throws or hangs.</summary>
+    /// <summary>
+    /// Runs all checks, and searches for a problem on which the component breaks a claim, throws or hangs.
+    /// </summary>
     public static IReadOnlyList<CheckResult> Check(ComponentOptions component, SearchSettings search)
     {
         using var culture = new InvariantCultureScope();
@@ -35,13 +38,17 @@ public static class Conformance
 
     /// <summary>Runs <see cref="Check(ComponentOptions, SearchSettings)"/> as a test.</summary>
     /// <exception cref="ConformanceException">A check failed.</exception>
-    public static void Verify(ComponentOptions component, SearchSettings search) => RequirePass(Check(component, search));
+    public static void Verify(ComponentOptions component, SearchSettings search) =>
+        RequirePass(Check(component, search));
 
     private static void RequirePass(IReadOnlyList<CheckResult> results)
     {
         List<CheckResult> failures = [.. results.Where(result => result.Outcome == CheckOutcome.Failed)];
         if (failures.Count > 0)
-            throw new ConformanceException(string.Join('\n', failures.Select(result => $"{result}\n{result.Experiment}")));
+        {
+            var reports = failures.Select(result => $"{result}\n{result.Experiment}");
+            throw new ConformanceException(string.Join('\n', reports));
+        }
     }
 }
 

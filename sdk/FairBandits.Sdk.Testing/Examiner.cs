@@ -1,6 +1,8 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>Puts a component through its checks in order. Results come one at a time, so a hang or a crash loses none.</summary>
+/// <summary>
+/// Puts a component through its checks in order. Results come one at a time, so a hang or a crash loses none.
+/// </summary>
 internal sealed record Examiner(SearchSettings Settings, Lookout Lookout)
 {
     /// <summary>See <see cref="Cast.Of"/>.</summary>
@@ -16,8 +18,11 @@ internal sealed record Examiner(SearchSettings Settings, Lookout Lookout)
     public Examiner WithoutSearch(double level) => this with { Settings = Settings with { Budget = 0 }, Level = level };
 
     /// <summary>For one of several searches, which share the budget and the time.</summary>
-    public Examiner ForOneOf(int searches, double level) =>
-        this with { Settings = Settings with { Share = 1.0 / searches, TimeLimit = Settings.TimeLimit?.Times(1.0 / searches) }, Level = level };
+    public Examiner ForOneOf(int searches, double level) => this with
+    {
+        Settings = Settings with { Share = 1.0 / searches, TimeLimit = Settings.TimeLimit?.Times(1.0 / searches) },
+        Level = level,
+    };
 
     /// <summary>All checks, on these problems and then, if there is a budget, on those of a search.</summary>
     public IEnumerable<CheckResult> Check(ComponentOptions component, IEnumerable<Probe> probes) => component switch
@@ -55,16 +60,22 @@ internal sealed record Examiner(SearchSettings Settings, Lookout Lookout)
         try
         {
             if (accepted.Count == 0 && Settings.Budget > 0)
-                accepted = new Scout(component, [], Settings.Seed, Lookout) { HostDefaults = HostDefaults }.FindAccepted();
+            {
+                var scout = new Scout(component, [], Settings.Seed, Lookout) { HostDefaults = HostDefaults };
+                accepted = scout.FindAccepted();
+            }
         }
         catch (FindingException finding)
         {
             return [finding.Result];
         }
 
-        string nothing = "it refuses every test problem, so nothing was checked. Give `check` an experiment file in which it runs. "
+        string nothing = "it refuses every test problem, so nothing was checked. "
+            + "Give `check` an experiment file in which it runs. "
             + $"The last refusal: {refusal}";
-        return accepted.Count > 0 ? check(accepted) : [new CheckResult("accepts a problem", CheckOutcome.Failed, nothing)];
+        return accepted.Count > 0
+            ? check(accepted)
+            : [new CheckResult("accepts a problem", CheckOutcome.Failed, nothing)];
     }
 
     private IEnumerable<CheckResult> CheckAll(List<Contest> accepted)
@@ -86,7 +97,10 @@ internal sealed record Examiner(SearchSettings Settings, Lookout Lookout)
         // The search rests on runs that can be repeated and played side by side.
         bool isSound = results.TrueForAll(result => result.Outcome != CheckOutcome.Failed);
         bool searches = Settings.Budget > 0 && isSound;
-        foreach (var result in searches ? Search(accepted) : ClaimChecks.Run(accepted, isSound ? Arena : new Arena(Lookout, 1), Level))
+        var verdicts = searches
+            ? Search(accepted)
+            : ClaimChecks.Run(accepted, isSound ? Arena : new Arena(Lookout, 1), Level);
+        foreach (var result in verdicts)
             yield return result;
         if (Settings.Budget > 0 && !isSound)
             yield return CheckResult.Skip("the search", "it starts once the checks above pass");

@@ -1,12 +1,16 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>How to search for a problem on which a component fails. The same budget and seed give the same verdict.</summary>
+/// <summary>
+/// How to search for a problem on which a component fails. The same budget and seed give the same verdict.
+/// </summary>
 public sealed record SearchSettings
 {
     /// <summary>The largest <see cref="Budget"/>.</summary>
     public const double LargestBudget = 1e6;
 
-    /// <summary>The work to spend. At 1, a fast component takes about half a minute on two cores. At 0 there is no search.</summary>
+    /// <summary>
+    /// The work to spend. At 1, a fast component takes about half a minute on two cores. At 0 there is no search.
+    /// </summary>
     public double Budget
     {
         get;
@@ -22,17 +26,23 @@ public sealed record SearchSettings
     public int Threads
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(Threads), value, "It must be at least 1.");
+        init => field = value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Threads), value, "It must be at least 1.");
     } = Environment.ProcessorCount;
 
     /// <summary>How long a single round may take before the component is said to hang.</summary>
     public TimeSpan Patience
     {
         get;
-        init => field = value > TimeSpan.Zero ? value : throw new ArgumentOutOfRangeException(nameof(Patience), value, "It must be positive.");
+        init => field = value > TimeSpan.Zero
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Patience), value, "It must be positive.");
     } = TimeSpan.FromSeconds(10);
 
-    /// <summary>When to end a search whose budget is not yet spent. It then reports the smaller budget that it got through.</summary>
+    /// <summary>
+    /// When to end a search whose budget is not yet spent. It then reports the smaller budget that it got through.
+    /// </summary>
     internal TimeLimit? TimeLimit { get; init; }
 
     /// <summary>The part of the budget that goes to this search, where several components share it.</summary>

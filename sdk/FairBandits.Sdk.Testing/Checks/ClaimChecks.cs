@@ -15,7 +15,8 @@ internal static class ClaimChecks
         if (promises.Length == 0)
             return NothingToJudge(accepted);
 
-        List<Contest> tried = [.. accepted.Where(contest => contest.Promises.Length > 0 && contest.Warning.Length == 0)];
+        List<Contest> tried =
+            [.. accepted.Where(contest => contest.Promises.Length > 0 && contest.Warning.Length == 0)];
         Dictionary<Promise, CheckResult> failures = [];
         var worst = promises.ToDictionary(promise => promise, _ => 0);
         foreach (var contest in tried.TakeWhile(_ => failures.Count < promises.Length))
@@ -27,7 +28,8 @@ internal static class ClaimChecks
             {
                 int broken = runs.Count(run => run.Broken.Contains(promise));
                 worst[promise] = Math.Max(worst[promise], broken);
-                if (Binomial.UpperTail(broken, runs.Length, contest.Delta) <= level / (tried.Count * contest.Promises.Length))
+                double levelOfOne = level / (tried.Count * contest.Promises.Length);
+                if (Binomial.UpperTail(broken, runs.Length, contest.Delta) <= levelOfOne)
                     failures[promise] = contest.Refute(promise, runs, arena.Lookout);
             }
         }
@@ -39,7 +41,8 @@ internal static class ClaimChecks
     /// <summary>Says why, for a component that makes no promise that can be judged.</summary>
     public static IEnumerable<CheckResult> NothingToJudge(IReadOnlyList<Contest> accepted)
     {
-        if (accepted.Select(contest => contest.Cell.Info.ClaimedNotion?.WhyEmpty).OfType<string>().FirstOrDefault() is { } why)
+        var reasons = accepted.Select(contest => contest.Cell.Info.ClaimedNotion?.WhyEmpty);
+        if (reasons.OfType<string>().FirstOrDefault() is { } why)
             return [CheckResult.Skip(Promise.OwnRule.Name, why)];
         const string withdrawn = "its claim is withdrawn on every problem that it accepts, so it was not tried";
         return accepted[0].Component switch
@@ -48,9 +51,13 @@ internal static class ClaimChecks
             SamplerOptions { DrawChangesState: true } =>
                 [CheckResult.Skip(Promise.Fairness.Name, "drawing changes its state, so it cannot be audited")],
             SamplerOptions =>
-                [CheckResult.Skip(Promise.Fairness.Name, "a sampling-only algorithm has no exact audit; `run` estimates one")],
+            [
+                CheckResult.Skip(
+                    Promise.Fairness.Name, "a sampling-only algorithm has no exact audit; `run` estimates one"),
+            ],
             AlgorithmOptions => [CheckResult.Skip(Promise.Fairness.Name, withdrawn)],
-            LearnerOptions => [CheckResult.Skip(Promise.Accuracy.Name, withdrawn), CheckResult.Skip(Promise.Bound.Name, withdrawn)],
+            LearnerOptions =>
+                [CheckResult.Skip(Promise.Accuracy.Name, withdrawn), CheckResult.Skip(Promise.Bound.Name, withdrawn)],
             _ => [],
         };
     }
@@ -58,9 +65,15 @@ internal static class ClaimChecks
     private static CheckResult Unrefuted(Promise promise, int worst, List<Contest> tried)
     {
         if (tried.Count == 0)
-            return CheckResult.Skip(promise.Name, "it warns on every problem that it accepts, so its claim was not tried");
+        {
+            return CheckResult.Skip(
+                promise.Name, "it warns on every problem that it accepts, so its claim was not tried");
+        }
+
         string problems = string.Join("; ", tried.Select(contest => contest.Probe.Name));
         return CheckResult.Pass(
-            promise.Name, $"at most {worst} of {tried[0].Probe.Replicates} runs {promise.Broken}, with δ = {tried[0].Delta}, on {problems}");
+            promise.Name,
+            $"at most {worst} of {tried[0].Probe.Replicates} runs {promise.Broken}, "
+            + $"with δ = {tried[0].Delta}, on {problems}");
     }
 }

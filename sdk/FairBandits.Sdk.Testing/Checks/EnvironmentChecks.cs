@@ -10,13 +10,15 @@ internal static class EnvironmentChecks
     private const long MostNumbers = 20_000_000;
     private const double Rounding = 1e-9;
 
-    public static List<CheckResult> Run(EnvironmentOptions options, Lookout lookout, Func<Type, ComponentOptions>? hostDefaults)
+    public static List<CheckResult> Run(
+        EnvironmentOptions options, Lookout lookout, Func<Type, ComponentOptions>? hostDefaults)
     {
         Venue venue;
         try
         {
             using var preparing = lookout.Enter(
-                what => new CheckResult(Lookout.Check, CheckOutcome.Failed, $"while it prepared its world, {what}"), slack: SlackToReadFiles);
+                what => new CheckResult(Lookout.Check, CheckOutcome.Failed, $"while it prepared its world, {what}"),
+                slack: SlackToReadFiles);
             venue = Venue.Prepare(Cast.Of(options, hostDefaults));
         }
         catch (Exception error) when (!lookout.Stopping.IsCancellationRequested)
@@ -33,7 +35,11 @@ internal static class EnvironmentChecks
         using var post = lookout.Enter(probe with { Replicates = Instances }, options);
         try
         {
-            results.Add(Enumerable.Range(1, Instances).Select(instance => FindMisstatement(probe, instance, post)).OfType<string>().FirstOrDefault() is { } finding
+            string? finding = Enumerable.Range(1, Instances)
+                .Select(instance => FindMisstatement(probe, instance, post))
+                .OfType<string>()
+                .FirstOrDefault();
+            results.Add(finding is not null
                 ? probe.Fail(Honest, options, finding)
                 : CheckResult.Pass(Honest, $"over {Instances} instances of {rounds:N0} pulls"));
             results.AddRange(LeapPromiseCheck.Run(options, probe, post));

@@ -16,7 +16,9 @@ internal static class LeapChecks
     public static IEnumerable<CheckResult> Run(ComponentOptions component, IEnumerable<Probe> probes, Lookout lookout)
     {
         long played = 0, leapt = 0;
-        foreach (var probe in probes.Select(probe => probe with { Rounds = Math.Min(probe.Rounds, MostRounds), Leaps = true }))
+        var leapingProbes =
+            probes.Select(probe => probe with { Rounds = Math.Min(probe.Rounds, MostRounds), Leaps = true });
+        foreach (var probe in leapingProbes)
         {
             using var post = lookout.Enter(probe, component);
             if (LeapingCell(component, probe) is not { } cell)

@@ -1,6 +1,8 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>Holds an environment's own rounds to what leaps assume: nothing moves, and rewards are independent.</summary>
+/// <summary>
+/// Holds an environment's own rounds to what leaps assume: nothing moves, and rewards are independent.
+/// </summary>
 internal sealed class LeapPromiseCheck(int arms) : IMetric
 {
     private const string Name = "leaps agree with single rounds";
@@ -57,7 +59,8 @@ internal sealed class LeapPromiseCheck(int arms) : IMetric
         if (firstMove is { } round)
             return $"a mean or context changed in round {round}.";
 
-        // Given the past, a product has mean 0 and a range of at most 1: Azuma's inequality, for two sums and two sides.
+        // Given the past, a product has mean 0 and a range of at most 1:
+        // Azuma's inequality, for two sums and two sides.
         double tolerance = Math.Sqrt(rounds * Math.Log(4 / ClaimChecks.Level) / 2);
         return Math.Max(Math.Abs(productsWithinArm), Math.Abs(productsAcrossRounds)) > tolerance
             ? "its rewards depend on the rewards before them."

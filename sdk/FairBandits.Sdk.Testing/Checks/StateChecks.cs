@@ -33,7 +33,8 @@ internal static class StateChecks
 
     public static string Explain(Exception error) => error is NonsenseException ? error.Message : $"it threw {error}";
 
-    private static List<(string Check, string Detail)> Findings(ComponentOptions component, Probe probe, Lookout lookout)
+    private static List<(string Check, string Detail)> Findings(
+        ComponentOptions component, Probe probe, Lookout lookout)
     {
         using var post = lookout.Enter(probe with { Replicates = 2 }, component);
         var cell = probe.CellOf(component);
@@ -64,7 +65,8 @@ internal static class StateChecks
         }
         catch (Exception error) when (!lookout.Stopping.IsCancellationRequested)
         {
-            return [(Valid, $"{(current is { Run.Round: > 0 } ? $"in round {current.Run.Round}" : "before round 1")}: {Explain(error)}")];
+            string when = current is { Run.Round: > 0 } ? $"in round {current.Run.Round}" : "before round 1";
+            return [(Valid, $"{when}: {Explain(error)}")];
         }
         finally
         {
@@ -100,7 +102,8 @@ internal static class StateChecks
         LearnerOptions => "Predict must change no state: learn and count only in Learn.",
         MetricOptions => "Reading Value must change no state.",
         NotionOptions => "Explain must change no state.",
-        SamplerOptions => "Draw must change no state, and use only the stream passed to it. If it cannot, set DrawChangesState (in Python, derive from Policy).",
+        SamplerOptions => "Draw must change no state, and use only the stream passed to it. "
+            + "If it cannot, set DrawChangesState (in Python, derive from Policy).",
         _ => "Decide must change no state, and Learn must use the contexts passed to it.",
     };
 

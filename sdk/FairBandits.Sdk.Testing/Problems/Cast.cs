@@ -18,7 +18,8 @@ internal static class Cast
     {
         try
         {
-            return Actor.SeedingOf(options, hostDefaults ?? (type => (ComponentOptions)Activator.CreateInstance(type)!));
+            var defaults = hostDefaults ?? (type => (ComponentOptions)Activator.CreateInstance(type)!);
+            return Actor.SeedingOf(options, defaults);
         }
         catch (Exception error) when (error is MissingMethodException or RefusalException)
         {

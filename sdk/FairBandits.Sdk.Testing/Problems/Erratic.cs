@@ -1,6 +1,8 @@
 namespace FairBandits.Sdk.Testing;
 
-[Component("erratic", "Switches at random between one arm and all arms, so that whatever watches sees fair and unfair rounds.")]
+[Component(
+    "erratic",
+    "Switches at random between one arm and all arms, so that whatever watches sees fair and unfair rounds.")]
 internal sealed record ErraticOptions : AlgorithmOptions
 {
     public override WorldFeatures Serves => WorldFeatures.All;

@@ -26,7 +26,9 @@ internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
     /// <summary>See <see cref="Cast.Of"/>.</summary>
     public Func<Type, ComponentOptions>? HostDefaults { get; init; }
 
-    /// <summary>The cell in which a component is played. One that only watches, or the environment itself, gets erratic play.</summary>
+    /// <summary>
+    /// The cell in which a component is played. One that only watches, or the environment itself, gets erratic play.
+    /// </summary>
     /// <exception cref="RefusalException">The component cannot serve this problem.</exception>
     public Cell CellOf(ComponentOptions component)
     {
@@ -38,7 +40,8 @@ internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
         {
             MetricOptions => cell.WithMetric(Cast.Of(component)),
             NotionOptions => WithNotion(cell, component, isClaimed: false),
-            _ when cell.Claim is { } claim => WithNotion(cell, claim.Rule ?? StockComponents.RuleOf(claim, component), isClaimed: true),
+            _ when cell.Claim is { } claim =>
+                WithNotion(cell, claim.Rule ?? StockComponents.RuleOf(claim, component), isClaimed: true),
             _ => cell,
         };
 
@@ -64,7 +67,8 @@ internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
             _ => anyAlgorithm,
         };
         string environment = ComponentJson.Resolved(Venue.Environment.Options);
-        string settings = $"\"seed\": {Seed}, \"rounds\": {Rounds}, \"replicates\": {Replicates}{(Leaps ? ", \"leap\": true" : "")}";
+        string leap = Leaps ? ", \"leap\": true" : "";
+        string settings = $"\"seed\": {Seed}, \"rounds\": {Rounds}, \"replicates\": {Replicates}{leap}";
         return $"{{\n  {settings},\n  \"environments\": [{environment}],\n  {subject}\n}}";
     }
 }

@@ -7,7 +7,9 @@ internal static class Probes
 
     private static readonly double[][] Weights = [[0.8, 0.6], [0.6, 0.8], [0.1, 0.2]];
     private static readonly int[][] Targets = [[1, 2], [2, 3], [3, 4]];
-    private static readonly double[] GaussianMeans = [2, -1, -1], TiedMeans = [0.3, 0.9, 0.3], Availability = [0.9, 0.5, 0.2];
+    private static readonly double[] GaussianMeans = [2, -1, -1];
+    private static readonly double[] TiedMeans = [0.3, 0.9, 0.3];
+    private static readonly double[] Availability = [0.9, 0.5, 0.2];
 
     private static EnvironmentOptions Ties => StockComponents.Environment("stochastic", ("means", TiedMeans));
 
@@ -34,21 +36,27 @@ internal static class Probes
         .. OfOtherKinds,
     ];
 
-    public static IReadOnlyList<Probe> For(ComponentOptions component) => component is LearnerOptions ? ForLearners : ForAlgorithms;
+    public static IReadOnlyList<Probe> For(ComponentOptions component) =>
+        component is LearnerOptions ? ForLearners : ForAlgorithms;
 
     /// <summary>Whether its function class is a plugin's, for which the search can make up no problem.</summary>
-    public static bool HasOwnClass(Probe probe) => probe.World.Class.GetType().Assembly != typeof(FunctionClass).Assembly;
+    public static bool HasOwnClass(Probe probe) =>
+        probe.World.Class.GetType().Assembly != typeof(FunctionClass).Assembly;
 
     private static IEnumerable<Probe> OfOtherKinds =>
     [
         Classic("noiseless ties", Constant, 0.7, 0.2, 0.2),
-        new("Gaussian ties", StockComponents.Environment("stochastic", ("means", GaussianMeans), ("distribution", "gaussian"), ("sigma", 1))),
+        new(
+            "Gaussian ties",
+            StockComponents.Environment(
+                "stochastic", ("means", GaussianMeans), ("distribution", "gaussian"), ("sigma", 1))),
         Linear("linear functions", Bernoulli),
         Linear("noiseless linear functions", Constant),
         new("conjunctions", StockComponents.Environment("conjunction", ("dimension", 4), ("targets", Targets)), 1000),
     ];
 
-    private static EnvironmentOptions Wrap(string type, EnvironmentOptions inner, params (string Name, object Value)[] parameters) =>
+    private static EnvironmentOptions Wrap(
+        string type, EnvironmentOptions inner, params (string Name, object Value)[] parameters) =>
         StockComponents.Environment(type, [("environment", inner), .. parameters]);
 
     private static Probe Classic(string name, string distribution, params double[] means) =>

@@ -12,13 +12,18 @@ internal static class StockComponents
     private static readonly Lazy<ComponentShape[]> Shapes = new(Load);
 
     /// <param name="type">A component's name.</param>
-    /// <param name="parameters">Values by the names that an experiment file uses; a choice is given by its name too.</param>
+    /// <param name="parameters">
+    /// Values by the names that an experiment file uses; a choice is given by its name too.
+    /// </param>
     public static EnvironmentOptions Environment(string type, params (string Name, object Value)[] parameters) =>
         (EnvironmentOptions)Create(Find(ComponentKind.Environment, type)!, parameters);
 
     public static ComponentOptions Algorithm(string type) => Create(Find(ComponentKind.Algorithm, type)!, []);
 
-    /// <summary>A rule that is claimed by name: one of the claimant's own assembly or of any that is loaded, or else a stock one.</summary>
+    /// <summary>
+    /// A rule that is claimed by name: one of the claimant's own assembly or of any that is loaded,
+    /// or else a stock one.
+    /// </summary>
     /// <exception cref="RefusalException">There is none.</exception>
     public static ComponentOptions RuleOf(RuleClaim claim, ComponentOptions claimant)
     {
@@ -27,9 +32,12 @@ internal static class StockComponents
             ?? throw new RefusalException($"it claims the rule \"{claim.Type}\", which is not loaded.");
         return Create(shape, claim.Parameters);
 
-        ComponentShape? NotionIn(IEnumerable<Assembly> assemblies) => assemblies.SelectMany(assembly => assembly.GetTypes())
-            .Where(type => type.IsAssignableTo(typeof(NotionOptions)) && type.GetCustomAttribute<ComponentAttribute>()?.Type == claim.Type)
-            .Select(ComponentShape.Of).FirstOrDefault();
+        ComponentShape? NotionIn(IEnumerable<Assembly> assemblies) => assemblies
+            .SelectMany(assembly => assembly.GetTypes())
+            .Where(type => type.IsAssignableTo(typeof(NotionOptions))
+                && type.GetCustomAttribute<ComponentAttribute>()?.Type == claim.Type)
+            .Select(ComponentShape.Of)
+            .FirstOrDefault();
 
         static bool ReferencesSdk(Assembly assembly) =>
             assembly.GetReferencedAssemblies().Any(name => name.Name == typeof(IPlugin).Assembly.GetName().Name);
@@ -43,7 +51,8 @@ internal static class StockComponents
         var options = (ComponentOptions)Activator.CreateInstance(shape.OptionsType)!;
         foreach (var (name, value) in parameters)
         {
-            var parameter = shape.Parameters.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            var parameter = shape.Parameters
+                .FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new RefusalException($"\"{shape.Name}\" has no parameter \"{name}\".");
             parameter.Property.SetValue(options, ConvertTo(parameter.ValueType, value));
         }
@@ -54,7 +63,11 @@ internal static class StockComponents
     private static object ConvertTo(Type type, object value)
     {
         if (type.IsEnum)
-            return Enum.GetValues(type).Cast<object>().First(choice => choice.Equals(value) || ParameterShape.ChoiceName(choice).Equals(value));
+        {
+            return Enum.GetValues(type).Cast<object>()
+                .First(choice => choice.Equals(value) || ParameterShape.ChoiceName(choice).Equals(value));
+        }
+
         if (ParameterShape.ElementOf(type) is not { } element)
             return type.IsInstanceOfType(value) ? value : Convert.ChangeType(value, type);
         if (type.IsInstanceOfType(value))

@@ -1,6 +1,7 @@
 namespace FairBandits.Sdk.Testing;
 
-[Component("wanderer", "Leaps, and turns to other arms after ever longer stays, so that a metric sees leaps of all kinds.")]
+[Component(
+    "wanderer", "Leaps, and turns to other arms after ever longer stays, so that a metric sees leaps of all kinds.")]
 internal sealed record WandererOptions : AlgorithmOptions
 {
     public override IAlgorithm Create(Problem problem, RandomStream random) => new Wanderer(problem.Arms, random);

@@ -6,7 +6,9 @@ namespace FairBandits.Sdk.Testing;
 /// <summary>Some consecutive replicates of a contest.</summary>
 internal sealed record Heat(Contest Contest, int First, int Count);
 
-/// <summary>Plays runs side by side. Their outcomes do not depend on the threads, or on the order in which they end.</summary>
+/// <summary>
+/// Plays runs side by side. Their outcomes do not depend on the threads, or on the order in which they end.
+/// </summary>
 internal sealed class Arena(Lookout lookout, int threads)
 {
     private const int MostPieces = 16;
@@ -25,7 +27,8 @@ internal sealed class Arena(Lookout lookout, int threads)
 
         // The longest go first, so that no thread is left alone with one at the end.
         var pieces = heats.Index().OrderByDescending(entry => entry.Item.Contest.WorkOfRun)
-            .SelectMany(entry => Split(entry.Item).Select(stint => (Heat: entry.Item, Stint: stint, Into: outcomes[entry.Index])));
+            .SelectMany(entry => Split(entry.Item)
+                .Select(stint => (Heat: entry.Item, Stint: stint, Into: outcomes[entry.Index])));
         try
         {
             Parallel.ForEach(
@@ -44,15 +47,22 @@ internal sealed class Arena(Lookout lookout, int threads)
 
     private static IEnumerable<Stint> Split(Heat heat)
     {
-        int size = (int)Math.Ceiling(Math.Max((double)heat.Count / MostPieces, LeastWorkOfPiece / heat.Contest.WorkOfRun));
+        double leastRuns = LeastWorkOfPiece / heat.Contest.WorkOfRun;
+        int size = (int)Math.Ceiling(Math.Max((double)heat.Count / MostPieces, leastRuns));
         for (int done = 0; done < heat.Count; done += size)
-            yield return new Stint(heat.First + done, heat.First + Math.Min(done + size, heat.Count) - 1, heat.Contest.MostWork);
+        {
+            int last = heat.First + Math.Min(done + size, heat.Count) - 1;
+            yield return new Stint(heat.First + done, last, heat.Contest.MostWork);
+        }
     }
 
     private void Play(Heat heat, Stint stint, Outcome[] outcomes, CancellationToken cancellation)
     {
         using var post = lookout.Enter(heat.Contest.Probe, heat.Contest.Component, stint);
         for (int replicate = stint.First; replicate <= stint.Last; replicate++)
-            outcomes[replicate - heat.First] = Referee.Play(heat.Contest.Cell, replicate, stint.MostWork, post, cancellation);
+        {
+            outcomes[replicate - heat.First] =
+                Referee.Play(heat.Contest.Cell, replicate, stint.MostWork, post, cancellation);
+        }
     }
 }

@@ -1,6 +1,8 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>How near a run has come to breaking a promise, from 0 to 1. It steers the search and never enters a verdict.</summary>
+/// <summary>
+/// How near a run has come to breaking a promise, from 0 to 1. It steers the search and never enters a verdict.
+/// </summary>
 internal static class Closeness
 {
     public static double Of(LearnerRun run)
@@ -13,7 +15,8 @@ internal static class Closeness
         return Math.Min(1, Math.Max(error, abstentions / 2));
     }
 
-    public static double Of(AlgorithmRun run, double delta) => Math.Min(1, Math.Max(Haste(run, delta), IntervalStrain(run)));
+    public static double Of(AlgorithmRun run, double delta) =>
+        Math.Min(1, Math.Max(Haste(run, delta), IntervalStrain(run)));
 
     /// <summary>An algorithm that tells arms apart on little evidence is likely to tell equal arms apart too.</summary>
     private static double Haste(AlgorithmRun run, double delta)
@@ -34,7 +37,8 @@ internal static class Closeness
 
         if (bestLeftOut < 0)
             return 0;
-        double standardError = scale * Math.Sqrt(1.0 / (1 + run.Pulls[worstPlayed]) + 1.0 / (1 + run.Pulls[bestLeftOut]));
+        double standardError =
+            scale * Math.Sqrt(1.0 / (1 + run.Pulls[worstPlayed]) + 1.0 / (1 + run.Pulls[bestLeftOut]));
         double evidence = Math.Max(0, means[worstPlayed] - means[bestLeftOut]) / standardError;
         double needed = Math.Sqrt(2 * Math.Log(2 / delta));
         return needed / (needed + evidence);

@@ -15,11 +15,13 @@ internal sealed partial record Contest(Probe Probe, ComponentOptions Component, 
     public double MostWork { get; init; } = double.PositiveInfinity;
 
     /// <summary>What a run costs if it is played to its end.</summary>
-    public double WorkOfRun => Work.OfStart(Cell.Problem) + Math.Min(MostWork, Probe.Rounds * Work.OfRound(Cell.Problem));
+    public double WorkOfRun =>
+        Work.OfStart(Cell.Problem) + Math.Min(MostWork, Probe.Rounds * Work.OfRound(Cell.Problem));
 
     /// <summary>What the component warns of here; empty if nothing.</summary>
     public string Warning { get; } = string.Join(' ', Cell.Info.Warnings
-        .Skip(Probe.Venue.Assessment.Warnings.Count).Select(warning => warning[Cell.Info.WarningOfSubject("").Length..]));
+        .Skip(Probe.Venue.Assessment.Warnings.Count)
+        .Select(warning => warning[Cell.Info.WarningOfSubject("").Length..]));
 
     /// <summary>The same for warnings that differ only in their numbers.</summary>
     public string WarningKind => field ??= Numbers().Replace(Warning, "#");
@@ -35,7 +37,8 @@ internal sealed partial record Contest(Probe Probe, ComponentOptions Component, 
         }
         catch (Exception error) when (error is not RefusalException)
         {
-            string detail = $"Assess threw {error.GetType().Name}: {error.Message} To refuse a problem, throw RefusalException.";
+            string detail = $"Assess threw {error.GetType().Name}: {error.Message} "
+                + "To refuse a problem, throw RefusalException.";
             throw new FindingException(probe.Fail("accepts a problem", component, detail));
         }
     }
@@ -58,15 +61,17 @@ internal sealed partial record Contest(Probe Probe, ComponentOptions Component, 
         bool wereCutShort = runs.Any(run => !run.IsBad && run.Work >= MostWork);
         string count = $"{(wereCutShort ? "at least " : "")}{broken.Count} of {runs.Count} runs {promise.Broken}"
             + (others > 0 ? $", and {others} more {Promises.First(other => other != promise).Broken}" : "");
-        return probe.Fail(
-            promise.Name, Component, $"{count}, against δ = {Delta}. In replicate {broken[0].Replicate}, {example}. {promise.Cure} {Escape}");
+        string detail = $"{count}, against δ = {Delta}. In replicate {broken[0].Replicate}, {example}. "
+            + $"{promise.Cure} {Escape}";
+        return probe.Fail(promise.Name, Component, detail);
     }
 
     public CheckResult Crash(string check, Outcome run)
     {
         var failure = run.Failure!;
         string culprit = failure.Component == Cast.Of(Component).Blame ? "" : $"the {failure.Component} failed: ";
-        string detail = $"in replicate {run.Replicate}, {failure.When}: {culprit}{failure.Reason}\n{failure.Trace}".TrimEnd();
+        string detail =
+            $"in replicate {run.Replicate}, {failure.When}: {culprit}{failure.Reason}\n{failure.Trace}".TrimEnd();
         return (Probe with { Replicates = run.Replicate }).Fail(check, Component, detail);
     }
 

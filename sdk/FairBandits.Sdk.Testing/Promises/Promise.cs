@@ -18,7 +18,8 @@ internal sealed record Promise(string Name, string Broken, string Cure)
     public static readonly Promise Accuracy =
         new("KWIK accuracy", "had a prediction off by more than ε", "Abstain until the error is within ε.");
 
-    public static readonly Promise Bound = new("KWIK bound", "went over the bound", "Bound must cover every abstention.");
+    public static readonly Promise Bound =
+        new("KWIK bound", "went over the bound", "Bound must cover every abstention.");
 
     /// <summary>The promises that stand in a cell and can be judged exactly. They share its δ.</summary>
     public static Promise[] In(Cell cell) => cell switch
@@ -35,7 +36,9 @@ internal sealed record Promise(string Name, string Broken, string Cure)
         if (this == Bound)
             return $"it abstained {outcome.Abstentions} times, though Bound states {cell.Info.Bound}";
 
-        using Trial trial = this == Accuracy ? new LearnerTrial(cell, outcome.Replicate) : new AlgorithmTrial(cell, outcome.Replicate);
+        using Trial trial = this == Accuracy
+            ? new LearnerTrial(cell, outcome.Replicate)
+            : new AlgorithmTrial(cell, outcome.Replicate);
         post.Follow(trial.Run);
         trial.Skip(this == Accuracy ? 0 : outcome.BrokenBy - 1);
         while (Breach() is null && trial.Run.Round < outcome.BrokenBy)

@@ -21,7 +21,8 @@ internal sealed class Referee
 
     private long Played => run.Round - ((run as AlgorithmRun)?.RoundsLeapt ?? 0);
 
-    private double Spent => Work.OfStart(run.Cell.Problem) + Played * workOfRound + leaps * Work.OfLeap(run.Cell.Problem);
+    private double Spent =>
+        Work.OfStart(run.Cell.Problem) + Played * workOfRound + leaps * Work.OfLeap(run.Cell.Problem);
 
     private bool IsOverBound => run.Cell.Info.IsLearner && run.Cost > run.Cell.Info.Bound;
 
@@ -30,7 +31,9 @@ internal sealed class Referee
         ? run.Cell.Problem is { Class: ConstantClass, Drifts: false } && run.Round > run.Cost + FirstStretch
         : brokenBy > 0;
 
-    /// <summary>A run that is cut short at <paramref name="mostWork"/> can only hide a bad round, never invent one.</summary>
+    /// <summary>
+    /// A run that is cut short at <paramref name="mostWork"/> can only hide a bad round, never invent one.
+    /// </summary>
     public static Outcome Play(Cell cell, int replicate, double mostWork, Post post, CancellationToken cancellation)
     {
         using var run = post.Follow(Run.For(cell, replicate));
@@ -74,7 +77,8 @@ internal sealed class Referee
 
     private long? FirstBreach() => run switch
     {
-        AlgorithmRun algorithm when promises[0] == Promise.OwnRule => algorithm.Watchers.Ledgers.First()!.FirstViolatedRound,
+        AlgorithmRun algorithm when promises[0] == Promise.OwnRule =>
+            algorithm.Watchers.Ledgers.First()!.FirstViolatedRound,
         AlgorithmRun algorithm => algorithm.FirstUnfairRound,
         _ => run.HasErred ? run.Round : null,
     };

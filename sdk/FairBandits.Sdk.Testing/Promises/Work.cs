@@ -9,7 +9,8 @@ internal static class Work
     /// <summary>What a budget of 1 buys.</summary>
     public const double OfBudget = 6e10;
 
-    public static double OfStart(Problem problem) => 5000 + problem.Arms * (100 + 2.0 * problem.Dimension * problem.Dimension);
+    public static double OfStart(Problem problem) =>
+        5000 + problem.Arms * (100 + 2.0 * problem.Dimension * problem.Dimension);
 
     /// <summary>For planning a problem that is written with this many numbers.</summary>
     public static double OfPlanning(int numbers) => 150_000 + 1000.0 * numbers;

@@ -16,8 +16,12 @@ internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell,
             Record(tick.Distribution?[arm] ?? 0);
         if (tick is { IsUnfair: true, Distribution: { } distribution })
             Unfairness ??= Describe(tick, distribution, ((AlgorithmRun)Run).Audit.Ledger.PassedOver[0]);
-        if (Violation is null && ((AlgorithmRun)Run).Watchers.Ledgers.FirstOrDefault() is { Latest.IsViolated: true } rule)
-            Violation = $"in round {tick.Round}, {rule.Notion.Explain(tick)?.TrimEnd('.') ?? $"the amount was {rule.Latest.Amount}"}";
+        if (Violation is null
+            && ((AlgorithmRun)Run).Watchers.Ledgers.FirstOrDefault() is { Latest.IsViolated: true } rule)
+        {
+            string explanation = rule.Notion.Explain(tick)?.TrimEnd('.') ?? $"the amount was {rule.Latest.Amount}";
+            Violation = $"in round {tick.Round}, {explanation}";
+        }
 
         // Between deciding and learning, so that an algorithm that remembers its last contexts is caught too.
         if (IsQueried)
@@ -27,7 +31,9 @@ internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell,
     private static string Describe(Tick tick, Distribution distribution, int wronged)
     {
         double[] means = [.. tick.Means];
-        int favoured = distribution.Support.ToArray().Where(arm => means[arm] <= means[wronged]).MaxBy(arm => distribution[arm]);
+        int favoured = distribution.Support.ToArray()
+            .Where(arm => means[arm] <= means[wronged])
+            .MaxBy(arm => distribution[arm]);
         var (lowMean, highMean) = Digits.Apart(means[favoured], means[wronged]);
         var (highChance, lowChance) = Digits.Apart(distribution[favoured], distribution[wronged]);
         return $"in round {tick.Round}, arm {favoured + 1} (mean {lowMean}) had probability {highChance}, "
@@ -47,7 +53,11 @@ internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell,
         else
             ((ISampler)State).DrawCohort(contexts, Spare, distribution);
         if (distribution.Support.IsEmpty)
-            throw new NonsenseException("Decide set no distribution. Set one on every call; setting the same one again costs next to nothing.");
+        {
+            throw new NonsenseException(
+                "Decide set no distribution. Set one on every call; setting the same one again costs next to nothing.");
+        }
+
         (State as IIntervalSource)?.Interval(0, contexts[0]);
     }
 }

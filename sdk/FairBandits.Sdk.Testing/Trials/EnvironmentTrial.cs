@@ -21,7 +21,9 @@ internal sealed class EnvironmentTrial(Cell cell, int replicate) : TickTrial(cel
             Require(
                 tick.HasMoved || (!meanMoved && tick.Contexts[arm].SequenceEqual(lastContext)),
                 "Observe changed a context or mean but returned false, so the audit would miss it.");
-            Require(tick.Round == 1 || !meanMoved || world.Class is not ConstantClass || world.Drifts, "its means changed, though its class is ConstantClass.");
+            Require(
+                tick.Round == 1 || !meanMoved || world.Class is not ConstantClass || world.Drifts,
+                "its means changed, though its class is ConstantClass.");
             lastMeans[arm] = tick.Means[arm];
             tick.Contexts[arm].CopyTo(lastContext);
             Record(tick.Contexts.IsPresent(arm) ? 1 : 0);
@@ -36,7 +38,11 @@ internal sealed class EnvironmentTrial(Cell cell, int replicate) : TickTrial(cel
             double reward = tick.Rewards[place];
             Record(reward);
             if (world.Rewards.IsBinary && reward is not (0 or 1))
-                throw new NonsenseException($"arm {arm + 1} gave the reward {reward}, which its reward model rules out.");
+            {
+                throw new NonsenseException(
+                    $"arm {arm + 1} gave the reward {reward}, which its reward model rules out.");
+            }
+
             OnPull?.Invoke(arm, tick.Means[arm], reward);
         }
     }

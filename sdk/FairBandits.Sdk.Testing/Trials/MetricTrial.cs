@@ -1,6 +1,7 @@
 namespace FairBandits.Sdk.Testing;
 
-internal sealed class MetricTrial(Cell cell, int replicate) : TickTrial(cell, replicate, cell.Metrics.Concat(cell.ArmMetrics).First())
+internal sealed class MetricTrial(Cell cell, int replicate)
+    : TickTrial(cell, replicate, cell.Metrics.Concat(cell.ArmMetrics).First())
 {
     private const int RoundsPerReading = 10;
 

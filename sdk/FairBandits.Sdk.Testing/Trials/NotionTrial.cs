@@ -25,7 +25,11 @@ internal sealed class NotionTrial(Cell cell, int replicate) : TickTrial(cell, re
         using (fresh as IDisposable)
         {
             if (fresh.Judge(tick) != judgement)
-                throw new NonsenseException("it says that it is memoryless, but a fresh state judges this round otherwise. Remove IsMemoryless.");
+            {
+                throw new NonsenseException(
+                    "it says that it is memoryless, but a fresh state judges this round otherwise. "
+                    + "Remove IsMemoryless.");
+            }
         }
     }
 
@@ -33,6 +37,9 @@ internal sealed class NotionTrial(Cell cell, int replicate) : TickTrial(cell, re
     {
         blindNotion ??= Run.Keep(options.Create(Run.Cell.Problem));
         if (blindNotion.Judge(tick.WithoutDistribution()) != judgement)
-            throw new NonsenseException("it says that it needs no distribution, but judges otherwise without one. Remove NeedsDistribution.");
+        {
+            throw new NonsenseException(
+                "it says that it needs no distribution, but judges otherwise without one. Remove NeedsDistribution.");
+        }
     }
 }

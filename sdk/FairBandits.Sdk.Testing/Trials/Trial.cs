@@ -1,6 +1,8 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>One run on the engine's own loop, played a round at a time while one component's answers are recorded.</summary>
+/// <summary>
+/// One run on the engine's own loop, played a round at a time while one component's answers are recorded.
+/// </summary>
 internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposable
 {
     private (IEnvironment Environment, Stage Stage)? elsewhere;
@@ -59,7 +61,8 @@ internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposab
     /// <summary>A fresh round from another instance of the environment.</summary>
     protected Stage Elsewhere()
     {
-        var (environment, stage) = elsewhere ??= (cell.World.Create(cell.Seeds.Instance(-replicate)), new Stage(cell.Problem));
+        var (environment, stage) =
+            elsewhere ??= (cell.World.Create(cell.Seeds.Instance(-replicate)), new Stage(cell.Problem));
         environment.Observe(stage.ContextValues, stage.Means, Spare);
         if (cell.Problem.HasAbsentArms)
         {

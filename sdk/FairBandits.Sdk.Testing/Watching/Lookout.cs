@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>Knows which problem each thread is on, so that a hang or the death of the process can be laid to one.</summary>
+/// <summary>
+/// Knows which problem each thread is on, so that a hang or the death of the process can be laid to one.
+/// </summary>
 internal sealed class Lookout(CancellationToken interruption = default) : IDisposable
 {
     public const string Check = "no crash or hang";
@@ -20,13 +22,16 @@ internal sealed class Lookout(CancellationToken interruption = default) : IDispo
 
     public Action<Post>? OnLeave { get; init; }
 
-    /// <summary>Ends work in another process that a hung thread waits for, and says where that work had got to.</summary>
+    /// <summary>
+    /// Ends work in another process that a hung thread waits for, and says where that work had got to.
+    /// </summary>
     public Func<Thread, string?>? Abandon { get; init; }
 
     public CancellationToken Stopping => field == default ? field = stopping.Token : field;
 
-    public Post Enter(Probe probe, ComponentOptions component, Stint? stint = null) =>
-        Enter(what => (probe with { Replicates = stint?.Last ?? probe.Replicates }).Fail(Check, component, what), stint);
+    public Post Enter(Probe probe, ComponentOptions component, Stint? stint = null) => Enter(
+        what => (probe with { Replicates = stint?.Last ?? probe.Replicates }).Fail(Check, component, what),
+        stint);
 
     public Post Enter(Func<string, CheckResult> blame, Stint? stint = null, int slack = 1)
     {
@@ -47,7 +52,8 @@ internal sealed class Lookout(CancellationToken interruption = default) : IDispo
     /// <returns>The failure, if one did.</returns>
     public CheckResult? Guard(Action work, TimeSpan patience)
     {
-        var task = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var task = Task.Factory.StartNew(
+            work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
         // Glances are counted, not seconds, so that a debugger or a sleeping laptop is not taken for a hang.
         Dictionary<Post, ((long, long) Pulse, int Glances)> seen = [];
@@ -60,11 +66,15 @@ internal sealed class Lookout(CancellationToken interruption = default) : IDispo
             }
 
             seen = posts.Values.ToDictionary(post => post, post =>
-                seen.TryGetValue(post, out var last) && last.Pulse == post.Pulse ? (last.Pulse, last.Glances + 1) : (post.Pulse, 0));
-            if (seen.Keys.Where(post => seen[post].Glances * Glance >= patience * post.Slack).MinBy(post => post.Id) is { } hung)
+                seen.TryGetValue(post, out var last) && last.Pulse == post.Pulse
+                    ? (last.Pulse, last.Glances + 1)
+                    : (post.Pulse, 0));
+            var overdue = seen.Keys.Where(post => seen[post].Glances * Glance >= patience * post.Slack);
+            if (overdue.MinBy(post => post.Id) is { } hung)
             {
                 stopping.Cancel();
-                var failure = hung.Blame($"{Describe(hung, patience * hung.Slack)} {Abandon?.Invoke(hung.Thread)}".TrimEnd());
+                string what = $"{Describe(hung, patience * hung.Slack)} {Abandon?.Invoke(hung.Thread)}".TrimEnd();
+                var failure = hung.Blame(what);
                 GiveUp(task);
                 return failure;
             }
@@ -91,7 +101,8 @@ internal sealed class Lookout(CancellationToken interruption = default) : IDispo
     {
         Task.WaitAny([work], ReleasePatience / 2);
         Task[] releases = [.. posts.Values.Select(post => post.Run).OfType<Run>().Select(run =>
-            Task.Factory.StartNew(run.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+            Task.Factory.StartNew(
+                run.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         Task.WaitAll(releases, ReleasePatience);
     }
 }

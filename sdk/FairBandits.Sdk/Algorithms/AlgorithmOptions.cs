@@ -11,8 +11,8 @@ public abstract record BanditOptions : ComponentOptions
     public virtual double? ClaimedDelta => null;
 
     /// <summary>
-    /// The richer worlds that it is written for, its claim included. It is refused cohorts and absent arms unless they are
-    /// listed here. Under any other feature that is not listed it runs, but its claim is withdrawn.
+    /// The richer worlds that it is written for, its claim included. It is refused cohorts and absent arms unless they
+    /// are listed here. Under any other feature that is not listed it runs, but its claim is withdrawn.
     /// </summary>
     public virtual WorldFeatures Serves => WorldFeatures.None;
 

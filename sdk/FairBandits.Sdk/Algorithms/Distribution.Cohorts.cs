@@ -106,7 +106,11 @@ public sealed partial class Distribution
     {
         bool same = tieredRevision == Revision && length == count && chain.Above == sureArms;
         for (int index = 0; same && index < length; index++)
-            same = support[index] == candidates[index] && upper[support[index]] > chain.Highest == (weights[support[index]] == 1);
+        {
+            same = support[index] == candidates[index]
+                && upper[support[index]] > chain.Highest == (weights[support[index]] == 1);
+        }
+
         return same;
     }
 

@@ -8,8 +8,9 @@ namespace FairBandits.Sdk;
 /// distribution stays as it was.
 /// </summary>
 /// <remarks>
-/// In a cohort, an arm's probability is its chance of a place, and they sum to <see cref="Contexts.Places"/>. An absent arm
-/// must have none. <see cref="SetUniform()"/>, <see cref="SetBest"/> and <see cref="SetChain"/> see to both themselves.
+/// In a cohort, an arm's probability is its chance of a place, and they sum to <see cref="Contexts.Places"/>. An absent
+/// arm must have none. <see cref="SetUniform()"/>, <see cref="SetBest"/> and <see cref="SetChain"/> see to both
+/// themselves.
 /// </remarks>
 public sealed partial class Distribution
 {
@@ -96,7 +97,9 @@ public sealed partial class Distribution
             Adopt(arms);
     }
 
-    /// <summary>Plays the arm with the highest score, or in a cohort of m the m highest; ties share the probability equally.</summary>
+    /// <summary>
+    /// Plays the arm with the highest score, or in a cohort of m the m highest; ties share the probability equally.
+    /// </summary>
     public void SetBest(ReadOnlySpan<double> scores)
     {
         RequireOnePerArm(scores.Length);
@@ -125,7 +128,9 @@ public sealed partial class Distribution
     }
 
     /// <summary>Plays equally all arms chained to the highest interval. See <see cref="Chain"/>.</summary>
-    /// <remarks>A cohort takes whole chains from the top while they fit, and the next chain shares the places left.</remarks>
+    /// <remarks>
+    /// A cohort takes whole chains from the top while they fit, and the next chain shares the places left.
+    /// </remarks>
     public void SetChain(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
         RequireOnePerArm(lower.Length);
@@ -135,7 +140,9 @@ public sealed partial class Distribution
             SetRanked(lower, upper);
     }
 
-    /// <summary>Sets every arm's probability. They must be non-negative and sum to 1, or to the number of places.</summary>
+    /// <summary>
+    /// Sets every arm's probability. They must be non-negative and sum to 1, or to the number of places.
+    /// </summary>
     public void SetProbabilities(ReadOnlySpan<double> probabilities)
     {
         RequireOnePerArm(probabilities.Length);

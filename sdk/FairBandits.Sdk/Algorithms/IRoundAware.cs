@@ -1,8 +1,8 @@
 namespace FairBandits.Sdk;
 
 /// <summary>
-/// Implemented by an algorithm's state that counts rounds or pulls. Where <see cref="Problem.IsPlain"/> holds, one call to
-/// <c>Learn</c> is one round, and this is not used. Elsewhere a round may bring many rewards, or none.
+/// Implemented by an algorithm's state that counts rounds or pulls. Where <see cref="Problem.IsPlain"/> holds, one call
+/// to <c>Learn</c> is one round, and this is not used. Elsewhere a round may bring many rewards, or none.
 /// </summary>
 public interface IRoundAware
 {

@@ -7,8 +7,8 @@ public interface ISampler
     int Draw(Contexts contexts, RandomStream random);
 
     /// <summary>
-    /// Takes the place of <see cref="Draw"/> with cohorts, absent arms or delays. It usually draws a score for each arm, and passes
-    /// them to <see cref="Distribution.SetBest"/>.
+    /// Takes the place of <see cref="Draw"/> with cohorts, absent arms or delays. It usually draws a score for each
+    /// arm, and passes them to <see cref="Distribution.SetBest"/>.
     /// </summary>
     void DrawCohort(Contexts contexts, RandomStream random, Distribution drawn) => drawn.SetArm(Draw(contexts, random));
 

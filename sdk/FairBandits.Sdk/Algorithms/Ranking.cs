@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace FairBandits.Sdk;
 
 /// <summary>
-/// Keeps arms in falling order of their intervals' upper ends, and hands out places by whole chains from the top. Scores
-/// are intervals of no width. The order changes little between rounds, so mending it usually costs O(k).
+/// Keeps arms in falling order of their intervals' upper ends, and hands out places by whole chains from the top.
+/// Scores are intervals of no width. The order changes little between rounds, so mending it usually costs O(k).
 /// </summary>
 internal sealed class Ranking(Attendance attendance)
 {

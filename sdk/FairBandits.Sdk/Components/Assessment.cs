@@ -16,13 +16,17 @@ public sealed class Assessment
     /// <summary>Parameters computed from the problem, shown by <c>validate</c> and kept in <c>run.json</c>.</summary>
     public IReadOnlyDictionary<string, double> Derived => derived;
 
-    /// <summary>Whether the component has withdrawn its claim on this problem, or claims a rule other than the paper's.</summary>
+    /// <summary>
+    /// Whether the component has withdrawn its claim on this problem, or claims a rule other than the paper's.
+    /// </summary>
     public bool AmendsClaim { get; private set; }
 
     /// <summary>The rule claimed in place of the paper's, if the claim stands.</summary>
     internal RuleClaim? OwnClaim { get; private set; }
 
-    /// <summary>Claims a rule, in place of the paper's. The engine audits it, and judges the claim against it alone.</summary>
+    /// <summary>
+    /// Claims a rule, in place of the paper's. The engine audits it, and judges the claim against it alone.
+    /// </summary>
     /// <param name="delta">The largest chance that a run violates the rule in any round.</param>
     /// <param name="rule">A notion that is a rule.</param>
     public void Claim(double delta, NotionOptions rule) => Amend(new RuleClaim(delta) { Rule = rule });
@@ -34,7 +38,9 @@ public sealed class Assessment
     public void Claim(double delta, string rule, params (string Name, object Value)[] parameters) =>
         Amend(new RuleClaim(delta) { Type = rule, Parameters = parameters });
 
-    /// <summary>Says that the component's claim does not hold on this problem. It still runs, with a warning and no claim.</summary>
+    /// <summary>
+    /// Says that the component's claim does not hold on this problem. It still runs, with a warning and no claim.
+    /// </summary>
     public void WithdrawClaim(string reason)
     {
         Amend(null);
@@ -51,7 +57,9 @@ public sealed class Assessment
     public void Derive(string name, double value) => derived[name] = value;
 
     /// <summary>Assesses the component held in a parameter, and takes over what it says under that parameter's name.</summary>
-    /// <remarks>If that component amends its claim, this one's lapses too, unless it makes a new one afterwards.</remarks>
+    /// <remarks>
+    /// If that component amends its claim, this one's lapses too, unless it makes a new one afterwards.
+    /// </remarks>
     public void Include(string parameter, Action<Assessment> assess)
     {
         var inner = new Assessment();

@@ -63,7 +63,11 @@ internal sealed record ParameterShape(PropertyInfo Property, ParameterAttribute 
             found.Remove(form);
             int main = found.FindIndex(other => other.Declaration.FormOf is null && other.Name == form.Name);
             if (main < 0)
-                throw new RefusalException($"{owner.FullName}.{form.Property.Name} is a form of no parameter. Mend its FormOf.");
+            {
+                throw new RefusalException(
+                    $"{owner.FullName}.{form.Property.Name} is a form of no parameter. Mend its FormOf.");
+            }
+
             found[main] = found[main] with { OtherForms = [.. found[main].OtherForms, form] };
         }
 

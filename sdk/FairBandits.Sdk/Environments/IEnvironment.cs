@@ -14,19 +14,23 @@ public interface IEnvironment
     double Reward(int arm, double mean, RandomStream random);
 
     /// <summary>Follows <see cref="Observe"/> in a world with <see cref="World.HasAbsentArms"/>.</summary>
-    /// <param name="present">True for every arm at first. Set it to false for those that are absent from this round.</param>
+    /// <param name="present">
+    /// True for every arm at first. Set it to false for those that are absent from this round.
+    /// </param>
     /// <param name="random">The stream that is the same for every algorithm.</param>
     void MarkAbsent(Span<bool> present, RandomStream random) =>
         throw Missing(nameof(World.HasAbsentArms), "void MarkAbsent(Span<bool> present, RandomStream random)");
 
     /// <summary>
-    /// Follows <see cref="Reward"/> in a world with a <see cref="World.MeanDelay"/>: the rounds until that reward arrives, 0
-    /// for this one. It must not depend on the reward, or those that have arrived would be a biased sample.
+    /// Follows <see cref="Reward"/> in a world with a <see cref="World.MeanDelay"/>: the rounds until that reward
+    /// arrives, 0 for this one. It must not depend on the reward, or those that have arrived would be a biased sample.
     /// </summary>
     long Delay(int arm, RandomStream random) =>
         throw Missing(nameof(World.MeanDelay), "long Delay(int arm, RandomStream random)");
 
-    /// <summary>An arm's current value of one of <see cref="World.ArmValues"/>, read at each checkpoint. Changes no state.</summary>
+    /// <summary>
+    /// An arm's current value of one of <see cref="World.ArmValues"/>, read at each checkpoint. Changes no state.
+    /// </summary>
     /// <param name="index">The position of the value's name, from 0.</param>
     /// <param name="arm">The arm.</param>
     double? ArmValue(int index, int arm) =>

@@ -13,7 +13,9 @@ public sealed record World(int Arms, FunctionClass Class, RewardModel Rewards, F
     /// <summary>A limit on what results mean, repeated wherever they are shown.</summary>
     public string? Caveat { get; init; }
 
-    /// <summary>The places that a round fills with different arms. Their rewards must be independent of each other.</summary>
+    /// <summary>
+    /// The places that a round fills with different arms. Their rewards must be independent of each other.
+    /// </summary>
     public int Places { get; init; } = 1;
 
     /// <summary>Whether <see cref="IEnvironment.MarkAbsent"/> is asked in each round.</summary>
@@ -22,13 +24,17 @@ public sealed record World(int Arms, FunctionClass Class, RewardModel Rewards, F
     /// <summary>The average of <see cref="IEnvironment.Delay"/>, which is asked only if this is above 0.</summary>
     public double MeanDelay { get; init; }
 
-    /// <summary>Whether an arm's mean at a given context changes over time. <see cref="DriftingClass"/> implies it.</summary>
+    /// <summary>
+    /// Whether an arm's mean at a given context changes over time. <see cref="DriftingClass"/> implies it.
+    /// </summary>
     public bool Drifts { get; init; }
 
     /// <summary>Whether later rounds depend on which arms were pulled.</summary>
     public bool Reacts { get; init; }
 
-    /// <summary>The names of what <see cref="IEnvironment.ArmValue"/> reports: a column of <c>arms.csv</c> and curves for each.</summary>
+    /// <summary>
+    /// The names of what <see cref="IEnvironment.ArmValue"/> reports: a column of <c>arms.csv</c> and curves for each.
+    /// </summary>
     public IReadOnlyList<string> ArmValues { get; init; } = [];
 
     /// <summary>What algorithms are told about a run of this length.</summary>

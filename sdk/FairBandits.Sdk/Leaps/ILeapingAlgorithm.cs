@@ -1,8 +1,8 @@
 namespace FairBandits.Sdk;
 
 /// <summary>
-/// Implemented by an algorithm's state to learn many rounds at once, in experiments with <c>"leap": true</c>. The engine
-/// offers ever longer leaps and halves any that is refused, so a refusal costs time and never correctness.
+/// Implemented by an algorithm's state to learn many rounds at once, in experiments with <c>"leap": true</c>. The
+/// engine offers ever longer leaps and halves any that is refused, so a refusal costs time and never correctness.
 /// </summary>
 public interface ILeapingAlgorithm : IAlgorithm
 {

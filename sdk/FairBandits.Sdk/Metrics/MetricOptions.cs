@@ -3,7 +3,9 @@ namespace FairBandits.Sdk;
 /// <summary>A metric: folds the ticks of an algorithm's run into a column of <c>runs.csv</c> and a curve.</summary>
 public abstract record MetricOptions : ComponentOptions
 {
-    /// <summary>Whether it can measure cohorts and absent arms. It is refused in such a world unless it says so here.</summary>
+    /// <summary>
+    /// Whether it can measure cohorts and absent arms. It is refused in such a world unless it says so here.
+    /// </summary>
     public virtual WorldFeatures Serves => WorldFeatures.None;
 
     /// <summary>Looks at a problem before anything runs.</summary>

@@ -7,7 +7,8 @@ public sealed class Tick
     private readonly int[] pulled;
     private readonly double[] rewards;
 
-    internal Tick(Contexts contexts, double[] means, Distribution? distribution, IIntervalSource? intervals, int places = 1)
+    internal Tick(
+        Contexts contexts, double[] means, Distribution? distribution, IIntervalSource? intervals, int places = 1)
     {
         Contexts = contexts;
         Distribution = distribution;

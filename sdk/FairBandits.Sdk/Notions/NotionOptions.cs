@@ -3,10 +3,14 @@ namespace FairBandits.Sdk;
 /// <summary>A notion of fairness: judges each round from the true means, the distribution and the pulls.</summary>
 public abstract record NotionOptions : ComponentOptions
 {
-    /// <summary>Whether a round can violate it. Any notion has an amount; only a rule has a verdict, and can be claimed.</summary>
+    /// <summary>
+    /// Whether a round can violate it. Any notion has an amount; only a rule has a verdict, and can be claimed.
+    /// </summary>
     public virtual bool IsRule => false;
 
-    /// <summary>Whether it reads <see cref="Tick.Distribution"/>. If so, it is left empty for a sampling-only algorithm.</summary>
+    /// <summary>
+    /// Whether it reads <see cref="Tick.Distribution"/>. If so, it is left empty for a sampling-only algorithm.
+    /// </summary>
     public virtual bool NeedsDistribution => true;
 
     /// <summary>
@@ -15,7 +19,9 @@ public abstract record NotionOptions : ComponentOptions
     /// </summary>
     public virtual bool IsMemoryless => false;
 
-    /// <summary>Whether it can judge cohorts and absent arms. It is refused in such a world unless it says so here.</summary>
+    /// <summary>
+    /// Whether it can judge cohorts and absent arms. It is refused in such a world unless it says so here.
+    /// </summary>
     public virtual WorldFeatures Serves => WorldFeatures.None;
 
     /// <summary>Looks at a problem before anything runs.</summary>

@@ -23,7 +23,9 @@ public sealed class Contexts
     /// <summary>The context of an arm, numbered from 0.</summary>
     public ReadOnlySpan<double> this[int arm] => new(values, arm * Dimension, Dimension);
 
-    /// <summary>The arms that are present in this round, in rising order: all of them, unless the world has absent arms.</summary>
+    /// <summary>
+    /// The arms that are present in this round, in rising order: all of them, unless the world has absent arms.
+    /// </summary>
     public ReadOnlySpan<int> Present => Attendance.Present;
 
     /// <summary>The places to fill in this round: those of the world, or fewer if fewer arms are present.</summary>

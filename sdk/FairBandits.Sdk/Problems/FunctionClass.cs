@@ -61,7 +61,9 @@ public sealed record LinearClass(int Dimension, double WeightNorm) : FunctionCla
     /// <inheritdoc/>
     public override string Description => "linear functions";
 
-    /// <summary>How many distinct contexts one arm can show, if that is known. It lets learners of tables serve too.</summary>
+    /// <summary>
+    /// How many distinct contexts one arm can show, if that is known. It lets learners of tables serve too.
+    /// </summary>
     public double DistinctContexts { get; init; } = double.PositiveInfinity;
 
     /// <inheritdoc/>

@@ -33,15 +33,17 @@ public sealed record CellInfo
     public string? Caveat { get; init; }
 
     /// <summary>
-    /// The share of unfair runs, or of a learner's runs that break a promise, claimed as the most. It is null if the claim
-    /// is withdrawn here, or is to another rule than the paper's: see <see cref="ClaimedNotion"/>.
+    /// The share of unfair runs, or of a learner's runs that break a promise, claimed as the most. It is null if the
+    /// claim is withdrawn here, or is to another rule than the paper's: see <see cref="ClaimedNotion"/>.
     /// </summary>
     public double? ClaimedDelta { get; init; }
 
     /// <summary>For a sampling-only algorithm, the largest chance that the estimated audit flags a fair run; else null.</summary>
     public double? EstimatedAuditLevel { get; init; }
 
-    /// <summary>Whether the algorithm cannot be audited at all. Its results then say nothing of unfair rounds or runs.</summary>
+    /// <summary>
+    /// Whether the algorithm cannot be audited at all. Its results then say nothing of unfair rounds or runs.
+    /// </summary>
     public bool IsUnaudited { get; init; }
 
     /// <summary>A learner's promised accuracy.</summary>
@@ -57,7 +59,9 @@ public sealed record CellInfo
     [JsonIgnore]
     public NotionInfo? ClaimedNotion => Notions.FirstOrDefault(notion => notion.ClaimedDelta is not null);
 
-    /// <summary>The names of the values that each arm has: those that the environment reports, then those of metrics.</summary>
+    /// <summary>
+    /// The names of the values that each arm has: those that the environment reports, then those of metrics.
+    /// </summary>
     public IReadOnlyList<string> ArmValues { get => field ?? []; init; }
 
     /// <summary>How the world differs from the paper's.</summary>

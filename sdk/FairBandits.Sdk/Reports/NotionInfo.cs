@@ -2,12 +2,16 @@ namespace FairBandits.Sdk;
 
 /// <summary>A notion as it applies to one cell.</summary>
 /// <param name="Entry">Its label, type and swept parameters.</param>
-/// <param name="Sense">Its type with the parameters that are not defaults, such as <c>merit (tolerance=0.1)</c>.</param>
+/// <param name="Sense">
+/// Its type with the parameters that are not defaults, such as <c>merit (tolerance=0.1)</c>.
+/// </param>
 /// <param name="Curve">The name of the curve of its amount: its label, after <c>notion.</c> if that is taken.</param>
 /// <param name="IsRule">Whether a round can violate it.</param>
 public sealed record NotionInfo(EntryInfo Entry, string Sense, string Curve, bool IsRule)
 {
-    /// <summary>The share of runs with a violation that the algorithm claims as the most, if it claims this rule.</summary>
+    /// <summary>
+    /// The share of runs with a violation that the algorithm claims as the most, if it claims this rule.
+    /// </summary>
     public double? ClaimedDelta { get; init; }
 
     /// <summary>Why it has no values in this cell, if it has none.</summary>

@@ -21,8 +21,8 @@ public sealed record Results
 /// <summary>The results of one algorithm or learner on one environment.</summary>
 /// <param name="Info">What was run.</param>
 /// <param name="Summary">Its means and shares.</param>
-/// <param name="Curves">By name: <c>regret</c>, <c>unfair_share</c> each metric's label and each <see cref="NotionInfo.Curve"/>;
-/// for a learner, <c>abstentions</c>.</param>
+/// <param name="Curves">By name: <c>regret</c>, <c>unfair_share</c> each metric's label and each
+/// <see cref="NotionInfo.Curve"/>; for a learner, <c>abstentions</c>.</param>
 /// <param name="Arms">How each arm fared; empty for a learner.</param>
 public sealed record CellResult(
     CellInfo Info, CellSummary Summary, IReadOnlyDictionary<string, IReadOnlyList<CurvePoint>> Curves, IReadOnlyList<ArmResult> Arms);
@@ -37,8 +37,8 @@ public sealed record CurvePoint(long Round, double Mean, double? Lower, double? 
 /// <summary>How one arm fared, averaged over runs.</summary>
 /// <param name="Name">The arm's name, or its number from 1.</param>
 /// <param name="PullShare">The share of rounds in which it was pulled.</param>
-/// <param name="PassedOverShare">The share of audited rounds in which an arm that was no better had a higher probability.
-/// It is NaN if the cell <see cref="CellInfo.IsUnaudited"/>.</param>
+/// <param name="PassedOverShare">The share of audited rounds in which an arm that was no better had a higher
+/// probability. It is NaN if the cell <see cref="CellInfo.IsUnaudited"/>.</param>
 public sealed record ArmResult(string Name, double PullShare, double PassedOverShare)
 {
     /// <summary>Those of <see cref="CellInfo.ArmValues"/> that are defined at the end of a run.</summary>

@@ -5,7 +5,8 @@ using System.Runtime.Intrinsics;
 
 namespace FairBandits.Sdk;
 
-// Gamma and Beta draws, by Marsaglia and Tsang's method: a try takes a normal and a uniform, and nearly always succeeds.
+// Gamma and Beta draws, by Marsaglia and Tsang's method:
+// a try takes a normal and a uniform, and nearly always succeeds.
 public sealed partial class RandomStream
 {
     // A try reads a point of the polar method, and then the uniform.
@@ -157,7 +158,8 @@ public sealed partial class RandomStream
         Vector256<double> normal = Vector256.Create<double>(tries.Normals[index..]), square = normal * normal;
         var root = one + one / Vector256.Sqrt(9 * shifted) * normal;
         (shifted * (root * root * root)).CopyTo(values);
-        var passes = Vector256.LessThan(Vector256.Create<double>(tries.Uniforms[index..]), one - 0.0331 * square * square);
+        var uniforms = Vector256.Create<double>(tries.Uniforms[index..]);
+        var passes = Vector256.LessThan(uniforms, one - 0.0331 * square * square);
         return BitOperations.TrailingZeroCount(~passes.ExtractMostSignificantBits());
     }
 

@@ -43,7 +43,8 @@ public sealed partial class RandomStream
     public double NextBernoulli(double probability)
     {
         // A branch would be mispredicted as often as the coin is fair, and a bool is slow to turn into a number.
-        var isHit = Vector128.LessThan(Vector128.CreateScalarUnsafe(NextDouble()), Vector128.CreateScalarUnsafe(probability));
+        var uniform = Vector128.CreateScalarUnsafe(NextDouble());
+        var isHit = Vector128.LessThan(uniform, Vector128.CreateScalarUnsafe(probability));
         return (isHit & Vector128<double>.One).ToScalar();
     }
 

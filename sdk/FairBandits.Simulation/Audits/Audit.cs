@@ -61,7 +61,10 @@ internal abstract class Audit(double[] means, Attendance? attendance = null)
         }
     }
 
-    /// <summary>The best means that the places could have had, less those expected. It is summed in terms that are never negative.</summary>
+    /// <summary>
+    /// The best means that the places could have had, less those expected.
+    /// It is summed in terms that are never negative.
+    /// </summary>
     protected double RegretAmongPresent(Distribution distribution)
     {
         double lastDeserving = LastDeservingMean(distribution, out double surplus), shortfall = 0;

@@ -1,7 +1,8 @@
 namespace FairBandits.Simulation;
 
 /// <summary>The exact audit among the arms that are present, comparing their chances of a place.</summary>
-internal sealed class CohortAudit(double[] means, Attendance attendance, Distribution distribution) : Audit(means, attendance)
+internal sealed class CohortAudit(double[] means, Attendance attendance, Distribution distribution)
+    : Audit(means, attendance)
 {
     private readonly Attendance attendance = attendance;
     private long? firstUnevenRound;

@@ -33,7 +33,10 @@ internal sealed class EstimatedAudit : Audit
         levelOfOneTest = LevelOfOneTest(counts.Length, horizon);
     }
 
-    /// <summary>Draws for it where a round has several places or absent arms. A draw with both of two arms only weakens their test.</summary>
+    /// <summary>
+    /// Draws for it where a round has several places or absent arms.
+    /// A draw with both of two arms only weakens their test.
+    /// </summary>
     public DrawnCohort? Cohorts { get; init; }
 
     /// <summary>A warning, if there are too many arms for the draws that the audit can afford.</summary>
@@ -47,7 +50,8 @@ internal sealed class EstimatedAudit : Audit
         double fewestFlagged = Math.Ceiling(-Math.Log2(LevelOfOneTest(problem.Arms, problem.Horizon)));
         return $"with {problem.Arms:N0} arms its estimated audit is too weak to tell whether it is fair. In {draws:N0} "
             + $"draws it can flag only an arm that gets {fewestFlagged} or more, which is "
-            + $"{fewestFlagged * problem.Arms / draws:N1} times an even share. A run that is not flagged may be unfair.";
+            + $"{fewestFlagged * problem.Arms / draws:N1} times an even share. "
+            + "A run that is not flagged may be unfair.";
     }
 
     public override long Judge(long round, bool meansMoved)

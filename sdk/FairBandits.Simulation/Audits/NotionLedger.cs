@@ -48,7 +48,11 @@ internal sealed class NotionLedger(INotion notion, NotionOptions options) : ILea
     private void Enter(Judgement judgement, long round)
     {
         if (!(judgement.Amount >= 0 && double.IsFinite(judgement.Amount)))
-            throw new NonsenseException($"it gave the amount {judgement.Amount}. An amount is a finite number, 0 or more.");
+        {
+            throw new NonsenseException(
+                $"it gave the amount {judgement.Amount}. An amount is a finite number, 0 or more.");
+        }
+
         if (judgement.IsViolated && !isRule)
             throw new NonsenseException("it found a violation, but is no rule. Override IsRule in its options.");
 

@@ -29,10 +29,21 @@ internal static class Features
     public static void RequireSound(World world)
     {
         if (world.Places < 1 || world.Places > world.Arms)
-            throw new RefusalException($"it fills {world.Places:N0} places from {world.Arms:N0} arms. A round has at least one place, and no more than there are arms.");
+        {
+            throw new RefusalException(
+                $"it fills {world.Places:N0} places from {world.Arms:N0} arms. "
+                + "A round has at least one place, and no more than there are arms.");
+        }
+
         if (!(world.MeanDelay >= 0 && double.IsFinite(world.MeanDelay)))
-            throw new RefusalException($"its plugin declares a mean delay of {world.MeanDelay}, which is not a number of rounds.");
-        if (world.ArmValues.Any(string.IsNullOrWhiteSpace) || world.ArmValues.Distinct().Count() < world.ArmValues.Count)
+        {
+            throw new RefusalException(
+                $"its plugin declares a mean delay of {world.MeanDelay}, which is not a number of rounds.");
+        }
+
+        bool hasBadName = world.ArmValues.Any(string.IsNullOrWhiteSpace)
+            || world.ArmValues.Distinct().Count() < world.ArmValues.Count;
+        if (hasBadName)
             throw new RefusalException("its plugin gives the values of its arms a blank or repeated name.");
     }
 
@@ -42,8 +53,8 @@ internal static class Features
         if (problem.MeanDelay > 0 && RewardQueue.Bytes(problem) is var bytes and > Limits.StateBytes)
         {
             throw new RefusalException(
-                $"the rewards on their way, with their contexts, would take {bytes / (1L << 30):N1} GB in one run, past the limit of "
-                + $"{Limits.StateBytes >> 30} GB. Shorten the delay.");
+                $"the rewards on their way, with their contexts, would take {bytes / (1L << 30):N1} GB in one run, "
+                + $"past the limit of {Limits.StateBytes >> 30} GB. Shorten the delay.");
         }
     }
 
@@ -53,8 +64,8 @@ internal static class Features
         if ((problem.Features & Unplayable & ~served) is not WorldFeatures.None and var missing)
         {
             throw new RefusalException(
-                $"this world has {Describe(missing)}, which it is not written for. Choose another, or if it is your own, "
-                + "see \"Serves\" in the manual's page on worlds.");
+                $"this world has {Describe(missing)}, which it is not written for. "
+                + "Choose another, or if it is your own, see \"Serves\" in the manual's page on worlds.");
         }
     }
 }

@@ -5,7 +5,9 @@ internal static class NotionSense
 {
     private const int LongestValue = 32;
 
-    /// <summary>Its type with the parameters that differ from the defaults, as in <c>merit (tolerance=0.1)</c>.</summary>
+    /// <summary>
+    /// Its type with the parameters that differ from the defaults, as in <c>merit (tolerance=0.1)</c>.
+    /// </summary>
     public static string Of(ComponentOptions notion, ComponentOptions defaults)
     {
         var shape = ComponentShape.Of(notion.GetType());

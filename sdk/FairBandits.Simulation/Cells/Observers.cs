@@ -3,7 +3,8 @@ namespace FairBandits.Simulation;
 /// <summary>Adds to a cell the components that only watch its runs.</summary>
 internal static class Observers
 {
-    private const string NoDistribution = "it needs the distribution over arms, which a sampling-only algorithm does not state";
+    private const string NoDistribution =
+        "it needs the distribution over arms, which a sampling-only algorithm does not state";
 
     /// <exception cref="RefusalException">The metric cannot serve the problem.</exception>
     public static Cell WithMetric(this Cell cell, Actor metric)
@@ -14,7 +15,11 @@ internal static class Observers
         if (options is not ArmMetricOptions)
             return cell with { Metrics = [.. cell.Metrics, metric] };
         if (cell.Info.ArmValues.Contains(metric.Entry.Label))
-            throw new RefusalException("the environment reports a value of that name. Give this metric another \"label\".");
+        {
+            throw new RefusalException(
+                "the environment reports a value of that name. Give this metric another \"label\".");
+        }
+
         return cell with
         {
             Info = cell.Info with { ArmValues = [.. cell.Info.ArmValues, metric.Entry.Label] },
@@ -39,7 +44,11 @@ internal static class Observers
             ClaimedDelta = isClaimed ? cell.Claim!.Delta : null,
             WhyEmpty = options.NeedsDistribution && cell.Subject.Options is SamplerOptions ? NoDistribution : null,
         };
-        return cell with { Info = cell.Info with { Notions = [.. cell.Info.Notions, info] }, Notions = [.. cell.Notions, notion] };
+        return cell with
+        {
+            Info = cell.Info with { Notions = [.. cell.Info.Notions, info] },
+            Notions = [.. cell.Notions, notion],
+        };
     }
 
     private static Cell WithRemarks(this Cell cell, Action<Problem, Assessment> assess)

@@ -3,7 +3,9 @@ namespace FairBandits.Simulation;
 /// <summary>A prepared environment, on which algorithms and learners are assessed and placed in cells.</summary>
 internal sealed record Venue(Actor Environment, World World, Assessment Assessment)
 {
-    /// <exception cref="RefusalException">The environment refuses its parameters, or states a world that cannot be played.</exception>
+    /// <exception cref="RefusalException">
+    /// The environment refuses its parameters, or states a world that cannot be played.
+    /// </exception>
     public static Venue Prepare(Actor environment)
     {
         var assessment = new Assessment();
@@ -44,7 +46,8 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
         info = subject.Options is LearnerOptions learner
             ? WithPromises(info, learner, problem, assessment)
             : WithClaim(info, (BanditOptions)subject.Options, problem, assessment);
-        return new Cell(WithRemarks(info, assessment), World, problem, new RunSeeds(seed, Environment.Seeding, subject.Seeding))
+        var seeds = new RunSeeds(seed, Environment.Seeding, subject.Seeding);
+        return new Cell(WithRemarks(info, assessment), World, problem, seeds)
         {
             Environment = Environment,
             Subject = subject,
@@ -59,7 +62,8 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
         if (!problem.IsPlain)
         {
             throw new RefusalException(
-                $"a learner alone sees one arm and gets its label at once, and this world has {Features.Describe(problem.Features)}. "
+                "a learner alone sees one arm and gets its label at once, "
+                + $"and this world has {Features.Describe(problem.Features)}. "
                 + "Put it under a reducer, or give it the environment inside.");
         }
 
@@ -69,7 +73,12 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
         double bound = learner.Bound(problem);
         if (!(bound >= 0))
             throw new RefusalException($"its plugin states the bound {bound}, which is not a number of abstentions.");
-        return info with { ClaimedDelta = assessment.AmendsClaim ? null : learner.Delta, Epsilon = learner.PromisedError(problem), Bound = bound };
+        return info with
+        {
+            ClaimedDelta = assessment.AmendsClaim ? null : learner.Delta,
+            Epsilon = learner.PromisedError(problem),
+            Bound = bound,
+        };
     }
 
     private static CellInfo WithClaim(CellInfo info, BanditOptions algorithm, Problem problem, Assessment assessment)

@@ -12,7 +12,9 @@ internal sealed class DrawnLeap(LeapPool pool) : Leap(pool.Arms)
 
     public long End => Start + Rounds;
 
-    /// <summary>Whether its order comes from <see cref="Shuffle"/>, and not from <see cref="SplitOffFirstHalf"/>.</summary>
+    /// <summary>
+    /// Whether its order comes from <see cref="Shuffle"/>, and not from <see cref="SplitOffFirstHalf"/>.
+    /// </summary>
     public bool IsShort => Rounds <= MostShuffled(Support.Length);
 
     /// <summary>Changing this changes the numbers that a seed gives.</summary>

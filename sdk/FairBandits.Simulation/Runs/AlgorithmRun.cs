@@ -66,11 +66,18 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
 
         phase = Phase.Algorithm;
         if (Cell.Subject.Options is SamplerOptions sampler)
+        {
             StartSampler(Keep(sampler.Create(Cell.Problem, Cell.Seeds.Subject(Replicate))));
+        }
         else
-            StartAlgorithm(Keep(((AlgorithmOptions)Cell.Subject.Options).Create(Cell.Problem, Cell.Seeds.Subject(Replicate))));
+        {
+            var options = (AlgorithmOptions)Cell.Subject.Options;
+            StartAlgorithm(Keep(options.Create(Cell.Problem, Cell.Seeds.Subject(Replicate))));
+        }
+
         var stated = Cell.Subject.Options is SamplerOptions ? null : distribution;
-        tick = new Tick(stage.Contexts, stage.Means, stated, StateOf(Cell.Subject) as IIntervalSource, Cell.Problem.Places)
+        var intervals = StateOf(Cell.Subject) as IIntervalSource;
+        tick = new Tick(stage.Contexts, stage.Means, stated, intervals, Cell.Problem.Places)
         {
             ArmNames = Cell.Info.ArmNames,
         };
@@ -78,7 +85,8 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
         watchers = new Watchers(Cell, Marks.Length);
         phase = Phase.Watcher;
         watchers.Start(this);
-        loop = LoopCopies.For(Cell.Problem.IsPlain ? nameof(PlayTicks) : nameof(PlayCohorts), environment, algorithm, watchers.Any);
+        string loopName = Cell.Problem.IsPlain ? nameof(PlayTicks) : nameof(PlayCohorts);
+        loop = LoopCopies.For(loopName, environment, algorithm, watchers.Any);
         if (!Cell.Problem.IsPlain)
             StartCohorts();
         StartLeaping();
@@ -115,7 +123,8 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
                 audited > 0 ? ledger.UnequalTieRounds : null,
                 audit.UniformRounds(Round)),
             ArmCurves = reportedCurves,
-            Arms = [.. pulls.Select((count, arm) => new ArmOutcome((double)count / Round, ledger.PassedOverRounds[arm] / audited))],
+            Arms = [.. pulls.Select((count, arm) =>
+                new ArmOutcome((double)count / Round, ledger.PassedOverRounds[arm] / audited))],
         });
     }
 
@@ -129,7 +138,9 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
 
     private void StartSampler(ISampler sampler)
     {
-        algorithm = stage.Attendance is null ? new DrawnArm(sampler, choiceStream) : new DrawnCohort(sampler, stage, choiceStream);
+        algorithm = stage.Attendance is null
+            ? new DrawnArm(sampler, choiceStream)
+            : new DrawnCohort(sampler, stage, choiceStream);
         if (Cell.Info.IsUnaudited)
         {
             audit = new NoAudit(stage, distribution);

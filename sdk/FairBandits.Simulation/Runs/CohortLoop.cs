@@ -10,7 +10,9 @@ internal sealed partial class AlgorithmRun
     private RewardQueue? queue;
     private IRoundAware? roundAware;
 
-    /// <summary>The loop of a world with several places, absent arms or delays. Its phases are those of the tick loop.</summary>
+    /// <summary>
+    /// The loop of a world with several places, absent arms or delays. Its phases are those of the tick loop.
+    /// </summary>
     /// <typeparam name="TCopy">Only names a compiled copy of this method; see <see cref="LoopCopies"/>.</typeparam>
     [MethodImpl(MethodImplOptions.NoInlining)]
     internal void PlayCohorts<TCopy>(long untilRound)

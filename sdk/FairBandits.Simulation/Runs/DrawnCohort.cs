@@ -1,6 +1,9 @@
 namespace FairBandits.Simulation;
 
-/// <summary>Lets the loop and the audit draw cohorts from a sampler. As with <c>DrawnArm</c>, a draw is never judged as a distribution.</summary>
+/// <summary>
+/// Lets the loop and the audit draw cohorts from a sampler.
+/// As with <c>DrawnArm</c>, a draw is never judged as a distribution.
+/// </summary>
 internal sealed class DrawnCohort(ISampler sampler, Stage stage, RandomStream choices) : IAlgorithm
 {
     private readonly Distribution drawn = stage.NewDistribution();

@@ -1,6 +1,8 @@
 namespace FairBandits.Simulation;
 
-/// <summary>Numbered copies of earlier rounds' contexts, each kept while a late reward needs it, and then reused.</summary>
+/// <summary>
+/// Numbered copies of earlier rounds' contexts, each kept while a late reward needs it, and then reused.
+/// </summary>
 internal sealed class KeptContexts
 {
     private const int None = -1, BytesOfEmptyCopy = 128;
@@ -26,7 +28,11 @@ internal sealed class KeptContexts
     public static void RequireRoom(Problem problem, double bytes)
     {
         if (bytes > 2.0 * Limits.StateBytes)
-            throw new NonsenseException($"its delays are far longer than the mean of {problem.MeanDelay} that it declares, and have filled the memory.");
+        {
+            throw new NonsenseException(
+                $"its delays are far longer than the mean of {problem.MeanDelay} that it declares, "
+                + "and have filled the memory.");
+        }
     }
 
     /// <summary>Says that the contexts last held are no longer the current ones.</summary>

@@ -1,6 +1,8 @@
 namespace FairBandits.Simulation;
 
-/// <summary>Tells whether a cell leaps. Components opt in through their states, so it starts a run to see them.</summary>
+/// <summary>
+/// Tells whether a cell leaps. Components opt in through their states, so it starts a run to see them.
+/// </summary>
 internal static class LeapForecast
 {
     public static string For(Cell cell)

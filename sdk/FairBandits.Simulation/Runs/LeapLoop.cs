@@ -6,17 +6,22 @@ internal sealed partial class AlgorithmRun
 
     private bool leapsOverCheckpoints;
 
-    /// <summary>Whether a run that could leap plays the same outcomes round by round, as a check of its leaps.</summary>
+    /// <summary>
+    /// Whether a run that could leap plays the same outcomes round by round, as a check of its leaps.
+    /// </summary>
     public bool RefusesLeaps { get; init; }
 
     public long RoundsLeapt { get; private set; }
 
-    /// <summary>Once started: what keeps the run from drawing its outcomes as totals, or null if nothing does.</summary>
+    /// <summary>
+    /// Once started: what keeps the run from drawing its outcomes as totals, or null if nothing does.
+    /// </summary>
     public string? WhyPlain => this switch
     {
         { Cell.Problem.IsPlain: false } => $"this world has {Features.Describe(Cell.Problem.Features)}",
         { Cell.Problem.Rewards.IsBinary: false } => "rewards here are not just 0 or 1",
-        { environment: not ILeapingEnvironment } => "the environment does not promise fixed means and independent rewards",
+        { environment: not ILeapingEnvironment } =>
+            "the environment does not promise fixed means and independent rewards",
         { algorithm: not ILeapingAlgorithm } => "the algorithm cannot learn many rounds at once",
         _ => null,
     };
@@ -38,7 +43,9 @@ internal sealed partial class AlgorithmRun
         Stretch = Limits.Rounds;
     }
 
-    /// <summary>The leaping loop. It returns after a leap or some single rounds, so that the run can be stopped.</summary>
+    /// <summary>
+    /// The leaping loop. It returns after a leap or some single rounds, so that the run can be stopped.
+    /// </summary>
     private void PlayLeaps(Future future, ILeapingAlgorithm leaper, long untilRound)
     {
         long lastEnd = leapsOverCheckpoints ? Cell.Info.Rounds : untilRound;

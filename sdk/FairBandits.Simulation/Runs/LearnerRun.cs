@@ -71,6 +71,8 @@ internal sealed class LearnerRun(Cell cell, int replicate) : Run(cell, replicate
     }
 
     // A learner that never predicted has no error, not an error of 0.
-    protected override RunResult Finish() =>
-        new() { Learning = new LearnerTotals(abstentions, abstentions < Round ? maxError : RunResult.Empty, inaccurateRounds) };
+    protected override RunResult Finish() => new()
+    {
+        Learning = new LearnerTotals(abstentions, abstentions < Round ? maxError : RunResult.Empty, inaccurateRounds),
+    };
 }

@@ -15,7 +15,8 @@ internal static class LoopCopies
     private static readonly Dictionary<(Type, Type, bool, string), Action<AlgorithmRun, long>> Copies = [];
     private static Type latest = typeof(First);
 
-    public static Action<AlgorithmRun, long> For(string loop, IEnvironment environment, IAlgorithm algorithm, bool isObserved)
+    public static Action<AlgorithmRun, long> For(
+        string loop, IEnvironment environment, IAlgorithm algorithm, bool isObserved)
     {
         var pairing = (environment.GetType(), algorithm.GetType(), isObserved, loop);
         lock (Copies)

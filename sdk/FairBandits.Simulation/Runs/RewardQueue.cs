@@ -3,8 +3,8 @@ using System.Numerics;
 namespace FairBandits.Simulation;
 
 /// <summary>
-/// Rewards on their way to the algorithm, on a wheel with a slot for each round. A slot lists its rewards in the order of
-/// their pulls, and one that is due after another turn of the wheel just stays.
+/// Rewards on their way to the algorithm, on a wheel with a slot for each round. A slot lists its rewards in the order
+/// of their pulls, and one that is due after another turn of the wheel just stays.
 /// </summary>
 internal sealed class RewardQueue
 {

@@ -29,8 +29,8 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
     public abstract bool HasErred { get; }
 
     /// <summary>
-    /// The most rounds in one call of <see cref="Play"/>: few enough to stop promptly, and for the runtime to see enough
-    /// calls to recompile the loop with its profile. A loop that raises it must return early by itself.
+    /// The most rounds in one call of <see cref="Play"/>: few enough to stop promptly, and for the runtime to see
+    /// enough calls to recompile the loop with its profile. A loop that raises it must return early by itself.
     /// </summary>
     protected long Stretch { get; set; } = 4096;
 
@@ -64,7 +64,9 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
         return disposal is null || result.Failure is not null ? result : new RunResult { Failure = disposal };
     }
 
-    /// <summary>Disposes each state once. Another thread may call it, to release what a run that hangs is holding.</summary>
+    /// <summary>
+    /// Disposes each state once. Another thread may call it, to release what a run that hangs is holding.
+    /// </summary>
     public void Dispose() => DisposeStates();
 
     /// <returns>The first failure to do so.</returns>
@@ -87,7 +89,9 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
         return failure;
     }
 
-    /// <summary>The failure of a run that is given up. Whatever it is waiting for in another process is ended.</summary>
+    /// <summary>
+    /// The failure of a run that is given up. Whatever it is waiting for in another process is ended.
+    /// </summary>
     public RunResult Abandoned(string reason)
     {
         var failure = new RunFailure(Acting.Blame, Round, reason, "");
@@ -98,7 +102,8 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
     public RunResult Failed(Exception error) =>
         error is NonsenseException ? Failed(error.Message, "") : Failed($"it threw {error.GetType().Name}: {error.Message}", error.ToString());
 
-    public RunResult Failed(string reason, string trace) => new() { Failure = new RunFailure(Acting.Blame, Round, reason, trace) };
+    public RunResult Failed(string reason, string trace) =>
+        new() { Failure = new RunFailure(Acting.Blame, Round, reason, trace) };
 
     /// <summary>Creates the components' state.</summary>
     public abstract void Start();

@@ -35,7 +35,12 @@ internal sealed record RunResult
 }
 
 internal sealed record PlayTotals(
-    double Regret, double Reward, long? UnfairRounds, long? FirstUnfairRound, long? UnequalTieRounds, long? UniformRounds);
+    double Regret,
+    double Reward,
+    long? UnfairRounds,
+    long? FirstUnfairRound,
+    long? UnequalTieRounds,
+    long? UniformRounds);
 
 internal sealed record LearnerTotals(long Abstentions, double MaxError, long InaccurateRounds);
 
@@ -63,5 +68,6 @@ internal sealed record RunFailure(string Component, long Round, string Reason, s
     };
 
     public string Describe(CellInfo cell, int replicate) =>
-        $"\"{cell.Subject.Label}\" on \"{cell.Environment.Label}\", replicate {replicate}, {When}: the {Component} failed: {Reason}";
+        $"\"{cell.Subject.Label}\" on \"{cell.Environment.Label}\", replicate {replicate}, {When}: "
+        + $"the {Component} failed: {Reason}";
 }

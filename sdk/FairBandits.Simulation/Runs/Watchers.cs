@@ -15,10 +15,12 @@ internal sealed class Watchers(Cell cell, int checkpoints)
 
     public bool Any => states.Length > 0;
 
-    public bool CanLeap => Array.TrueForAll(states, state => state is ILeapingMetric and not NotionLedger { Stands: false });
+    public bool CanLeap =>
+        Array.TrueForAll(states, state => state is ILeapingMetric and not NotionLedger { Stands: false });
 
-    public Actor? FirstThatCannotLeap =>
-        actors.Where((_, index) => states[index] is not ILeapingMetric or NotionLedger { IsMemoryless: false }).FirstOrDefault();
+    public Actor? FirstThatCannotLeap => actors
+        .Where((_, index) => states[index] is not ILeapingMetric or NotionLedger { IsMemoryless: false })
+        .FirstOrDefault();
 
     /// <summary>The one whose code is running; null for one that was attached.</summary>
     public Actor? Acting => acting < actors.Count ? actors[acting] : null;
@@ -44,7 +46,8 @@ internal sealed class Watchers(Cell cell, int checkpoints)
         {
             var metric = run.Keep(Next<ArmMetricOptions>(actor).Create(cell.Problem));
             Attach(metric);
-            armCurves.Add([.. Enumerable.Range(0, cell.Problem.Arms).Select(arm => CurveOf(() => metric.ValueOf(arm)))]);
+            armCurves.Add(
+                [.. Enumerable.Range(0, cell.Problem.Arms).Select(arm => CurveOf(() => metric.ValueOf(arm)))]);
         }
 
         foreach (var (actor, info) in cell.Notions.Zip(cell.Info.Notions))
