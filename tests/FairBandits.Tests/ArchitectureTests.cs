@@ -14,16 +14,21 @@ public class ArchitectureTests
     [InlineData("FairBandits.Simulation", new[] { "FairBandits.Sdk" })]
     [InlineData("FairBandits.Sdk.Testing", new[] { "FairBandits.Sdk", "FairBandits.Simulation" })]
     [InlineData("FairBandits.Engine", new[] { "FairBandits.Sdk", "FairBandits.Simulation" })]
-    [InlineData("fairbandits", new[] { "FairBandits.Engine", "FairBandits.Sdk", "FairBandits.Sdk.Testing", "FairBandits.Simulation" })]
+    [InlineData(
+        "fairbandits",
+        new[] { "FairBandits.Engine", "FairBandits.Sdk", "FairBandits.Sdk.Testing", "FairBandits.Simulation" })]
     public void The_host_and_the_SDK_reference_no_plugin(string assembly, string[] allowed) => Assert.Equal(allowed, OwnReferences($"{assembly}.dll"));
 
-    // The runs between plan and store are FairBandits.Simulation, which sees none of these. Running and Replay drive the rest.
+    // The runs between plan and store are FairBandits.Simulation, which sees none of these.
+    // Running and Replay drive the rest.
     [Fact]
     public void An_engine_folder_uses_only_those_before_it_on_the_way_from_file_to_tables()
     {
         string[] order = ["Json", "Plugins", "Planning", "Store", "Tables", "Running", "Replay"];
         var types = new ArchLoader().LoadAssembly(typeof(Simulator).Assembly).Build().Types.ToList();
-        var uses = types.SelectMany(type => type.Dependencies.Select(use => (User: FolderOf(type), Used: FolderOf(use.Target), type.Name)))
+        var uses = types
+            .SelectMany(type => type.Dependencies
+                .Select(use => (User: FolderOf(type), Used: FolderOf(use.Target), type.Name)))
             .Where(use => use.User is not null && use.Used is not null).Distinct().ToList();
         Assert.Equal(order.Order(), types.Select(FolderOf).OfType<string>().Distinct().Order());
         Assert.Contains(uses, use => use is { User: "Tables", Used: "Store" });

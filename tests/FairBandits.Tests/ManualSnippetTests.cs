@@ -6,7 +6,9 @@ using static FairBandits.Tests.Support.Manual;
 
 namespace FairBandits.Tests;
 
-/// <summary>Validates what the manual shows outside the walkthroughs, which other tests follow from top to bottom.</summary>
+/// <summary>
+/// Validates what the manual shows outside the walkthroughs, which other tests follow from top to bottom.
+/// </summary>
 public sealed class ManualSnippetTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -18,7 +20,9 @@ public sealed class ManualSnippetTests : IDisposable
     {
         var lines = Pages.SelectMany(page => Blocks(page, "(?:sh|console)").SelectMany(block => block.Split('\n'))
             .Concat(Regex.Matches(Read(page), "`((?:fairbandits|dotnet) [^`]+)`").Select(code => code.Groups[1].Value)))
-            .Select(line => Regex.Replace(line, @"^\$ |\s+[#>] .*", "")).Where(line => Regex.IsMatch(line, "^(fairbandits|dotnet) ")).ToList();
+            .Select(line => Regex.Replace(line, @"^\$ |\s+[#>] .*", ""))
+            .Where(line => Regex.IsMatch(line, "^(fairbandits|dotnet) "))
+            .ToList();
         Assert.Contains("fairbandits run docs/examples/notions.json", lines);
         Assert.All(lines, line =>
         {
@@ -26,19 +30,31 @@ public sealed class ManualSnippetTests : IDisposable
             Assert.All(paths, path => Assert.True(Path.Exists(Repository.At(path)), path));
             // A sentence may name a command without its arguments.
             if (line.StartsWith("fairbandits ", StringComparison.Ordinal))
-                Assert.DoesNotContain(AllCommands.Root().Parse(line["fairbandits ".Length..]).Errors, error => !IsAboutMissingPart(error.Message, line));
+            {
+                Assert.DoesNotContain(
+                    AllCommands.Root().Parse(line["fairbandits ".Length..]).Errors,
+                    error => !IsAboutMissingPart(error.Message, line));
+            }
         });
 
-        static bool IsAboutMissingPart(string message, string line) => line.Split(' ').Length == 2 && message.Contains("equired");
+        static bool IsAboutMissingPart(string message, string line) =>
+            line.Split(' ').Length == 2 && message.Contains("equired");
     }
 
     [Fact]
     public void Every_flag_named_exists()
     {
-        string[] ofSlurm = ["--job-name", "--dependency", "--clusters", "--wait", "--quiet", "--array", "--test-only", "--wrap", "--export"];
+        string[] ofSlurm =
+        [
+            "--job-name", "--dependency", "--clusters", "--wait", "--quiet",
+            "--array", "--test-only", "--wrap", "--export",
+        ];
         var root = AllCommands.Root();
-        var flags = root.Subcommands.SelectMany(command => command.Options).Concat(root.Options).Select(option => option.Name);
-        var named = Pages.SelectMany(page => Regex.Matches(Read(page), "`(--[a-z-]+)")).Select(flag => flag.Groups[1].Value);
+        var flags = root.Subcommands.SelectMany(command => command.Options)
+            .Concat(root.Options)
+            .Select(option => option.Name);
+        var named = Pages.SelectMany(page => Regex.Matches(Read(page), "`(--[a-z-]+)"))
+            .Select(flag => flag.Groups[1].Value);
         Assert.Empty(named.Except(flags).Except(ofSlurm));
     }
 
@@ -60,7 +76,8 @@ public sealed class ManualSnippetTests : IDisposable
             }
 
             const string dataset = """ "type": "dataset", "file": "german.data", "group": 1, "outcome": 2 """;
-            binder.Bind(SourceParser.Parse(block.StartsWith('{') ? block : $"{{ {dataset}, {block} }}", "the manual"), typeof(ComponentOptions));
+            var source = SourceParser.Parse(block.StartsWith('{') ? block : $"{{ {dataset}, {block} }}", "the manual");
+            binder.Bind(source, typeof(ComponentOptions));
         });
     }
 
@@ -69,15 +86,22 @@ public sealed class ManualSnippetTests : IDisposable
     {
         // This walkthrough's second project needs its first.
         var blocks = Pages.Except(["docs/function-classes.md"]).SelectMany(page => Blocks(page, "csharp"));
-        string[] references = [Compiler.Sdk, typeof(Simulator).Assembly.Location, typeof(FairBandits.Sdk.Testing.Conformance).Assembly.Location];
-        Assert.All(blocks, (block, index) => Compiler.Build(scratch[$"{index}.dll"], "using FairBandits.Sdk;\n" + block, references));
+        string[] references =
+        [
+            Compiler.Sdk,
+            typeof(Simulator).Assembly.Location,
+            typeof(FairBandits.Sdk.Testing.Conformance).Assembly.Location,
+        ];
+        Assert.All(blocks, (block, index) =>
+            Compiler.Build(scratch[$"{index}.dll"], "using FairBandits.Sdk;\n" + block, references));
     }
 
     [Fact]
-    public void A_transcript_shows_what_its_command_prints() => Assert.All(Pages.SelectMany(page => Blocks(page, "console")), block =>
-    {
-        string[] lines = block.TrimEnd().Split('\n');
-        string printed = Launch.Run(Launch.Cli, Repository.Root, lines[0].Split(' ')[2..]).Expect(0).Output;
-        Assert.All(lines.Skip(1).Where(line => line.Trim() != "…"), line => Assert.Contains(line, printed));
-    });
+    public void A_transcript_shows_what_its_command_prints() =>
+        Assert.All(Pages.SelectMany(page => Blocks(page, "console")), block =>
+        {
+            string[] lines = block.TrimEnd().Split('\n');
+            string printed = Launch.Run(Launch.Cli, Repository.Root, lines[0].Split(' ')[2..]).Expect(0).Output;
+            Assert.All(lines.Skip(1).Where(line => line.Trim() != "…"), line => Assert.Contains(line, printed));
+        });
 }

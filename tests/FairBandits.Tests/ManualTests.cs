@@ -26,7 +26,8 @@ public sealed class ManualTests : IDisposable
     public void Every_experiment_shown_is_valid()
     {
         Folders.Copy(Repository.At("docs/examples"), scratch.Path);
-        List<string> shown = [.. Pages.Except(["docs/tutorial.md", "docs/function-classes.md", "docs/python.md"]).SelectMany(page => Blocks(page, "json"))];
+        var pages = Pages.Except(["docs/tutorial.md", "docs/function-classes.md", "docs/python.md"]);
+        List<string> shown = [.. pages.SelectMany(page => Blocks(page, "json"))];
         Assert.NotEmpty(shown);
         Assert.All(shown, json => Assert.NotEmpty(Sim.Simulator.Plan(scratch.Write("shown.json", json)).Cells));
     }
@@ -52,7 +53,8 @@ public sealed class ManualTests : IDisposable
     {
         string source = Blocks("docs/tutorial.md", "csharp").Single().Replace("/ Epsilon, enough", "/ Epsilon / 10, enough", StringComparison.Ordinal);
         Compiler.Build(scratch["QuietOwl.dll"], source, Compiler.Sdk);
-        Assert.Contains("FAILED  KWIK accuracy", scratch.Cli("check", "quiet-owl", "--plugins", "QuietOwl.dll", "--budget", "0.002").Expect(1).Output);
+        var exit = scratch.Cli("check", "quiet-owl", "--plugins", "QuietOwl.dll", "--budget", "0.002");
+        Assert.Contains("FAILED  KWIK accuracy", exit.Expect(1).Output);
     }
 
     [Fact]
@@ -77,7 +79,8 @@ public sealed class ManualTests : IDisposable
     }
 
     [Fact]
-    public void The_readme_leads_to_every_page() => Assert.All(Pages.Skip(1), page => Assert.Contains($"]({page}", Read("README.md")));
+    public void The_readme_leads_to_every_page() =>
+        Assert.All(Pages.Skip(1), page => Assert.Contains($"]({page}", Read("README.md")));
 
     [Fact]
     public void Every_public_type_of_the_SDK_is_in_its_reference() => Assert.All(

@@ -16,15 +16,20 @@ public sealed class CheckCommandTests : IDisposable
         Build("distribution.SetUniform(); if (contexts.Arms > 6 && round > 40) distribution.SetArm(0);");
         string printed = Check();
         Assert.Contains("In replicate 1, in round 41, arm 1", printed);
-        Assert.Matches(@"run failure.json --out failure --plugins Fixture.dll\n.* replay failure --first-unfair --plugins Fixture.dll", printed);
+        Assert.Matches(
+            @"run failure.json --out failure --plugins Fixture.dll\n"
+            + ".* replay failure --first-unfair --plugins Fixture.dll",
+            printed);
         scratch.Cli(["run", "failure.json", "--out", "failure", "--no-report", .. Plugin]).Expect(0);
-        Assert.Matches("(?i)round 41", scratch.Cli(["replay", "failure", "--first-unfair", .. Plugin]).Expect(0).Output);
+        string replayed = scratch.Cli(["replay", "failure", "--first-unfair", .. Plugin]).Expect(0).Output;
+        Assert.Matches("(?i)round 41", replayed);
     }
 
     [Theory]
     [InlineData("static int Deep(int n) => Deep(n + 1) + 1; Deep(0);", "a stack overflow")]
     [InlineData("Environment.Exit(0);", "the exit code 0")]
-    public void A_component_that_kills_the_process_is_a_finding_whose_experiment_does_it_again(string killing, string cause)
+    public void A_component_that_kills_the_process_is_a_finding_whose_experiment_does_it_again(
+        string killing, string cause)
     {
         Build($"distribution.SetUniform(); if (contexts.Arms > 6 && round == 20) {{ {killing} }}");
         string printed = Check();
@@ -32,15 +37,18 @@ public sealed class CheckCommandTests : IDisposable
         Assert.Matches($"FAILED  no crash or hang: on .* it killed the process with {cause}", printed);
 
         // Every run that dies costs a process.
-        scratch.Write("failure.json", Regex.Replace(scratch.Read("failure.json"), @"""replicates"": \d+", "\"replicates\": 1"));
-        Assert.Contains(cause, scratch.Cli(["run", "failure.json", "--out", "failure", "--no-report", .. Plugin]).Expect(1).Error);
+        string oneRun = Regex.Replace(scratch.Read("failure.json"), @"""replicates"": \d+", "\"replicates\": 1");
+        scratch.Write("failure.json", oneRun);
+        var exit = scratch.Cli(["run", "failure.json", "--out", "failure", "--no-report", .. Plugin]);
+        Assert.Contains(cause, exit.Expect(1).Error);
     }
 
     [Fact]
     public void A_component_that_hangs_is_a_finding_whose_experiment_times_out()
     {
         Build("distribution.SetUniform(); if (contexts.Arms > 6 && round == 20) Thread.Sleep(-1);");
-        Assert.Matches("FAILED  no crash or hang: on .* it hung: nothing happened for 2 s, in round 20", Check("--patience", "2"));
+        Assert.Matches(
+            "FAILED  no crash or hang: on .* it hung: nothing happened for 2 s, in round 20", Check("--patience", "2"));
         string[] run = ["run", "failure.json", "--out", "failure", "--no-report", "--run-timeout", "0.3", .. Plugin];
         Assert.Contains("round 20", scratch.Cli(run).Expect(1).Error);
     }
@@ -49,7 +57,9 @@ public sealed class CheckCommandTests : IDisposable
     public void The_other_components_of_a_file_are_still_checked_after_one_has_died()
     {
         Build("Environment.FailFast(\"No.\");");
-        scratch.Write("both.json", Sim.Experiment("""{ "type": "stochastic", "means": [0.5, 0.5] }""", "\"fixture\", \"uniform\"", 100));
+        string both =
+            Sim.Experiment("""{ "type": "stochastic", "means": [0.5, 0.5] }""", "\"fixture\", \"uniform\"", 100);
+        scratch.Write("both.json", both);
         string printed = scratch.Cli(["check", "both.json", "--budget", "0.0001", .. Plugin]).Expect(1).Output;
         Assert.Matches(@"(?s)fixture on stochastic\n  FAILED .*uniform on other problems\n  ok .* 1 failed", printed);
         Assert.DoesNotContain("fixture on other problems", printed);
@@ -60,7 +70,8 @@ public sealed class CheckCommandTests : IDisposable
     [InlineData("--budget", "NaN")]
     [InlineData("--patience", "0")]
     [InlineData("--threads", "0")]
-    public void A_setting_out_of_range_is_refused(string flag, string value) => scratch.Cli("check", "coin", flag, value).ExpectRefusal(flag);
+    public void A_setting_out_of_range_is_refused(string flag, string value) =>
+        scratch.Cli("check", "coin", flag, value).ExpectRefusal(flag);
 
     private void Build(string decide) => Compiler.Build(scratch["Fixture.dll"], $$"""
         using FairBandits.Sdk;

@@ -29,7 +29,8 @@ public sealed record HiddenFlawOptions : FairAlgorithmOptions
     /// <summary>Ends a hang, so that no thread outlives its test.</summary>
     public CancellationToken Rescue { get; init; } = new(canceled: true);
 
-    public override WorldFeatures Serves => Flaw == HiddenFlaw.AbsentArms ? WorldFeatures.AbsentArms : WorldFeatures.None;
+    public override WorldFeatures Serves =>
+        Flaw == HiddenFlaw.AbsentArms ? WorldFeatures.AbsentArms : WorldFeatures.None;
 
     public override void Assess(Problem problem, Assessment assessment)
     {
@@ -90,7 +91,8 @@ public sealed record HiddenLearnerFlawOptions : LearnerOptions
     [Parameter("The flaw.")]
     public HiddenLearnerFlaw Flaw { get; init; }
 
-    public override double Bound(Problem problem) => Needed(problem, Flaw == HiddenLearnerFlaw.BoundForOneDelta ? 0.05 : Delta);
+    public override double Bound(Problem problem) =>
+        Needed(problem, Flaw == HiddenLearnerFlaw.BoundForOneDelta ? 0.05 : Delta);
 
     public override void Assess(Problem problem, Assessment assessment)
     {
@@ -102,7 +104,9 @@ public sealed record HiddenLearnerFlawOptions : LearnerOptions
 
     private double Needed(Problem problem, double delta)
     {
-        double scale = Flaw == HiddenLearnerFlaw.IgnoresSigma ? Math.Min(1, problem.Rewards.Scale) : problem.Rewards.Scale;
+        double scale = Flaw == HiddenLearnerFlaw.IgnoresSigma
+            ? Math.Min(1, problem.Rewards.Scale)
+            : problem.Rewards.Scale;
         return Math.Max(1, Math.Ceiling(2 * Math.Pow(scale / Epsilon, 2) * Math.Log(2 / delta)));
     }
 
@@ -116,13 +120,15 @@ public sealed record HiddenLearnerFlawOptions : LearnerOptions
     }
 }
 
-[Component("exactly-delta", "Unfair in a set multiple of δ of its runs, on every problem with a tie or a better second arm.")]
+[Component(
+    "exactly-delta", "Unfair in a set multiple of δ of its runs, on every problem with a tie or a better second arm.")]
 public sealed record ExactlyDeltaOptions : FairAlgorithmOptions
 {
     [Parameter("The multiple.")]
     public double Times { get; init; } = 1;
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new State(random.NextDouble() < Times * Delta);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        new State(random.NextDouble() < Times * Delta);
 
     private sealed class State(bool isUnfair) : IAlgorithm
     {

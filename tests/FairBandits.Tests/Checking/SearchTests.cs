@@ -23,7 +23,8 @@ public class SearchTests
     [Fact]
     public void A_failure_is_shrunk_towards_the_smallest_problem_that_has_it()
     {
-        var info = Sim.Plan(Failure(new HiddenFlawOptions { Flaw = HiddenFlaw.ManyArms }, "δ-fairness").Experiment).Runnable.Single().Info;
+        var failure = Failure(new HiddenFlawOptions { Flaw = HiddenFlaw.ManyArms }, "δ-fairness");
+        var info = Sim.Plan(failure.Experiment).Runnable.Single().Info;
         Assert.Equal(20, info.Arms);
         Assert.InRange(info.Rounds, 1, 100);
     }
@@ -32,7 +33,8 @@ public class SearchTests
     public void A_broken_rule_is_found_and_its_experiment_shows_it()
     {
         var failure = Failure(new HiddenFlawOptions { Flaw = HiddenFlaw.HalfTolerance }, "the rule claimed");
-        Assert.Equal(BadRuns(failure), Sim.Run(failure.Experiment).Cells.Single().Summary.Notions.Single().Value.ViolatedRuns.Count);
+        var summary = Sim.Run(failure.Experiment).Cells.Single().Summary;
+        Assert.Equal(BadRuns(failure), summary.Notions.Single().Value.ViolatedRuns.Count);
     }
 
     [Fact]
@@ -84,20 +86,24 @@ public class SearchTests
     {
         var results = Conformance.Check(new HiddenFlawOptions { Flaw = HiddenFlaw.ManyArms, Warns = true }, Small);
         Assert.DoesNotContain(results, result => result.Outcome == CheckOutcome.Failed);
-        Assert.Contains("its δ does not hold for", results.Single(result => result.Name == "δ-fairness where it warns").Detail);
+        Assert.Contains(
+            "its δ does not hold for", results.Single(result => result.Name == "δ-fairness where it warns").Detail);
     }
 
     [Fact]
     public void An_algorithm_that_uses_up_all_of_delta_passes_and_one_with_three_times_as_much_fails()
     {
         Conformance.Verify(new ExactlyDeltaOptions(), new SearchSettings { Budget = 0.01 });
-        Assert.Throws<ConformanceException>(() => Conformance.Verify(new ExactlyDeltaOptions { Times = 3 }, new SearchSettings { Budget = 0.01 }));
+        Assert.Throws<ConformanceException>(() =>
+            Conformance.Verify(new ExactlyDeltaOptions { Times = 3 }, new SearchSettings { Budget = 0.01 }));
     }
 
     [Fact]
     public void A_pass_says_what_was_covered() => Assert.Matches(
-        @"(?s)^not refuted on [\d,]+ problems, in [\d,]+ runs and [\d,]+ rounds.*Gaussian.*δ .* to .*ε .* to .*horizons: .*highest share of bad runs: \d+ of \d+ .* beside δ",
-        Conformance.Check(new HiddenLearnerFlawOptions(), Small).Single(result => result.Name == "KWIK accuracy").Detail);
+        @"(?s)^not refuted on [\d,]+ problems, in [\d,]+ runs and [\d,]+ rounds.*Gaussian.*δ .* to .*ε .* to .*"
+        + @"horizons: .*highest share of bad runs: \d+ of \d+ .* beside δ",
+        Conformance.Check(new HiddenLearnerFlawOptions(), Small)
+            .Single(result => result.Name == "KWIK accuracy").Detail);
 
     [Theory]
     [InlineData(HiddenFlaw.None)]
@@ -115,17 +121,22 @@ public class SearchTests
     public void A_search_that_runs_out_of_time_names_the_budget_that_repeats_it()
     {
         var limit = new TimeLimit(Processor: TimeSpan.FromHours(1), Clock: TimeSpan.FromSeconds(0.2));
-        var hurried = Conformance.Check(new HiddenLearnerFlawOptions(), new SearchSettings { Budget = 100, TimeLimit = limit });
-        double budget = double.Parse(Regex.Match(hurried[^1].Detail, @"is slow.*`--budget ([\d.]+)` repeats").Groups[1].Value);
-        Assert.Equal(hurried.SkipLast(1), Conformance.Check(new HiddenLearnerFlawOptions(), new SearchSettings { Budget = budget }));
+        var settings = new SearchSettings { Budget = 100, TimeLimit = limit };
+        var hurried = Conformance.Check(new HiddenLearnerFlawOptions(), settings);
+        var advice = Regex.Match(hurried[^1].Detail, @"is slow.*`--budget ([\d.]+)` repeats");
+        double budget = double.Parse(advice.Groups[1].Value);
+        var repeated = Conformance.Check(new HiddenLearnerFlawOptions(), new SearchSettings { Budget = budget });
+        Assert.Equal(hurried.SkipLast(1), repeated);
     }
 
     private static CheckResult Failure(ComponentOptions component, string name, SearchSettings settings = null)
     {
-        var failure = Assert.Single(Conformance.Check(component, settings ?? Small), result => result.Outcome == CheckOutcome.Failed);
+        var results = Conformance.Check(component, settings ?? Small);
+        var failure = Assert.Single(results, result => result.Outcome == CheckOutcome.Failed);
         Assert.Equal(name, failure.Name);
         return failure;
     }
 
-    private static int BadRuns(CheckResult failure) => int.Parse(Regex.Match(failure.Detail, @"(\d+) of \d+ runs").Groups[1].Value);
+    private static int BadRuns(CheckResult failure) =>
+        int.Parse(Regex.Match(failure.Detail, @"(\d+) of \d+ runs").Groups[1].Value);
 }

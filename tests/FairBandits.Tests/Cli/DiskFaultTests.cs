@@ -5,7 +5,8 @@ namespace FairBandits.Tests.Cli;
 /// <summary>A run replaces one seed's results with another's, while the system calls beneath it go wrong.</summary>
 public sealed class DiskFaultTests : IDisposable
 {
-    private static readonly string Experiment = Sim.Experiment("""{ "type": "lower-bound", "arms": 3 }""", "\"ucb1\"", 50);
+    private static readonly string Experiment =
+        Sim.Experiment("""{ "type": "lower-bound", "arms": 3 }""", "\"ucb1\"", 50);
 
     private readonly Scratch scratch = new();
 
@@ -28,11 +29,15 @@ public sealed class DiskFaultTests : IDisposable
     {
         Disturb("new", step: "0").Expect(0);
         string[] steps = File.ReadAllLines(scratch["new.log"]);
-        Assert.All(["write /store/", "sync /store/", "rename /runs.csv"], kind => Assert.Contains(steps, step => step.StartsWith(kind)));
+        Assert.All(
+            ["write /store/", "sync /store/", "rename /runs.csv"],
+            kind => Assert.Contains(steps, step => step.StartsWith(kind)));
         // The last step is the sync of the folder itself.
         Assert.Equal("sync ", steps[^1]);
 
-        var cases = from kills in new[] { false, true } from step in Enumerable.Range(1, steps.Length) select (kills, step);
+        var cases = from kills in new[] { false, true }
+            from step in Enumerable.Range(1, steps.Length)
+            select (kills, step);
         var states = cases.AsParallel().Select(fault =>
         {
             string name = $"{fault.kills}-{fault.step}";
@@ -84,7 +89,8 @@ public sealed class DiskFaultTests : IDisposable
     {
         if (File.Exists(scratch[$"{name}/{ResultsFolder.Incomplete}"]))
         {
-            Assert.Contains("incomplete", Assert.Throws<BadInputException>(() => Simulator.ReadResults(scratch[name])).Message);
+            var error = Assert.Throws<BadInputException>(() => Simulator.ReadResults(scratch[name]));
+            Assert.Contains("incomplete", error.Message);
             return "incomplete";
         }
 

@@ -13,7 +13,9 @@ public sealed class InstalledTool : IDisposable
     public InstalledTool()
     {
         string configuration = typeof(Sim).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
-        Dotnet(scratch, "pack", Repository.At("FairBanditsEngine.sln"), "--no-build", "--configuration", configuration, "--output", scratch["packages"]);
+        string solution = Repository.At("FairBanditsEngine.sln");
+        Dotnet(
+            scratch, "pack", solution, "--no-build", "--configuration", configuration, "--output", scratch["packages"]);
         foreach (string library in new[] { "FairBandits.Sdk", "FairBandits.Sdk.Testing", "FairBandits.Engine" })
         {
             using var package = ZipFile.OpenRead(Directory.GetFiles(scratch["packages"], $"{library}.?.*.nupkg").Single());
@@ -31,7 +33,8 @@ public sealed class InstalledTool : IDisposable
     public string Dotnet(Scratch folder, params string[] arguments)
     {
         string cache = arguments[0] == "pack" ? Environment.GetEnvironmentVariable("NUGET_PACKAGES") : scratch["cache"];
-        return Launch.Run("dotnet", folder.Path, arguments, ("MSBUILDDISABLENODEREUSE", "1"), ("NUGET_PACKAGES", cache)).Expect(0).Output;
+        return Launch.Run("dotnet", folder.Path, arguments, ("MSBUILDDISABLENODEREUSE", "1"), ("NUGET_PACKAGES", cache))
+            .Expect(0).Output;
     }
 
     public void Dispose() => scratch.Dispose();

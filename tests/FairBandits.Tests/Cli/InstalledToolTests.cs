@@ -40,18 +40,22 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
     public void The_page_on_notions_builds_one_that_reaches_the_tables_and_replay()
     {
         string printed = "";
-        Walkthrough.Follow("docs/notions.md", scratch, words => printed += words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
+        Walkthrough.Follow("docs/notions.md", scratch, words =>
+            printed += words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
         Assert.InRange(File.ReadLines(scratch["smooth/Smooth.cs"]).Count(), 1, 39);
         Assert.Contains("By smooth. Violated.", printed);
         Assert.Matches(@"runs that violate[^\n]*smooth", printed);
-        Assert.Contains(Folders.Rows(scratch["smooth/results/notions.csv"]), row => row["notion"] == "smooth" && row["first_violated_round"] != "");
+        Assert.Contains(
+            Folders.Rows(scratch["smooth/results/notions.csv"]),
+            row => row["notion"] == "smooth" && row["first_violated_round"] != "");
     }
 
     [Fact]
     public void The_page_on_function_classes_builds_two_projects_that_run_under_both_reducers_and_pass_the_checks()
     {
         string printed = "";
-        Walkthrough.Follow("docs/function-classes.md", scratch, words => printed = words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
+        Walkthrough.Follow("docs/function-classes.md", scratch, words =>
+            printed = words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
         Assert.Matches("ok +KWIK accuracy.*on \"tents\"", printed);
 
         var results = Simulator.ReadResults(scratch["results"]);
@@ -89,7 +93,8 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         {
             Tool("new", kind, $"my-{kind}", "--language", "python", "--out", kind);
             // A sampler's audits on every test problem take ten seconds in Python.
-            RunAndCheck(kind, plugin: $"{kind}/my-{kind}.py", target: kind == "sampler" ? "sampler/experiment.json" : null);
+            RunAndCheck(
+                kind, plugin: $"{kind}/my-{kind}.py", target: kind == "sampler" ? "sampler/experiment.json" : null);
         }
     }
 
@@ -104,8 +109,10 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         Assert.Matches(@"borrowed \(rate=30\).*not audited", printed);
         Assert.Contains("equals that in runs.csv", printed);
 
-        var rows = Folders.Rows(scratch["compared/runs.csv"]).Where(row => row["algorithm"] == "borrowed (rate=300)").ToList();
-        Assert.All(rows, row => Assert.Equal(("none", "", ""), (row["audit"], row["unfair_rounds"], row["unequal_tie_rounds"])));
+        var rows = Folders.Rows(scratch["compared/runs.csv"])
+            .Where(row => row["algorithm"] == "borrowed (rate=300)").ToList();
+        Assert.All(rows, row =>
+            Assert.Equal(("none", "", ""), (row["audit"], row["unfair_rounds"], row["unequal_tie_rounds"])));
         // It explores in 300 + 300·ln(1000/300) = 661 rounds, at 0.4 each. A run's deviation is under 10.
         Assert.InRange(rows.Average(row => double.Parse(row["regret"])), 264.4 - 13, 264.4 + 13);
         Assert.Contains("not audited", scratch.Read("compared/report.html"));
@@ -120,6 +127,9 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
 
     private string Dotnet(params string[] arguments) => tool.Dotnet(scratch, arguments);
 
-    private string Tool(params string[] arguments) =>
-        Launch.Run(tool.Program, scratch.Path, arguments is ["check", ..] ? [.. arguments, "--budget", "0.00002"] : arguments).Expect(0).Output;
+    private string Tool(params string[] arguments)
+    {
+        string[] words = arguments is ["check", ..] ? [.. arguments, "--budget", "0.00002"] : arguments;
+        return Launch.Run(tool.Program, scratch.Path, words).Expect(0).Output;
+    }
 }

@@ -15,7 +15,11 @@ public sealed class LaterRuntimeTests : IDisposable
         // The host picks a runtime by the name of its folder.
         string root = DotnetRoot.CopyTo(scratch["dotnet"], version: "99.0.0");
         scratch.Write("e.json", Sim.Experiment("""{ "type": "lower-bound", "arms": 2 }""", "\"ucb1\"", 10));
-        var exit = Launch.Run(Launch.Cli, scratch.Path, ["run", "e.json", "--no-report"], [.. DotnetRoot.Variables(root), ("COREHOST_TRACE", "1")]);
+        var exit = Launch.Run(
+            Launch.Cli,
+            scratch.Path,
+            ["run", "e.json", "--no-report"],
+            [.. DotnetRoot.Variables(root), ("COREHOST_TRACE", "1")]);
         Assert.Contains(Path.Combine("Microsoft.NETCore.App", "99.0.0"), exit.Expect(0).Error);
     }
 
@@ -23,7 +27,8 @@ public sealed class LaterRuntimeTests : IDisposable
     [Fact]
     public void Nothing_converts_a_binary_fraction_to_a_decimal()
     {
-        string guilty = Compiler.Build(scratch["Guilty.dll"], "public class Guilty { public decimal Of(double x) => (decimal)x; }");
+        string guilty = Compiler.Build(
+            scratch["Guilty.dll"], "public class Guilty { public decimal Of(double x) => (decimal)x; }");
         Assert.True(ConvertsToDecimal(guilty));
 
         var ours = Directory.GetFiles(AppContext.BaseDirectory, "*.dll", SearchOption.AllDirectories)
@@ -43,7 +48,8 @@ public sealed class LaterRuntimeTests : IDisposable
             string type = member.Parent.Kind == HandleKind.TypeReference
                 ? metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)member.Parent).Name)
                 : "";
-            bool converts = (type, metadata.GetString(member.Name)) is ("Decimal", "op_Explicit" or ".ctor") or ("Convert", "ToDecimal");
+            bool converts = (type, metadata.GetString(member.Name))
+                is ("Decimal", "op_Explicit" or ".ctor") or ("Convert", "ToDecimal");
             // A signature ends with the type of its last parameter.
             var parameter = (SignatureTypeCode)metadata.GetBlobBytes(member.Signature)[^1];
             return converts && parameter is SignatureTypeCode.Double or SignatureTypeCode.Single;

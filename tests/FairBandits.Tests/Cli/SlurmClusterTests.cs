@@ -10,7 +10,8 @@ public sealed class SlurmClusterTests : IDisposable
 
     // Having sbatch is not enough: the tests must never send jobs to somebody's real cluster.
     public SlurmClusterTests() => Assert.SkipWhen(
-        Environment.GetEnvironmentVariable("FAIRBANDITS_TEST_SLURM") is null, "It needs the one-node Slurm that .ci/run starts.");
+        Environment.GetEnvironmentVariable("FAIRBANDITS_TEST_SLURM") is null,
+        "It needs the one-node Slurm that .ci/run starts.");
 
     public void Dispose() => scratch.Dispose();
 
@@ -39,10 +40,11 @@ public sealed class SlurmClusterTests : IDisposable
         string first = Slurm("sbatch", "--parsable", "--hold", "--output=/dev/null", "--wrap=true").Trim();
         string[] submit =
         [
-            "submit", scratch.Write("e.json", Experiment), "--out", "out", "--shards", "2", "--throttle", "1", "--no-report",
-            "--sbatch=--job-name=my study", $"--sbatch=--dependency=afterok:{first}", "--sbatch=--quiet",
+            "submit", scratch.Write("e.json", Experiment), "--out", "out", "--shards", "2", "--throttle", "1",
+            "--no-report", "--sbatch=--job-name=my study", $"--sbatch=--dependency=afterok:{first}", "--sbatch=--quiet",
         ];
-        (string, string)[] variables = [("SQUEUE_PARTITION", "brief"), ("SQUEUE_NAMES", "other"), ("SBATCH_ARRAY_INX", "1-3")];
+        (string, string)[] variables =
+            [("SQUEUE_PARTITION", "brief"), ("SQUEUE_NAMES", "other"), ("SBATCH_ARRAY_INX", "1-3")];
         string[] jobs = JobsOf(Launch.Run(Launch.Cli, scratch.Path, submit, variables));
         Assert.Contains("Nothing to submit", Launch.Run(Launch.Cli, scratch.Path, submit, variables).Expect(0).Output);
 
@@ -57,10 +59,12 @@ public sealed class SlurmClusterTests : IDisposable
     [Fact]
     public void Past_MaxJobCount_submit_says_so_at_once()
     {
-        string experiment = scratch.Write("e.json", Experiment.Replace("5000", "5").Replace("\"replicates\": 12", "\"replicates\": 100"));
+        string experiment = scratch.Write(
+            "e.json", Experiment.Replace("5000", "5").Replace("\"replicates\": 12", "\"replicates\": 100"));
         scratch.Cli("submit", experiment, "--out", "out", "--shards", "100").ExpectRefusal("MaxJobCount of 100");
 
-        string others = Slurm("sbatch", "--parsable", "--hold", "--array=1-60", "--output=/dev/null", "--wrap=true").Trim();
+        string others =
+            Slurm("sbatch", "--parsable", "--hold", "--array=1-60", "--output=/dev/null", "--wrap=true").Trim();
         var exit = scratch.Cli("submit", experiment, "--out", "out", "--shards", "60", "--sbatch=--hold");
         Slurm("scancel", others);
         exit.ExpectRefusal("takes no more jobs", "MaxJobCount");
@@ -72,7 +76,11 @@ public sealed class SlurmClusterTests : IDisposable
     {
         string home = DotnetRoot.CopyTo(scratch["my dotnet"]);
         // The job gets this variable alone, which makes .NET say where it was found.
-        string[] submit = ["submit", scratch.Write("e.json", Experiment), "--out", "out", "--shards", "1", "--no-report", "--sbatch=--export=COREHOST_TRACE=1"];
+        string[] submit =
+        [
+            "submit", scratch.Write("e.json", Experiment), "--out", "out", "--shards", "1", "--no-report",
+            "--sbatch=--export=COREHOST_TRACE=1",
+        ];
         string[] jobs = JobsOf(Launch.Run(Launch.Cli, scratch.Path, submit, DotnetRoot.Variables(home)));
         AwaitEmptyQueue();
         Assert.Contains($"{home}/shared/Microsoft.NETCore.App", scratch.Read($"out/logs/shard-{jobs[0]}-0.log"));
@@ -83,8 +91,11 @@ public sealed class SlurmClusterTests : IDisposable
     public void A_run_too_long_for_the_partition_is_warned_of_and_the_short_ones_behind_it_finish()
     {
         Compiler.Algorithm(scratch["Slow.dll"], "slow", "Thread.Sleep(100); distribution.SetUniform();");
-        scratch.Write("e.json", Sim.Experiment("""{ "type": "lower-bound", "arms": 2 }""", """ "slow", "ucb1" """, 10_000, 3));
-        var exit = scratch.Cli("submit", "e.json", "--out", "out", "--shards", "1", "--partition", "brief", "--plugins", "Slow.dll");
+        string experiment =
+            Sim.Experiment("""{ "type": "lower-bound", "arms": 2 }""", """ "slow", "ucb1" """, 10_000, 3);
+        scratch.Write("e.json", experiment);
+        var exit = scratch.Cli(
+            "submit", "e.json", "--out", "out", "--shards", "1", "--partition", "brief", "--plugins", "Slow.dll");
         string[] jobs = JobsOf(exit);
 
         string status = "";

@@ -6,7 +6,11 @@ public sealed class SubmitTests : IDisposable
 {
     internal const string Awkward = "it's \"$HOME\" `id` 100%j";
 
-    internal static readonly string Experiment = Sim.Experiment("""{ "type": "lower-bound", "arms": 4 }""", $$""" "ucb1", { "type": "fair-bandits", "label": {{Sim.Json(Awkward)}} } """, 5000, 12);
+    internal static readonly string Experiment = Sim.Experiment(
+        """{ "type": "lower-bound", "arms": 4 }""",
+        $$""" "ucb1", { "type": "fair-bandits", "label": {{Sim.Json(Awkward)}} } """,
+        5000,
+        12);
 
     private readonly Scratch scratch = new();
 
@@ -66,7 +70,8 @@ public sealed class SubmitTests : IDisposable
         Mock("squeue", "echo squeue \"$@\" >> calls; echo 'CLUSTER: far'");
         Mock("scontrol", "echo scontrol \"$@\" >> calls; echo 'MaxArraySize = 3'");
         Mock("sbatch", "echo sbatch \"$@\" >> calls; echo \"$(grep -c ^sbatch calls);far\"");
-        string[] submit = ["submit", scratch.Write("e.json", Experiment), "--out", "out", "--shards", "5", "--throttle", "2"];
+        string[] submit =
+            ["submit", scratch.Write("e.json", Experiment), "--out", "out", "--shards", "5", "--throttle", "2"];
         var path = ("PATH", $"{scratch["mock"]}:{Environment.GetEnvironmentVariable("PATH")}");
         Launch.Run(Launch.Cli, scratch.Path, [.. submit, "--sbatch=-Mfar", "--sbatch=--wait"], path).Expect(0);
 
@@ -111,24 +116,31 @@ public sealed class SubmitTests : IDisposable
     [InlineData("1-2:03:00", 93_780.0)]
     [InlineData("UNLIMITED", null)]
     [InlineData("0", null)]
-    public void A_time_limit_is_read_as_Slurm_reads_it(string text, double? seconds) => Assert.Equal(seconds, TimeLimit.Parse(text));
+    public void A_time_limit_is_read_as_Slurm_reads_it(string text, double? seconds) =>
+        Assert.Equal(seconds, TimeLimit.Parse(text));
 
     [Fact]
     public void The_pilot_survives_a_plugin_that_exits_and_names_the_run_that_cannot_fit()
     {
         Compiler.Algorithm(scratch["Slow.dll"], "slow", "Thread.Sleep(10); distribution.SetUniform();");
         Compiler.Algorithm(scratch["Quitter.dll"], "quitter", "Environment.Exit(0);");
-        scratch.Write("e.json", Sim.Experiment("""{ "type": "lower-bound", "arms": 2 }""", """ "quitter", "slow" """, 720_000, 2));
+        string experiment =
+            Sim.Experiment("""{ "type": "lower-bound", "arms": 2 }""", """ "quitter", "slow" """, 720_000, 2);
+        scratch.Write("e.json", experiment);
         string said = Launch.Run(
             Launch.Cli,
             scratch.Path,
-            ["submit", "e.json", "--out", "out", "--shards", "2", "--time", "1:00:00", "--dry-run", "--plugins", "Slow.dll", "--plugins", "Quitter.dll"],
+            [
+                "submit", "e.json", "--out", "out", "--shards", "2", "--time", "1:00:00", "--dry-run",
+                "--plugins", "Slow.dll", "--plugins", "Quitter.dll",
+            ],
             ("PATH", scratch["nothing"])).Expect(0).Error;
 
         Assert.Contains("\"quitter\" on \"lower-bound\" killed the process", said);
         Assert.Matches(@"[\d.]+ h for each of shards 1-2", said);
         // 720,000 sleeps of at least 10 ms.
-        var hours = System.Text.RegularExpressions.Regex.Match(said, "one run of \"slow\" .* needs about ([0-9.,]+) h, and cannot fit");
+        var hours = System.Text.RegularExpressions.Regex.Match(
+            said, "one run of \"slow\" .* needs about ([0-9.,]+) h, and cannot fit");
         Assert.True(hours.Success && double.Parse(hours.Groups[1].Value) >= 2, said);
     }
 

@@ -13,13 +13,17 @@ public sealed class WordingTests : IDisposable
     {
         scratch.Write("d.csv", "group,kind,outcome\na,x,1\na,x,0\nb,x,0\nb,x,1\n");
         scratch.Write("data.json", Sim.Experiment(
-            """{ "type": "dataset", "file": "d.csv", "group": "group", "outcome": "outcome", "features": ["kind"] }""", "\"uniform\"", 1));
+            """{ "type": "dataset", "file": "d.csv", "group": "group", "outcome": "outcome", "features": ["kind"] }""",
+            "\"uniform\"",
+            1));
         scratch.Write("e.json", """
             { "rounds": 1, "replicates": 1, "environments": [{ "type": "conjunction", "arms": 1, "dimension": 1 }],
               "algorithms": [{ "type": "kwik-to-fair", "learner": "conjunction" }], "learners": ["conjunction"] }
             """);
         string[] commands = ["validate data.json", "validate e.json", "run e.json --out out --no-report", "status out"];
-        string said = string.Concat(commands.Select(command => scratch.Cli(command.Split(' ')).Expect(0)).Select(exit => exit.Output + exit.Error));
+        string said = string.Concat(commands
+            .Select(command => scratch.Cli(command.Split(' ')).Expect(0))
+            .Select(exit => exit.Output + exit.Error));
 
         Assert.All(["1 round in all", "1 category:", "at most 1 abstention"], words => Assert.Contains(words, said));
         Assert.DoesNotMatch(@"(?<![\w.,])1 (?!is |as |has )[a-z]+s\b", said);
@@ -43,7 +47,8 @@ public sealed class WordingTests : IDisposable
         var results = Sim.Run(
             $$"""
             { "rounds": 50, "replicates": 2, "environments": [{{TwoArms}}],
-              "learners": [{ "type": "coin", "epsilon": 0.01, "label": "shy" }, { "type": "coin", "epsilon": 0.5, "label": "bold" }] }
+              "learners": [{ "type": "coin", "epsilon": 0.01, "label": "shy" },
+                           { "type": "coin", "epsilon": 0.5, "label": "bold" }] }
             """,
             new RunSettings(scratch.Path));
         Assert.Null(results.Cell("shy").Summary.MaxError);

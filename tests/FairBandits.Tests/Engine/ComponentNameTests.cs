@@ -16,7 +16,8 @@ public sealed class ComponentNameTests : IDisposable
     {
         Compiler.Algorithm(scratch["Mine.dll"], "UCB1", Second);
         scratch.Write("e.json", Sim.Experiment(TwoArms, "\"ucb1\"", 100));
-        string printed = scratch.Cli("run", "e.json", "--no-report", "--out", "out", "--plugins", "Mine.dll").Expect(0).Error;
+        string printed =
+            scratch.Cli("run", "e.json", "--no-report", "--out", "out", "--plugins", "Mine.dll").Expect(0).Error;
         Assert.Contains("Mine.dll", Assert.Single(printed.Split('\n'), line => line.Contains("takes the place")));
         Assert.Equal(50, Simulator.ReadResults(scratch["out"]).Cells[0].Regret().Mean);
     }
@@ -31,14 +32,19 @@ public sealed class ComponentNameTests : IDisposable
     {
         using var simulator = Simulator.Load(Compiler.Algorithm(scratch["Mine.dll"], name, Second), Stock);
         string algorithms = $$""" "{{name}}", { "type": "kwik-to-fair", "learner": "coin" } """;
-        var results = Simulator.Run(simulator.PlanJson(Sim.Experiment(TwoArms, algorithms, 100)), new RunSettings(scratch["out"]));
+        var plan = simulator.PlanJson(Sim.Experiment(TwoArms, algorithms, 100));
+        var results = Simulator.Run(plan, new RunSettings(scratch["out"]));
         Assert.Equal(50, results.Cell(name).Regret().Mean);
     }
 
     [Fact]
     public void Two_users_components_of_one_kind_and_name_are_refused()
     {
-        string[] twins = [Compiler.Algorithm(scratch["One.dll"], "ucb1", Second), Compiler.Algorithm(scratch["Two.dll"], "UCB1", Second)];
+        string[] twins =
+        [
+            Compiler.Algorithm(scratch["One.dll"], "ucb1", Second),
+            Compiler.Algorithm(scratch["Two.dll"], "UCB1", Second),
+        ];
         string message = Assert.Throws<BadInputException>(() => Simulator.Load([Stock, .. twins])).Message;
         Assert.All([.. twins, "Rename one"], part => Assert.Contains(part, message));
     }

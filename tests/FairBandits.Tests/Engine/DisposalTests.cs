@@ -20,14 +20,24 @@ public sealed class DisposalTests : IDisposable
     [Theory]
     [InlineData("""{ "type": "kwik-to-fair", "learner": $ }""", "", 0)]
     [InlineData("""{ "type": "kwik-to-fair", "learner": $, "doubling": true }""", "", 0)]
-    [InlineData("""{ "type": "with-quota", "shares": [0, 0, 0], "algorithm": { "type": "kwik-to-fair", "learner": $ } }""", "", 0)]
-    [InlineData("""{ "type": "kwik-to-fair", "epsilon": 0.9, "learner": { "type": "fair-to-kwik", "algorithm": { "type": "kwik-to-fair", "learner": $ } } }""", "", 0)]
+    [InlineData(
+        """{ "type": "with-quota", "shares": [0, 0, 0], "algorithm": { "type": "kwik-to-fair", "learner": $ } }""",
+        "",
+        0)]
+    [InlineData(
+        """
+        { "type": "kwik-to-fair", "epsilon": 0.9,
+          "learner": { "type": "fair-to-kwik", "algorithm": { "type": "kwik-to-fair", "learner": $ } } }
+        """,
+        "",
+        0)]
     [InlineData("""{ "type": "kwik-to-fair", "learner": $ }""", "learn", 1)]
     [InlineData("""{ "type": "kwik-to-fair", "learner": $ }""", "third", 1)]
     [InlineData("""{ "type": "kwik-to-fair", "learner": $ }""", "dispose", 1)]
     public void Every_state_inside_a_reducer_is_disposed_once(string algorithm, string fault, int failed)
     {
-        Assert.Equal(failed, Sim.Run(Sim.Experiment(Arms, algorithm.Replace("$", Learner(fault)), 100)).Cells[0].Summary.Failed);
+        string experiment = Sim.Experiment(Arms, algorithm.Replace("$", Learner(fault)), 100);
+        Assert.Equal(failed, Sim.Run(experiment).Cells[0].Summary.Failed);
         AssertAllDisposedOnce();
     }
 
@@ -84,7 +94,9 @@ public sealed class DisposalTests : IDisposable
         public override ILearner Create(Problem problem, RandomStream random)
         {
             var created = Holders.GetOrAdd(Tag, _ => []);
-            var holder = Fault == "third" && created.Count == 2 ? throw new InvalidOperationException() : new Holder(Fault);
+            var holder = Fault == "third" && created.Count == 2
+                ? throw new InvalidOperationException()
+                : new Holder(Fault);
             created.Enqueue(holder);
             return holder;
         }

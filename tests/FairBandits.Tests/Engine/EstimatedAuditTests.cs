@@ -38,7 +38,8 @@ public class EstimatedAuditTests
     [InlineData(100_000, true)]
     public void With_many_arms_it_says_that_it_is_weak_and_still_flags_a_gross_lean(int arms, bool isWeak)
     {
-        var cell = Play($$"""{ "type": "lower-bound", "arms": {{arms}} }""", """{ "type": "leaning-sampler", "lean": 1 }""", 1);
+        var cell = Play(
+            $$"""{ "type": "lower-bound", "arms": {{arms}} }""", """{ "type": "leaning-sampler", "lean": 1 }""", 1);
         Assert.Equal(isWeak, cell.Info.Warnings.Any(warning => warning.Contains("too weak to tell")));
         Assert.Equal(1, cell.Summary.UnfairRuns.Count);
     }

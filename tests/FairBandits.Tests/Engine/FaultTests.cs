@@ -52,7 +52,8 @@ public sealed class FaultTests : IDisposable
         using var interrupt = new CancellationTokenSource();
         var error = Record.Exception(() => session.Execute(_ => InterruptOnceHeld(), interrupt.Token));
         Assert.Equal(hasTimeout ? null : typeof(OperationCanceledException), error?.GetType());
-        Assert.True(SpinWait.SpinUntil(() => new FileInfo(marker).Length > 0, TimeSpan.FromSeconds(20)), "It was not released.");
+        bool wasReleased = SpinWait.SpinUntil(() => new FileInfo(marker).Length > 0, TimeSpan.FromSeconds(20));
+        Assert.True(wasReleased, "It was not released.");
 
         void InterruptOnceHeld()
         {

@@ -8,7 +8,9 @@ public sealed class NoAuditTests
     public void An_algorithm_that_changes_when_asked_is_asked_once_a_round_and_nothing_is_said_of_its_fairness()
     {
         using var scratch = new Scratch();
-        var results = Sim.Run(Sim.Experiment("""{ "type": "stochastic", "means": [0.75, 0.25] }""", "\"takes-turns\"", 11), new RunSettings(scratch.Path));
+        string experiment =
+            Sim.Experiment("""{ "type": "stochastic", "means": [0.75, 0.25] }""", "\"takes-turns\"", 11);
+        var results = Sim.Run(experiment, new RunSettings(scratch.Path));
         var cell = results.Cells[0];
         Assert.Equal(5 * 0.5, cell.Regret().Mean);
         Assert.Null(cell.Summary.UnfairRuns);

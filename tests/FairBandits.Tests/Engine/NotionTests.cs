@@ -11,7 +11,8 @@ public sealed class NotionTests : IDisposable
     [Fact]
     public void Merit_at_tolerance_0_agrees_with_the_audit_on_every_run()
     {
-        const string algorithms = """ "ucb1", "uniform", "epsilon-greedy", "exposure-ucb", { "type": "fair-bandits", "delta": 0.99 } """;
+        const string algorithms =
+            """ "ucb1", "uniform", "epsilon-greedy", "exposure-ucb", { "type": "fair-bandits", "delta": 0.99 } """;
         Sim.Run(Sim.Experiment(Three, algorithms, 3000, 10, "\"notions\": [\"merit\"]"), new RunSettings(scratch.Path));
         Assert.Equal(
             Folders.Rows(scratch["runs.csv"]).Select(row => (row["unfair_rounds"], row["first_unfair_round"])),
@@ -21,8 +22,10 @@ public sealed class NotionTests : IDisposable
     [Fact]
     public void Memoryless_notions_and_the_metrics_of_arms_have_the_same_values_over_leaps()
     {
-        const string more = """ "leap": true, "notions": ["merit", "exposure"], "metrics": ["arm-exposure", "arm-reward"] """;
-        var cell = Sim.Plan(Sim.Experiment(Three, """{ "type": "pairwise-fair", "tolerance": 0.5 }""", 1e5, more: more)).Runnable[0];
+        const string more =
+            """ "leap": true, "notions": ["merit", "exposure"], "metrics": ["arm-exposure", "arm-reward"] """;
+        string experiment = Sim.Experiment(Three, """{ "type": "pairwise-fair", "tolerance": 0.5 }""", 1e5, more: more);
+        var cell = Sim.Plan(experiment).Runnable[0];
         Assert.All(Enumerable.Range(1, 10), replicate =>
         {
             using AlgorithmRun leaping = new(cell, replicate), stepping = new(cell, replicate) { RefusesLeaps = true };
@@ -37,21 +40,26 @@ public sealed class NotionTests : IDisposable
     public void A_sampler_is_judged_only_by_notions_that_need_no_distribution()
     {
         const string notions = """ "notions": ["exposure", { "type": "quota", "shares": [0.3, 0.3, 0.3] }] """;
-        var cell = Sim.Run(Sim.Experiment(Three, "\"thompson\"", 1000, 2, notions), new RunSettings(scratch.Path)).Cells[0];
+        string experiment = Sim.Experiment(Three, "\"thompson\"", 1000, 2, notions);
+        var cell = Sim.Run(experiment, new RunSettings(scratch.Path)).Cells[0];
         Assert.Equal(["quota"], cell.Summary.Notions.Keys);
         Assert.Contains("sampling-only", cell.Info.Notions[0].WhyEmpty);
-        Assert.Equal([true, false, true, false], Folders.Rows(scratch["notions.csv"]).Select(row => row["amount"] == ""));
+        Assert.Equal(
+            [true, false, true, false], Folders.Rows(scratch["notions.csv"]).Select(row => row["amount"] == ""));
     }
 
     [Fact]
     public void A_claimed_rule_is_audited_unlisted_and_the_claim_is_judged_by_it_alone()
     {
-        const string algorithms = """{ "type": "with-quota", "algorithm": "ucb1", "shares": [0.2, 0.2, 0.2] }, "boastful", "ucb1" """;
+        const string algorithms =
+            """{ "type": "with-quota", "algorithm": "ucb1", "shares": [0.2, 0.2, 0.2] }, "boastful", "ucb1" """;
         scratch.Write("e.json", Sim.Experiment(Three, algorithms, 2000, 20));
         string table = Cli("run", "e.json", "--out", "out", "--no-report");
         Assert.Matches(@"with-quota .*0% for quota\s", table);
         Assert.Matches(@"boastful .*5% for merit \(broken\)", table);
-        Assert.All(table.Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal)), line => Assert.True(line.Length <= 80, line));
+        Assert.All(
+            table.Split('\n').Where(line => line.StartsWith("  ", StringComparison.Ordinal)),
+            line => Assert.True(line.Length <= 80, line));
 
         var results = Simulator.ReadResults(scratch["out"]);
         Assert.Null(results.Cell("with-quota").Info.ClaimedDelta);
@@ -60,7 +68,8 @@ public sealed class NotionTests : IDisposable
         const string words = "arm 1 was favoured over arm 3, which is better by 0.3; the tolerance is 0.1";
         Assert.Contains(words, Cli("replay", "out", "--algorithm", "boastful", "--first-unfair"));
         Assert.Contains(words, Cli("replay", "out", "--algorithm", "boastful", "--notion", "merit"));
-        Assert.Contains("No violation of \"quota\"", Cli("replay", "out", "--algorithm", "with-quota", "--first-unfair"));
+        Assert.Contains(
+            "No violation of \"quota\"", Cli("replay", "out", "--algorithm", "with-quota", "--first-unfair"));
     }
 
     [Theory]
@@ -71,7 +80,8 @@ public sealed class NotionTests : IDisposable
     public void A_notion_that_misbehaves_fails_only_its_own_runs(string fault, string reason)
     {
         string notions = $$""" "notions": [{ "type": "faulty-notion", "fault": "{{fault}}" }] """;
-        var results = Sim.Run(Sim.Experiment(Three, "\"uniform\", \"ucb1\"", 100, 2, notions), new RunSettings(scratch.Path));
+        string experiment = Sim.Experiment(Three, "\"uniform\", \"ucb1\"", 100, 2, notions);
+        var results = Sim.Run(experiment, new RunSettings(scratch.Path));
         Assert.Equal([0, 2], results.Cells.Select(cell => cell.Summary.Failed));
         Assert.Contains("the notion \"faulty-notion\"", scratch.Read("failures.txt"));
         Assert.Contains(reason, scratch.Read("failures.txt"));
@@ -80,7 +90,8 @@ public sealed class NotionTests : IDisposable
     [Fact]
     public void Values_of_each_arm_and_swept_parameters_reach_the_tables()
     {
-        const string more = """ "metrics": ["arm-exposure", "best-arm-share", "arm-reward"], "runCurves": true, "checkpoints": 1 """;
+        const string more =
+            """ "metrics": ["arm-exposure", "best-arm-share", "arm-reward"], "runCurves": true, "checkpoints": 1 """;
         const string environment = """{ "type": "stochastic", "means": [1, 0], "distribution": "constant" }""";
         const string algorithm = """{ "type": "fair-bandits", "delta": { "sweep": [0.1, 0.2] } }""";
         var results = Sim.Run(Sim.Experiment(environment, algorithm, 1000, 3, more), new RunSettings(scratch.Path));
@@ -110,7 +121,8 @@ public sealed class NotionTests : IDisposable
     [Fact]
     public void Replay_prints_enough_digits_to_tell_two_means_apart()
     {
-        scratch.Write("e.json", Sim.Experiment("""{ "type": "stochastic", "means": [0.46141, 0.461412] }""", "\"boastful\"", 10));
+        const string nearTie = """{ "type": "stochastic", "means": [0.46141, 0.461412] }""";
+        scratch.Write("e.json", Sim.Experiment(nearTie, "\"boastful\"", 10));
         Cli("run", "e.json", "--out", "out", "--no-report");
         Assert.Matches(@"mean 0\.46141,.*mean 0\.461412,.*which is better", Cli("replay", "out"));
     }
@@ -159,7 +171,8 @@ public sealed class NotionTests : IDisposable
     [Component("two-faced", "Declares fixed means, and swaps them.")]
     public sealed record TwoFacedOptions : EnvironmentOptions
     {
-        public override World Prepare(Assessment assessment) => new(2, new ConstantClass(), RewardModel.Bernoulli, _ => new State());
+        public override World Prepare(Assessment assessment) =>
+            new(2, new ConstantClass(), RewardModel.Bernoulli, _ => new State());
 
         private sealed class State : IEnvironment
         {

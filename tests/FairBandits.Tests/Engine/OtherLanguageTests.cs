@@ -32,15 +32,22 @@ public sealed class OtherLanguageTests : IDisposable
             }
             """, Compiler.Sdk);
         using var simulator = Simulator.Load(scratch.Write("mine.arm", "1"), Stock, bridge);
-        var plan = simulator.PlanJson(Sim.Experiment("""{ "type": "stochastic", "means": [1, 0] }""", """ "told", { "type": "told", "arm": 0 } """, 10));
+        string experiment = Sim.Experiment(
+            """{ "type": "stochastic", "means": [1, 0] }""", """ "told", { "type": "told", "arm": 0 } """, 10);
+        var plan = simulator.PlanJson(experiment);
         var results = Simulator.Run(plan, new RunSettings(scratch["out"]));
         Assert.Equal([10, 0], results.Cells.Select(cell => cell.Regret().Mean));
-        Assert.Superset(new HashSet<string> { bridge, scratch["mine.arm"] }, results.Provenance.Plugins.Select(file => file.Path).ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { bridge, scratch["mine.arm"] },
+            results.Provenance.Plugins.Select(file => file.Path).ToHashSet());
     }
 
     [Fact]
-    public void A_file_of_no_known_language_is_refused() =>
-        Assert.Contains("or a .py file", Assert.Throws<BadInputException>(() => Simulator.Load(Stock, scratch.Write("mine.R", "x <- 1"))).Message);
+    public void A_file_of_no_known_language_is_refused()
+    {
+        var error = Assert.Throws<BadInputException>(() => Simulator.Load(Stock, scratch.Write("mine.R", "x <- 1")));
+        Assert.Contains("or a .py file", error.Message);
+    }
 
     [Fact]
     public void An_abstract_component_that_lacks_a_member_is_refused()
@@ -50,6 +57,7 @@ public sealed class OtherLanguageTests : IDisposable
             [Component("half", "A fixture.")]
             public abstract record Half : AlgorithmOptions;
             """, Compiler.Sdk);
-        Assert.Contains("lacks the member Create", Assert.Throws<BadInputException>(() => Simulator.Load(plugin)).Message);
+        var error = Assert.Throws<BadInputException>(() => Simulator.Load(plugin));
+        Assert.Contains("lacks the member Create", error.Message);
     }
 }

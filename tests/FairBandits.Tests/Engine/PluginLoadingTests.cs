@@ -170,11 +170,18 @@ public sealed class PluginLoadingTests : IDisposable
                 [assembly: System.Reflection.AssemblyVersion("99.0.0.0")] public static class Chooser { public static int Arm() => {{arm}}; }
                 """);
             if (arm == 0)
-                Compiler.Algorithm(scratch["0/Mine.dll"], "mine", "distribution.SetArm(Chooser.Arm());", scratch[$"0/{name}"]);
+            {
+                Compiler.Algorithm(
+                    scratch["0/Mine.dll"], "mine", "distribution.SetArm(Chooser.Arm());", scratch[$"0/{name}"]);
+            }
             else
+            {
                 File.Copy(scratch["0/Mine.dll"], scratch["1/Mine.dll"]);
+            }
+
             using var simulator = Simulator.Load(Stock, scratch[$"{arm}/Mine.dll"]);
-            var cell = Simulator.Run(simulator.PlanJson(Sim.Experiment(TwoArms, "\"mine\"", 100)), new RunSettings(scratch[$"out{arm}"])).Cells[0];
+            var plan = simulator.PlanJson(Sim.Experiment(TwoArms, "\"mine\"", 100));
+            var cell = Simulator.Run(plan, new RunSettings(scratch[$"out{arm}"])).Cells[0];
             Assert.Equal(50 * arm, cell.Regret().Mean);
             return cell.Info.Key;
         }
@@ -184,7 +191,10 @@ public sealed class PluginLoadingTests : IDisposable
     public void A_watched_plugin_finds_the_files_beside_it()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "There a watched plugin is loaded from memory.");
-        Compiler.Algorithm(scratch["bin/Mine.dll"], "mine", """distribution.SetArm(int.Parse(File.ReadAllText(GetType().Assembly.Location + ".arm")));""");
+        Compiler.Algorithm(
+            scratch["bin/Mine.dll"],
+            "mine",
+            """distribution.SetArm(int.Parse(File.ReadAllText(GetType().Assembly.Location + ".arm")));""");
         scratch.Write("bin/Mine.dll.arm", "1");
         scratch.Write("e.json", Sim.Experiment(TwoArms, "\"mine\"", 100));
         using var watch = new Launch(Launch.Cli, scratch.Path, ["run", "e.json", "--watch", "--no-report", "--out", "out", "--plugins", "bin"]);

@@ -41,10 +41,13 @@ public sealed class ShardTests : IDisposable
         var rounds = plan.Cells.ToDictionary(cell => cell.Key, cell => cell.Rounds);
 
         var shares = ShardsOf(8).Select(shard => RunsOf(plan, new BalancedSharding(plan.Manifest, 8), shard)).ToList();
-        Assert.Equal([30, 30, 1000, 1000, 1000, 1000, 1000, 1000], shares.Select(runs => runs.Sum(run => rounds[run.Key])).Order());
+        Assert.Equal(
+            [30, 30, 1000, 1000, 1000, 1000, 1000, 1000],
+            shares.Select(runs => runs.Sum(run => rounds[run.Key])).Order());
         Assert.Equal(
             shares.Select(runs => runs.ToHashSet()),
-            ShardsOf(8).Select(shard => RunsOf(reordered, new BalancedSharding(reordered.Manifest, 8), shard).ToHashSet()));
+            ShardsOf(8).Select(shard =>
+                RunsOf(reordered, new BalancedSharding(reordered.Manifest, 8), shard).ToHashSet()));
     }
 
     [Fact]
@@ -71,7 +74,10 @@ public sealed class ShardTests : IDisposable
         string second = Directory.GetFiles(folder.Store, "2-of-3.*.journal").Single();
         File.Move(second, scratch["aside"]);
         using (var stored = new StoredRuns(folder, folder.ReadPlan()))
-            Assert.Equal(["done", "missing", "done"], FolderStatus.Of(folder, folder.ReadPlan(), stored).Select(shard => shard.State));
+        {
+            var states = FolderStatus.Of(folder, folder.ReadPlan(), stored).Select(shard => shard.State);
+            Assert.Equal(["done", "missing", "done"], states);
+        }
 
         File.Move(scratch["aside"], second);
         ResultsWriter.Write(folder, folder.ReadPlan(), TestContext.Current.CancellationToken);
@@ -95,11 +101,13 @@ public sealed class ShardTests : IDisposable
     {
         var plan = Sim.Plan(Sim.Experiment(World, """ "stalling", "ucb1" """, 10, 5));
         Directory.CreateDirectory(scratch["store"]);
-        PilotTimes.Save(new ResultsFolder(scratch.Path), new Dictionary<string, double> { [plan.Cells[0].Key] = 9, [plan.Cells[1].Key] = 1 });
+        var times = new Dictionary<string, double> { [plan.Cells[0].Key] = 9, [plan.Cells[1].Key] = 1 };
+        PilotTimes.Save(new ResultsFolder(scratch.Path), times);
         Assert.Equal(5, FinishedInTime(plan));
     }
 
-    private static IEnumerable<Shard> ShardsOf(int count) => Enumerable.Range(1, count).Select(index => new Shard(index, count));
+    private static IEnumerable<Shard> ShardsOf(int count) =>
+        Enumerable.Range(1, count).Select(index => new Shard(index, count));
 
     private static List<RunId> RunsOf(Plan plan, BalancedSharding sharding, Shard shard) =>
     [
@@ -119,7 +127,8 @@ public sealed class ShardTests : IDisposable
     private long FinishedInTime(Plan plan)
     {
         using var limit = new CancellationTokenSource();
-        using var session = RunSession.Open(plan, new RunSettings(scratch.Path) { Resume = true, Threads = 1, MayRunOutOfTime = true });
+        var settings = new RunSettings(scratch.Path) { Resume = true, Threads = 1, MayRunOutOfTime = true };
+        using var session = RunSession.Open(plan, settings);
         long finished = 0;
         Assert.Throws<OperationCanceledException>(() => session.Execute(Watch, limit.Token));
         return finished;

@@ -3,7 +3,9 @@ namespace FairBandits.Tests.Engine;
 public sealed class SharedTypeTests : IDisposable
 {
     private const string Usings = "using FairBandits.Sdk; using Microsoft.Extensions.DependencyInjection; ";
-    private const string Class = """public sealed record Smooth(int Arm) : FunctionClass(0) { public override string Description => "smooth"; }""";
+    private const string Class = """
+        public sealed record Smooth(int Arm) : FunctionClass(0) { public override string Description => "smooth"; }
+        """;
     private const string Interface = "public interface ISmooth { int Arm { get; } }";
 
     private const string World = """
@@ -75,7 +77,9 @@ public sealed class SharedTypeTests : IDisposable
     public void Two_builds_of_a_contracts_assembly_are_named_in_a_warning_and_in_the_refusal()
     {
         BuildPlayer(Compiler.Build(scratch["old/Contracts.dll"], Usings + Class, Compiler.Sdk));
-        BuildWorld("", Compiler.Build(scratch["world/Contracts.dll"], Usings + Class + "public class AddedLater;", Compiler.Sdk));
+        string contracts =
+            Compiler.Build(scratch["world/Contracts.dll"], Usings + Class + "public class AddedLater;", Compiler.Sdk);
+        BuildWorld("", contracts);
         AssertApart("Contracts.dll");
     }
 
@@ -87,14 +91,18 @@ public sealed class SharedTypeTests : IDisposable
         AssertApart("World.dll");
 
         File.Delete(scratch["player/World.dll"]);
-        string message = Assert.Throws<BadInputException>(() => Simulator.Load(scratch["world"], scratch["player"])).Message;
-        Assert.All([scratch["world/World.dll"], scratch["player/Player.dll"], "Smooth.get_Arm"], part => Assert.Contains(part, message));
+        string message =
+            Assert.Throws<BadInputException>(() => Simulator.Load(scratch["world"], scratch["player"])).Message;
+        Assert.All(
+            [scratch["world/World.dll"], scratch["player/Player.dll"], "Smooth.get_Arm"],
+            part => Assert.Contains(part, message));
     }
 
     [Fact]
     public void A_run_is_keyed_by_the_plugin_that_its_own_references()
     {
-        BuildPlayer(BuildWorld(Class), carries: false, source: Player.Replace("problem.Class is not Smooth", "problem.Arms == 0"));
+        string source = Player.Replace("problem.Class is not Smooth", "problem.Arms == 0");
+        BuildPlayer(BuildWorld(Class), carries: false, source: source);
         string before = Key();
         BuildWorld(Class + "public class AddedLater;");
         Assert.NotEqual(before, Key());
@@ -104,8 +112,10 @@ public sealed class SharedTypeTests : IDisposable
             // A copy, as a loaded file must not be overwritten.
             string copy = scratch[Path.GetRandomFileName()];
             Folders.Copy(scratch["world"], copy);
-            using var simulator = Simulator.Load(Path.Combine(AppContext.BaseDirectory, "plugins.json"), copy, scratch["player"]);
-            return simulator.PlanJson(Sim.Experiment("""{ "type": "stochastic", "means": [1, 0] }""", "\"climber\"", 10)).Cells[0].Key;
+            string stock = Path.Combine(AppContext.BaseDirectory, "plugins.json");
+            using var simulator = Simulator.Load(stock, copy, scratch["player"]);
+            string experiment = Sim.Experiment("""{ "type": "stochastic", "means": [1, 0] }""", "\"climber\"", 10);
+            return simulator.PlanJson(experiment).Cells[0].Key;
         }
     }
 
@@ -126,7 +136,8 @@ public sealed class SharedTypeTests : IDisposable
         foreach (string[] order in orders)
         {
             using var simulator = Simulator.Load(order.Select(path => scratch[path]));
-            var cell = Simulator.Run(simulator.PlanJson(Experiment), new RunSettings(scratch["out"]) { Force = true }).Cells[0];
+            var settings = new RunSettings(scratch["out"]) { Force = true };
+            var cell = Simulator.Run(simulator.PlanJson(Experiment), settings).Cells[0];
             Assert.Empty(simulator.Warnings);
             Assert.Equal(10, cell.Regret().Mean);
             keys.Add(cell.Info.Key);

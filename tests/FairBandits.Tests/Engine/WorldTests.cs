@@ -7,17 +7,24 @@ public class WorldTests
 
     private static readonly string Four = Worlds.Means(0.9, 0.5, 0.5, 0.1);
 
-    /// <summary>Every stock algorithm by its example, on the first environment that it accepts without a warning.</summary>
+    /// <summary>
+    /// Every stock algorithm by its example, on the first environment that it accepts without a warning.
+    /// </summary>
     public static TheoryData<string, string> Stock
     {
         get
         {
             TheoryData<string, string> pairs = [];
-            string[] environments = [Worlds.Means(0.9, 0.5, 0.1), Linear, """{ "type": "conjunction", "arms": 3, "dimension": 3 }"""];
-            foreach (var type in Sim.Simulator.Catalog.Components.Where(type => type.Shape.Kind == ComponentKind.Algorithm))
+            string[] environments =
+                [Worlds.Means(0.9, 0.5, 0.1), Linear, """{ "type": "conjunction", "arms": 3, "dimension": 3 }"""];
+            var components = Sim.Simulator.Catalog.Components;
+            foreach (var type in components.Where(type => type.Shape.Kind == ComponentKind.Algorithm))
             {
                 if (type.Shape.OptionsType.Assembly != typeof(Sim).Assembly)
-                    pairs.Add(type.ExampleJson, environments.First(environment => Accepts(environment, type.ExampleJson)));
+                {
+                    string accepted = environments.First(environment => Accepts(environment, type.ExampleJson));
+                    pairs.Add(type.ExampleJson, accepted);
+                }
             }
 
             return pairs;
@@ -26,9 +33,11 @@ public class WorldTests
 
     [Theory]
     [MemberData(nameof(Stock))]
-    public void A_wrapper_that_adds_nothing_or_next_to_nothing_agrees_with_the_bare_environment(string algorithm, string environment)
+    public void A_wrapper_that_adds_nothing_or_next_to_nothing_agrees_with_the_bare_environment(
+        string algorithm, string environment)
     {
-        string[] worlds = [environment, environment.Cohort(1).Sleeping(1).Delayed(0), environment.Delayed(1e-9, "geometric")];
+        string[] worlds =
+            [environment, environment.Cohort(1).Sleeping(1).Delayed(0), environment.Delayed(1e-9, "geometric")];
         var cells = Sim.Run(Sim.Experiment(string.Join(',', worlds), algorithm, 1000, 60)).Cells;
         // These change their rule as soon as a reward can be late.
         bool changesRule = algorithm.Contains("pairwise-") || algorithm.Contains("fair-bandits");
@@ -40,7 +49,8 @@ public class WorldTests
     [MemberData(nameof(Stock))]
     public void A_stock_algorithm_plays_all_features_at_once_and_allocates_nothing(string algorithm, string environment)
     {
-        string world = (algorithm.Contains("with-quota") ? environment : environment.Sleeping(0.6).Cohort(2)).Delayed(30, "geometric");
+        string world = (algorithm.Contains("with-quota") ? environment : environment.Sleeping(0.6).Cohort(2))
+            .Delayed(30, "geometric");
         var cell = Sim.Plan(Sim.Experiment(world, algorithm, 5000)).Runnable[0];
         var result = Run.For(cell, 1).Complete(TestContext.Current.CancellationToken);
         Assert.Null(result.Failure);
@@ -59,7 +69,9 @@ public class WorldTests
     public void The_audit_follows_the_definition_over_all_present_pairs() => Seeded.Cases(40, random =>
     {
         int arms = 2 + random.NextInt(7), places = 1 + random.NextInt(arms);
-        string world = $$"""{ "type": "restless-quarters", "arms": {{arms}} }""".Sleeping(random.NextDouble()).Cohort(places);
+        string world = $$"""{ "type": "restless-quarters", "arms": {{arms}} }"""
+            .Sleeping(random.NextDouble())
+            .Cohort(places);
         using var run = new AlgorithmRun(Sim.Plan(Sim.Experiment(world, "\"capricious\"", 300)).Runnable[0], 1);
         double regret = 0;
         run.Start();
@@ -69,10 +81,12 @@ public class WorldTests
             int[] present = [.. tick.Contexts.Present];
             var chances = tick.Distribution;
             Assert.Equal(
-                present.Where(arm => present.Any(other => chances[other] > chances[arm] + 1e-12 && means[other] <= means[arm])),
+                present.Where(arm =>
+                    present.Any(other => chances[other] > chances[arm] + 1e-12 && means[other] <= means[arm])),
                 run.Audit.Ledger.PassedOver.ToArray().Order());
             Assert.Equal(Math.Min(places, present.Length), tick.Pulled.ToArray().Intersect(present).Count());
-            regret += present.Select(arm => means[arm]).OrderDescending().Take(places).Sum() - present.Sum(arm => chances[arm] * means[arm]);
+            regret += present.Select(arm => means[arm]).OrderDescending().Take(places).Sum()
+                - present.Sum(arm => chances[arm] * means[arm]);
             Assert.Equal(regret, run.Cost, 1e-9);
         }));
         run.AdvanceTo(300);
@@ -81,10 +95,12 @@ public class WorldTests
     [Theory]
     [InlineData("constant", 0)]
     [InlineData("geometric", 56)]
-    public void A_reward_arrives_once_after_its_delay_with_the_contexts_of_its_own_round(string distribution, double variance)
+    public void A_reward_arrives_once_after_its_delay_with_the_contexts_of_its_own_round(
+        string distribution, double variance)
     {
         const int rounds = 20_000;
-        using var run = new AlgorithmRun(Sim.Plan(Sim.Experiment("\"round-clock\"".Cohort(2).Delayed(7, distribution), "\"postbox\"", rounds)).Runnable[0], 1);
+        string experiment = Sim.Experiment("\"round-clock\"".Cohort(2).Delayed(7, distribution), "\"postbox\"", rounds);
+        using var run = new AlgorithmRun(Sim.Plan(experiment).Runnable[0], 1);
         run.Start();
         var received = ((PostboxOptions.Postbox)run.StateOf(run.Cell.Subject)).Received;
         run.AdvanceTo(rounds, TestContext.Current.CancellationToken);
@@ -92,7 +108,9 @@ public class WorldTests
         Assert.All(received, letter => Assert.Equal(letter.Sent / 1e6, letter.Reward));
         Assert.Equal(received.OrderBy(letter => (letter.Arrived, letter.Sent)), received);
         var early = received.FindAll(letter => letter.Sent <= rounds - 500);
-        Assert.Equal((2 * (rounds - 500), early.Count), (early.Count, early.DistinctBy(letter => (letter.Sent, letter.Arm)).Count()));
+        Assert.Equal(
+            (2 * (rounds - 500), early.Count),
+            (early.Count, early.DistinctBy(letter => (letter.Sent, letter.Arm)).Count()));
         Statistically.HasMean(7, early.Select(letter => letter.Arrived - letter.Sent));
         Statistically.HasMean(variance, early.Select(letter => Math.Pow(letter.Arrived - letter.Sent - 7, 2)));
     }
@@ -111,16 +129,20 @@ public class WorldTests
     {
         Assert.Contains("several places", Sim.Refusal(Sim.Experiment(Four.Cohort(2), "\"plain-claimant\"", 10)));
         Assert.Contains("absent arms", Sim.Refusal(Sim.Experiment(Four.Sleeping(0.5), "\"plain-claimant\"", 10)));
-        Assert.Contains("under a reducer", Sim.Refusal(Sim.Experiment(Four.Delayed(1), "", 10, more: "\"learners\": [\"coin\"]")));
+        string alone = Sim.Experiment(Four.Delayed(1), "", 10, more: "\"learners\": [\"coin\"]");
+        Assert.Contains("under a reducer", Sim.Refusal(alone));
 
         var cell = Sim.Run(Sim.Experiment(Four.Delayed(1000), "\"plain-claimant\"", 100, 50)).Cells[0];
         Assert.Null(cell.Info.ClaimedDelta);
-        Assert.Contains("withdrawn, because it is not made for a world with delayed rewards", Assert.Single(cell.Info.Warnings));
+        Assert.Contains(
+            "withdrawn, because it is not made for a world with delayed rewards", Assert.Single(cell.Info.Warnings));
         Statistically.Agrees(50, 0, cell.Summary.Means["reward"]);
     }
 
     [Theory]
-    [InlineData("""{ "type": "drifting", "means": [[0.9, 0.1]], "at": [1] }""", "\"fair-bandits\", \"pairwise-fair\", " + Coins)]
+    [InlineData(
+        """{ "type": "drifting", "means": [[0.9, 0.1]], "at": [1] }""",
+        "\"fair-bandits\", \"pairwise-fair\", " + Coins)]
     [InlineData("\"lending\"", "\"fair-bandits\", \"pairwise-fair\"")]
     [InlineData("""{ "type": "delayed", "delay": 5, "environment": "lending" }""", "\"interval-chaining\"")]
     public void A_claim_without_an_argument_is_withdrawn(string world, string algorithms) =>
@@ -134,7 +156,8 @@ public class WorldTests
     {
         try
         {
-            return !Sim.Plan(Sim.Experiment(environment, algorithm, 1000)).Cells[0].Warnings.Any(warning => warning.Contains("functions"));
+            var warnings = Sim.Plan(Sim.Experiment(environment, algorithm, 1000)).Cells[0].Warnings;
+            return !warnings.Any(warning => warning.Contains("functions"));
         }
         catch (BadInputException)
         {
@@ -157,7 +180,8 @@ public class WorldTests
     [Component("round-clock", "Every context is the round, and every reward a millionth of it.")]
     public sealed record ClockOptions : EnvironmentOptions, IEnvironment
     {
-        public override World Prepare(Assessment assessment) => new(3, new TabularClass(1, 1e6), RewardModel.Noiseless, _ => this);
+        public override World Prepare(Assessment assessment) =>
+            new(3, new TabularClass(1, 1e6), RewardModel.Noiseless, _ => this);
 
         public bool Observe(Span<double> contexts, Span<double> means, RandomStream random)
         {
@@ -184,7 +208,8 @@ public class WorldTests
 
             public void Decide(Contexts contexts, Distribution distribution) => distribution.SetUniform();
 
-            public void Learn(Contexts contexts, int arm, double reward) => Received.Add((contexts[arm][0], round, arm, reward));
+            public void Learn(Contexts contexts, int arm, double reward) =>
+                Received.Add((contexts[arm][0], round, arm, reward));
 
             public void EndRound(ReadOnlySpan<int> pulled) => round++;
         }

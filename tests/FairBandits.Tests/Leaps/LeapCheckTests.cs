@@ -13,7 +13,8 @@ public class LeapCheckTests
     [InlineData(LeapFlaw.ForgetsFailures, CheckOutcome.Failed)]
     public void An_algorithm_is_held_to_its_own_rounds(LeapFlaw flaw, CheckOutcome outcome)
     {
-        var result = LeapChecks.Run(new RaceOptions { Flaw = flaw }, Probes.ForAlgorithms.Take(1), new Lookout()).Single();
+        var result =
+            LeapChecks.Run(new RaceOptions { Flaw = flaw }, Probes.ForAlgorithms.Take(1), new Lookout()).Single();
         Assert.Equal(outcome, result.Outcome);
         if (outcome == CheckOutcome.Failed)
             Assert.True(Sim.Plan(result.Experiment).Runnable[0].MayLeap);
@@ -25,13 +26,16 @@ public class LeapCheckTests
     [InlineData(null)]
     public void The_fair_algorithms_make_the_same_cuts_among_many_arms(PairTest? test)
     {
-        ComponentOptions algorithm = test is null ? new FairBanditsOptions() : new PairwiseFairOptions { Test = test, Delta = 0.5 };
+        ComponentOptions algorithm = test is null
+            ? new FairBanditsOptions()
+            : new PairwiseFairOptions { Test = test, Delta = 0.5 };
         var probe = new Probe("", StockComponents.Environment("lower-bound", ("arms", 8)), 100_000);
         Assert.Equal(CheckOutcome.Passed, LeapChecks.Run(algorithm, [probe], new Lookout()).Single().Outcome);
     }
 
     [Fact]
-    public void A_metric_that_miscounts_a_leap_is_caught() => Assert.Equal(CheckOutcome.Failed, Outcome(new CarelessCountOptions()));
+    public void A_metric_that_miscounts_a_leap_is_caught() =>
+        Assert.Equal(CheckOutcome.Failed, Outcome(new CarelessCountOptions()));
 
     [Theory]
     [InlineData(0, CheckOutcome.Passed)]

@@ -7,7 +7,9 @@ public enum LeapFlaw
     ForgetsFailures,
 }
 
-[Component("race", "Plays arm i in proportion to i, until the successes of one arm lead its failures by enough; then that arm.")]
+[Component(
+    "race",
+    "Plays arm i in proportion to i, until the successes of one arm lead its failures by enough; then that arm.")]
 public sealed record RaceOptions : AlgorithmOptions
 {
     [Parameter("That lead.")]
@@ -20,7 +22,8 @@ public sealed record RaceOptions : AlgorithmOptions
 
     private sealed class Race(int arms, int goal, LeapFlaw flaw) : ILeapingAlgorithm
     {
-        private readonly double[] weights = [.. Enumerable.Range(1, arms).Select(arm => 2.0 * arm / (arms * (arms + 1)))];
+        private readonly double[] weights =
+            [.. Enumerable.Range(1, arms).Select(arm => 2.0 * arm / (arms * (arms + 1)))];
         private readonly double[] leads = new double[arms];
         private int? winner;
 

@@ -15,19 +15,27 @@ public class LeapLawTests
     [InlineData("0.55, 0.5, 0.52", "\"race\"", 0.5)]
     public void Regret_reward_and_unfairness_are_distributed_alike(string means, string algorithm, double leastUnfair)
     {
-        string experiment = Sim.Experiment($$"""{ "type": "stochastic", "means": [{{means}}] }""", algorithm, 4000, Runs);
+        string experiment =
+            Sim.Experiment($$"""{ "type": "stochastic", "means": [{{means}}] }""", algorithm, 4000, Runs);
         var plain = Play(experiment);
         var leaping = Play(experiment.Insert(1, "\"leap\": true,"));
 
         Assert.NotEqual(plain.Select(run => run.Reward), leaping.Select(run => run.Reward));
         Assert.True(plain.Count(run => run.UnfairRounds > 0) >= leastUnfair * Runs, "Too few unfair runs to compare.");
         Func<PlayTotals, double>[] measures =
-            [run => Math.Round(run.Regret, 6), run => run.Reward, run => run.UniformRounds.Value, run => run.UnfairRounds.Value];
+        [
+            run => Math.Round(run.Regret, 6),
+            run => run.Reward,
+            run => run.UniformRounds.Value,
+            run => run.UnfairRounds.Value,
+        ];
         Assert.All(measures, measure => AssertSameLaw([.. plain.Select(measure)], [.. leaping.Select(measure)]));
 
         var unfair = Statistically.Summarise(plain.Select(run => run.UnfairRounds > 0 ? 1.0 : 0));
         Statistically.Agrees(
-            unfair.Mean, unfair.StandardError.Value, Statistically.Summarise(leaping.Select(run => run.UnfairRounds > 0 ? 1.0 : 0)));
+            unfair.Mean,
+            unfair.StandardError.Value,
+            Statistically.Summarise(leaping.Select(run => run.UnfairRounds > 0 ? 1.0 : 0)));
     }
 
     [Fact]
@@ -58,7 +66,8 @@ public class LeapLawTests
     public void Last_rounds_are_those_of_the_order_that_would_be_dealt() => Seeded.Cases(100, random =>
     {
         int arms = 2 + random.NextInt(5);
-        double[] weights = [.. Enumerable.Range(0, arms).Select(arm => arm == 1 ? 0 : Math.Pow(random.NextDouble(), 4))];
+        double[] weights =
+            [.. Enumerable.Range(0, arms).Select(arm => arm == 1 ? 0 : Math.Pow(random.NextDouble(), 4))];
         var distribution = new Distribution(arms);
         distribution.SetProbabilities([.. weights.Select(weight => weight / weights.Sum())]);
         var held = new HeldDistribution(arms);
@@ -100,7 +109,8 @@ public class LeapLawTests
     // Kolmogorov and Smirnov's test, which ties only make more cautious.
     private static void AssertSameLaw(double[] first, double[] second)
     {
-        var steps = first.Select(value => (Value: value, Step: 1)).Concat(second.Select(value => (Value: value, Step: -1)));
+        var steps = first.Select(value => (Value: value, Step: 1))
+            .Concat(second.Select(value => (Value: value, Step: -1)));
         int gap = 0, widest = 0;
         foreach (var tied in steps.GroupBy(step => step.Value).OrderBy(tied => tied.Key))
             widest = Math.Max(widest, Math.Abs(gap += tied.Sum(step => step.Step)));

@@ -38,7 +38,9 @@ public sealed class LeapRunTests : IDisposable
     {
         string experiment = Leaping(SixArms, Leapers, 1e6);
         var stopping = Sim.Run(experiment.Insert(1, "\"metrics\": [\"active-arms\"],"));
-        Assert.Equal(stopping.Cells.Select(cell => cell.Curves["regret"]), Sim.Run(experiment).Cells.Select(cell => cell.Curves["regret"]));
+        Assert.Equal(
+            stopping.Cells.Select(cell => cell.Curves["regret"]),
+            Sim.Run(experiment).Cells.Select(cell => cell.Curves["regret"]));
     }
 
     [Fact]
@@ -46,7 +48,10 @@ public sealed class LeapRunTests : IDisposable
     {
         const string beta = """{ "type": "stochastic", "means": [0.9, 0.1], "distribution": "beta" }""";
         foreach (var (environment, algorithms) in new[] { (SixArms, """ "ucb1", "thompson" """), (beta, Leapers) })
-            Assert.Equal(Totals(Sim.Experiment(environment, algorithms, 300)), Totals(Leaping(environment, algorithms, 300)));
+        {
+            Assert.Equal(
+                Totals(Sim.Experiment(environment, algorithms, 300)), Totals(Leaping(environment, algorithms, 300)));
+        }
     }
 
     [Fact]
@@ -62,17 +67,27 @@ public sealed class LeapRunTests : IDisposable
         const string plain = "plays round by round: ";
         Assert.Equal(
             [
-                "leaps over quiet rounds.", plain + "the algorithm cannot learn many rounds at once.", plain + "learners do not leap.",
-                plain + "rewards here are not just 0 or 1.", plain + "rewards here are not just 0 or 1.", plain + "learners do not leap.",
+                "leaps over quiet rounds.",
+                plain + "the algorithm cannot learn many rounds at once.",
+                plain + "learners do not leap.",
+                plain + "rewards here are not just 0 or 1.",
+                plain + "rewards here are not just 0 or 1.",
+                plain + "learners do not leap.",
             ],
             lines.Where(line => line.StartsWith(plain, StringComparison.Ordinal) || line.Contains("quiet")));
     }
 
     [Theory]
-    [InlineData(SixArms, "\"metrics\": [\"active-arms\", \"interval-misses\"],", "\"interval-misses\" needs to see every round")]
+    [InlineData(
+        SixArms,
+        "\"metrics\": [\"active-arms\", \"interval-misses\"],",
+        "\"interval-misses\" needs to see every round")]
     [InlineData("""{ "type": "linear", "arms": 2, "dimension": 2 }""", "", "the environment does not promise")]
-    public void The_forecast_names_what_is_in_the_way(string environment, string setting, string reason) =>
-        Assert.Contains(reason, LeapForecast.For(Sim.Plan(Leaping(environment, "\"uniform\"", 10).Insert(1, setting)).Runnable[0]));
+    public void The_forecast_names_what_is_in_the_way(string environment, string setting, string reason)
+    {
+        string experiment = Leaping(environment, "\"uniform\"", 10).Insert(1, setting);
+        Assert.Contains(reason, LeapForecast.For(Sim.Plan(experiment).Runnable[0]));
+    }
 
     [Fact]
     public void Shards_and_a_resume_give_the_bytes_of_one_run_and_reuse_no_plain_run()
@@ -83,7 +98,9 @@ public sealed class LeapRunTests : IDisposable
         Sim.Run(scratch.Read("plain.json"), new RunSettings(scratch["pieces"]));
         scratch.Cli("run", "e.json", "--out", "pieces", "--resume", "--shard", "2/2", "--no-report").Expect(0);
         scratch.Cli("run", "e.json", "--out", "pieces", "--resume", "--no-report").Expect(0);
-        Assert.All(["runs.csv", "curves.csv", "arms.csv"], file => Assert.Equal(scratch.Read($"whole/{file}"), scratch.Read($"pieces/{file}")));
+        Assert.All(
+            ["runs.csv", "curves.csv", "arms.csv"],
+            file => Assert.Equal(scratch.Read($"whole/{file}"), scratch.Read($"pieces/{file}")));
     }
 
     [Fact]
@@ -94,7 +111,8 @@ public sealed class LeapRunTests : IDisposable
         var folder = new ResultsFolder(scratch.Path);
         foreach (var row in results.Runs)
         {
-            var cell = new ReplayPlanner(folder, folder.ReadManifest()).Plan(Sim.Simulator.Catalog, results.Cells[row.Cell].Info);
+            var cell = new ReplayPlanner(folder, folder.ReadManifest())
+                .Plan(Sim.Simulator.Catalog, results.Cells[row.Cell].Info);
             using Replayer stepping = new(cell, 1), jumping = new(cell, 1);
             for (long round = 9000; round < 12_345; round++)
                 stepping.At(round);
@@ -107,13 +125,15 @@ public sealed class LeapRunTests : IDisposable
             Assert.Equal(row.Values["regret"], stepping.At(rounds).Regret);
         }
 
-        static IEnumerable<object> Arms(Frame frame) => frame.Arms.Select(object (arm) => (arm.Interval, arm.Probability, arm.Reward));
+        static IEnumerable<object> Arms(Frame frame) =>
+            frame.Arms.Select(object (arm) => (arm.Interval, arm.Probability, arm.Reward));
     }
 
     [Fact]
     public void Leaps_allocate_nothing_once_they_are_long()
     {
-        var cell = Sim.Plan(Leaping("""{ "type": "stochastic", "means": [0.5, 0.5] }""", "\"fair-bandits\"", 1e9)).Runnable[0];
+        string experiment = Leaping("""{ "type": "stochastic", "means": [0.5, 0.5] }""", "\"fair-bandits\"", 1e9);
+        var cell = Sim.Plan(experiment).Runnable[0];
         using var run = Run.For(cell, 1);
         run.Start();
         run.AdvanceTo(700_000_001);

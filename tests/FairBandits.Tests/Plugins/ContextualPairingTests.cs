@@ -50,7 +50,12 @@ public class ContextualPairingTests
     [Theory]
     [InlineData("""{ "type": "fair-to-kwik", "algorithm": "linucb" }""", "claims no fairness")]
     [InlineData("""{ "type": "fair-to-kwik", "algorithm": "fair-bandits" }""", "fair only for fixed means")]
-    [InlineData("""{ "type": "fair-to-kwik", "epsilon": 0.5, "algorithm": { "type": "kwik-to-fair", "learner": "ellipsoid", "epsilon": 0.07 } }""", "inner \"epsilon\" of 0.062")]
+    [InlineData(
+        """
+        { "type": "fair-to-kwik", "epsilon": 0.5,
+          "algorithm": { "type": "kwik-to-fair", "learner": "ellipsoid", "epsilon": 0.07 } }
+        """,
+        "inner \"epsilon\" of 0.062")]
     [InlineData("""{ "type": "strehl-littman", "alpha1": 0.1 }""", "not within ε")]
     public void A_learner_outside_its_guarantee_is_warned_of(string learner, string warning) =>
         Assert.Contains(warning, Assess(Learning(Linear, learner, 1e7)).Warnings.Single());

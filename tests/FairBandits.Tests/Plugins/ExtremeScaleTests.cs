@@ -23,7 +23,8 @@ public class ExtremeScaleTests
     [InlineData("pairwise-fair")]
     public void An_arm_that_is_worse_by_one_sigma_still_leaves(string algorithm)
     {
-        var results = Sim.Run(Sim.Experiment(Gaussian("1000000.1, 1000000.100000001", 1e-9), $"\"{algorithm}\"", 5000, 20));
+        string environment = Gaussian("1000000.1, 1000000.100000001", 1e-9);
+        var results = Sim.Run(Sim.Experiment(environment, $"\"{algorithm}\"", 5000, 20));
         var summary = results.Cells.Single().Summary;
         Assert.Equal(0, summary.UnfairRuns.Count);
         Assert.InRange(summary.Means["uniform_rounds"].Mean, 2, 1000);
@@ -61,8 +62,11 @@ public class ExtremeScaleTests
     [InlineData("1000000.1", 1e-9, 1)]
     [InlineData("1000000.1", 0.01, 0)]
     [InlineData("0.5", 1e-9, 0)]
-    public void Only_noise_that_plain_sums_soon_lose_gets_a_warning(string means, double sigma, int warnings) =>
-        Assert.Equal(warnings, Sim.Plan(Sim.Experiment(Gaussian(means, sigma), "\"ucb1\"", 10)).Cells[0].Warnings.Count);
+    public void Only_noise_that_plain_sums_soon_lose_gets_a_warning(string means, double sigma, int warnings)
+    {
+        string experiment = Sim.Experiment(Gaussian(means, sigma), "\"ucb1\"", 10);
+        Assert.Equal(warnings, Sim.Plan(experiment).Cells[0].Warnings.Count);
+    }
 
     private static string Gaussian(string means, double sigma) =>
         $$"""{ "type": "stochastic", "means": [{{means}}], "distribution": "gaussian", "sigma": {{sigma}} }""";

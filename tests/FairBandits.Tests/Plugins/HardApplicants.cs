@@ -11,11 +11,15 @@ public enum ApplicantPattern
     /// <summary>Twins from four categories, with chances 0.9, 0.09, 0.009 and 0.001.</summary>
     Rare,
 
-    /// <summary>Twins whose contexts move to other coordinates after <see cref="HardApplicantsOptions.MoveAfter"/> rounds.</summary>
+    /// <summary>
+    /// Twins whose contexts move to other coordinates after <see cref="HardApplicantsOptions.MoveAfter"/> rounds.
+    /// </summary>
     Moving,
 }
 
-/// <summary>Means near ½, where noise is largest. All numbers are short binary fractions, so ties and gaps are exact.</summary>
+/// <summary>
+/// Means near ½, where noise is largest. All numbers are short binary fractions, so ties and gaps are exact.
+/// </summary>
 [Component("hard-applicants", "Linear arms whose means differ by a fixed gap in every round.")]
 public sealed record HardApplicantsOptions : EnvironmentOptions
 {

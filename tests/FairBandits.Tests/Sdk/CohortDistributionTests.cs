@@ -8,7 +8,8 @@ public class CohortDistributionTests
         const int draws = 4000;
         var (attendance, distribution) = RandomRound(random);
         double[] scores = RandomNumbers(attendance.Arms, random), chances = new double[attendance.Arms];
-        FairBandits.Notions.ProportionalChances.Fill(chances, scores, 0.7, new Contexts([], attendance.Arms) { Attendance = attendance });
+        var contexts = new Contexts([], attendance.Arms) { Attendance = attendance };
+        FairBandits.Notions.ProportionalChances.Fill(chances, scores, 0.7, contexts);
         if (random.NextInt(2) == 0)
             distribution.SetProbabilities(chances);
         else
@@ -23,7 +24,10 @@ public class CohortDistributionTests
         }
 
         foreach (var (arm, count) in counts.Index())
-            Statistically.Agrees(distribution[arm], 0, new Estimate((double)count / draws, Math.Sqrt(distribution[arm] * (1 - distribution[arm]) / draws), draws));
+        {
+            double standardError = Math.Sqrt(distribution[arm] * (1 - distribution[arm]) / draws);
+            Statistically.Agrees(distribution[arm], 0, new Estimate((double)count / draws, standardError, draws));
+        }
     });
 
     [Fact]
@@ -32,7 +36,8 @@ public class CohortDistributionTests
         var (attendance, distribution) = RandomRound(random, mostArms: 60);
         for (int round = 0; round < 6; round++)
         {
-            double[] lower = [.. Enumerable.Range(0, attendance.Arms).Select(_ => (double)random.NextInt(2 * attendance.Arms))];
+            double[] lower =
+                [.. Enumerable.Range(0, attendance.Arms).Select(_ => (double)random.NextInt(2 * attendance.Arms))];
             double[] upper = [.. lower.Select(end => end + random.NextInt(3))];
             distribution.SetChain(lower, upper);
 
@@ -44,7 +49,8 @@ public class CohortDistributionTests
                 for (int size = 0; size < chain.Count;)
                 {
                     size = chain.Count;
-                    chain = waiting.FindAll(arm => chain.Exists(member => upper[arm] >= lower[member] && upper[member] >= lower[arm]));
+                    chain = waiting.FindAll(arm =>
+                        chain.Exists(member => upper[arm] >= lower[member] && upper[member] >= lower[arm]));
                 }
 
                 chain.ForEach(arm => expected[arm] = Math.Min(1, open / chain.Count));
@@ -63,11 +69,16 @@ public class CohortDistributionTests
     {
         var attendance = new Attendance(4, 2);
         attendance.Take([true, true, true, false]);
-        Assert.Contains(reason, Assert.Throws<ArgumentException>(() => new Distribution(attendance).SetProbabilities(chances)).Message);
-        Assert.Contains("2 places to fill", Assert.Throws<ArgumentException>(() => new Distribution(attendance).SetArm(0)).Message);
+        Assert.Contains(
+            reason,
+            Assert.Throws<ArgumentException>(() => new Distribution(attendance).SetProbabilities(chances)).Message);
+        Assert.Contains(
+            "2 places to fill",
+            Assert.Throws<ArgumentException>(() => new Distribution(attendance).SetArm(0)).Message);
     }
 
-    private static double[] RandomNumbers(int count, RandomStream random) => [.. Enumerable.Range(0, count).Select(_ => (double)random.NextInt(5))];
+    private static double[] RandomNumbers(int count, RandomStream random) =>
+        [.. Enumerable.Range(0, count).Select(_ => (double)random.NextInt(5))];
 
     private static (Attendance, Distribution) RandomRound(RandomStream random, int mostArms = 9)
     {

@@ -17,12 +17,15 @@ public class ConformanceTests
     });
 
     [Fact]
-    public void A_test_problem_is_played_draw_for_draw_as_its_experiment_is() => Assert.All(Probes.ForAlgorithms, probe =>
-    {
-        var algorithm = new FairBandits.Baselines.Ucb1Options();
-        var planned = Sim.Plan(probe.ExperimentWith(algorithm)).Runnable[0];
-        Assert.Equal(Run.For(planned, 7).Complete(default).Play, Run.For(probe.CellOf(algorithm), 7).Complete(default).Play);
-    });
+    public void A_test_problem_is_played_draw_for_draw_as_its_experiment_is() =>
+        Assert.All(Probes.ForAlgorithms, probe =>
+        {
+            var algorithm = new FairBandits.Baselines.Ucb1Options();
+            var planned = Sim.Plan(probe.ExperimentWith(algorithm)).Runnable[0];
+            Assert.Equal(
+                Run.For(planned, 7).Complete(default).Play,
+                Run.For(probe.CellOf(algorithm), 7).Complete(default).Play);
+        });
 
     [Theory]
     [InlineData(LearnerFlaw.LearnsWhilePredicting, "queries change no state", "Predict must change no state")]
@@ -69,7 +72,8 @@ public class ConformanceTests
     [InlineData(2, 3, 0.5, 0.5)]
     [InlineData(1, 100, 0, 0)]
     [InlineData(10, 100, 0.05, 0.028188)]
-    public void The_binomial_tail_is_exact(int count, int trials, double probability, double tail) => Assert.Equal(tail, Binomial.UpperTail(count, trials, probability), 1e-6);
+    public void The_binomial_tail_is_exact(int count, int trials, double probability, double tail) =>
+        Assert.Equal(tail, Binomial.UpperTail(count, trials, probability), 1e-6);
 
     private static IEnumerable<FairBandits.Engine.Plugins.ComponentType> Stock() => Sim.Simulator.Catalog.Components
         .Where(type => type.Shape.OptionsType.Assembly != typeof(Sim).Assembly && type.Shape.Kind is not (ComponentKind.Report or ComponentKind.Study));

@@ -65,7 +65,8 @@ public class RandomStreamTests
     {
         ulong seed = random.NextUInt64();
         RandomStream bulk = new(seed), single = new(seed);
-        double[] shapes = [.. Enumerable.Range(0, 2 + 2 * random.NextInt(40)).Select(_ => Math.Pow(4, random.NextInt(4)))];
+        double[] shapes =
+            [.. Enumerable.Range(0, 2 + 2 * random.NextInt(40)).Select(_ => Math.Pow(4, random.NextInt(4)))];
         double[] gammas = new double[shapes.Length];
         for (int repeat = 0; repeat < 10; repeat++)
         {

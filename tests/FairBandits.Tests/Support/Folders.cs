@@ -12,7 +12,9 @@ internal static class Folders
     /// <summary>As <see cref="AssertSameTables"/>, but a row may have gained columns at its end.</summary>
     public static void AssertKeepsTables(string released, string actual)
     {
-        Assert.Equal(File.ReadAllBytes(Path.Combine(released, "summary.json")), File.ReadAllBytes(Path.Combine(actual, "summary.json")));
+        Assert.Equal(
+            File.ReadAllBytes(Path.Combine(released, "summary.json")),
+            File.ReadAllBytes(Path.Combine(actual, "summary.json")));
         Assert.All(Directory.GetFiles(released, "*.csv"), table =>
         {
             string[] before = File.ReadAllText(table).Split("\r\n");
@@ -25,7 +27,8 @@ internal static class Folders
     /// <summary>The rows of a table, by column name.</summary>
     public static List<Dictionary<string, string>> Rows(string path)
     {
-        using var csv = Sylvan.Data.Csv.CsvDataReader.Create(path, new Sylvan.Data.Csv.CsvDataReaderOptions { Delimiter = ',' });
+        var options = new Sylvan.Data.Csv.CsvDataReaderOptions { Delimiter = ',' };
+        using var csv = Sylvan.Data.Csv.CsvDataReader.Create(path, options);
         List<Dictionary<string, string>> rows = [];
         while (csv.Read())
             rows.Add(Enumerable.Range(0, csv.FieldCount).ToDictionary(csv.GetName, csv.GetString));

@@ -5,7 +5,10 @@ namespace FairBandits.Tests.Support;
 internal static class Manual
 {
     public static string[] Pages { get; } =
-        ["README.md", .. Directory.GetFiles(Repository.At("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}")];
+    [
+        "README.md",
+        .. Directory.GetFiles(Repository.At("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}"),
+    ];
 
     public static string Read(string page) => File.ReadAllText(Repository.At(page));
 

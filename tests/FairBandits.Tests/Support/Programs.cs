@@ -6,5 +6,8 @@ internal static class Programs
     public static string Find(params string[] names) => All(names).FirstOrDefault();
 
     public static IEnumerable<string> All(params string[] names) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).SelectMany(_ => names, Path.Combine).Where(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(_ => names, Path.Combine)
+            .Where(File.Exists);
 }

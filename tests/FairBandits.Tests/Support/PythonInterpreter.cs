@@ -10,11 +10,14 @@ internal static class PythonInterpreter
 
     public static void Require() => Assert.SkipUnless(IsThere.Value, "It needs Python 3.10 or later.");
 
-    public static void RequireNumPy() => Assert.SkipUnless(IsThere.Value && HasNumPy.Value, "It needs Python with NumPy.");
+    public static void RequireNumPy() =>
+        Assert.SkipUnless(IsThere.Value && HasNumPy.Value, "It needs Python with NumPy.");
 
     private static bool Runs(string code)
     {
-        string program = Environment.GetEnvironmentVariable("FAIRBANDITS_PYTHON") is { Length: > 0 } chosen ? chosen : "python3";
+        string program = Environment.GetEnvironmentVariable("FAIRBANDITS_PYTHON") is { Length: > 0 } chosen
+            ? chosen
+            : "python3";
         try
         {
             return Launch.Run(program, AppContext.BaseDirectory, ["-c", code]).Code == 0;

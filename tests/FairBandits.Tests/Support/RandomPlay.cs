@@ -6,7 +6,8 @@ public sealed record RestlessQuartersOptions : EnvironmentOptions
     [Parameter("Arms.")]
     public int Arms { get; init; } = 4;
 
-    public override World Prepare(Assessment assessment) => new(Arms, new DriftingClass(), RewardModel.Bernoulli, _ => new State());
+    public override World Prepare(Assessment assessment) =>
+        new(Arms, new DriftingClass(), RewardModel.Bernoulli, _ => new State());
 
     private sealed class State : IEnvironment
     {

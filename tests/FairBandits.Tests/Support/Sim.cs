@@ -23,7 +23,8 @@ internal static class Sim
     public static Results Run(string json, RunSettings settings) => Simulator.Run(Plan(json), settings);
 
     /// <summary>An experiment of one environment and some algorithms, each given as JSON.</summary>
-    public static string Experiment(string environment, string algorithms, double rounds, int replicates = 1, string more = "") =>
+    public static string Experiment(
+        string environment, string algorithms, double rounds, int replicates = 1, string more = "") =>
         $$"""{ "seed": 1, "rounds": {{rounds}}, "replicates": {{replicates}}, "environments": [{{environment}}], "algorithms": [{{algorithms}}], {{more}} }"""
             .Replace("],  }", "] }", StringComparison.Ordinal);
 

@@ -5,8 +5,8 @@ namespace FairBandits.Tests.Support;
 internal static class Walkthrough
 {
     /// <summary>
-    /// Does what a page of the manual says, from the top: runs each line of its shell blocks, and saves each other block
-    /// under the file name that "Replace `…`" or "Save this as `…`" gives in the paragraph before it.
+    /// Does what a page of the manual says, from the top: runs each line of its shell blocks, and saves each other
+    /// block under the file name that "Replace `…`" or "Save this as `…`" gives in the paragraph before it.
     /// </summary>
     public static void Follow(string page, Scratch folder, Action<string[]> run)
     {

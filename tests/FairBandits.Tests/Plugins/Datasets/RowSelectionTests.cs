@@ -27,7 +27,9 @@ public class RowSelectionTests
         var table = From(People, Hiring with { GroupBy = [Age] });
         Assert.Equal(["age ≤ 25", "25 < age ≤ 60", "age > 60"], table.World.ArmNames);
         Assert.Equal([2 / 3.0, 1, 0], table.Means);
-        Assert.Contains("no row falls in \"age > 100\"", From(People, Hiring with { GroupBy = [Age with { Cuts = [25, 100] }] }).Warnings);
+        Assert.Contains(
+            "no row falls in \"age > 100\"",
+            From(People, Hiring with { GroupBy = [Age with { Cuts = [25, 100] }] }).Warnings);
     }
 
     [Fact]
@@ -41,7 +43,9 @@ public class RowSelectionTests
     [Fact]
     public void Codes_in_the_name_of_an_arm_say_their_column()
     {
-        var table = From(People.Replace(",f,", ",1,").Replace(",m,", ",0,"), Hiring with { GroupBy = [new() { Column = "1" }, new() { Column = "2" }] });
+        var table = From(
+            People.Replace(",f,", ",1,").Replace(",m,", ",0,"),
+            Hiring with { GroupBy = [new() { Column = "1" }, new() { Column = "2" }] });
         Assert.Equal(["a, sex = 0", "a, sex = 1", "b, sex = 0", "b, sex = 1"], table.World.ArmNames);
     }
 
@@ -54,22 +58,26 @@ public class RowSelectionTests
     {
         Condition[] where = [new() { Column = "age", Min = 25, Max = 61 }, new() { Column = "score", NotIn = ["8.0"] }];
         var table = From(People, Hiring with { Where = where, Features = ["score"], Fill = true });
-        Assert.Contains("Kept 4 rows (1 of them filled), filtered out 3 of 8, dropped 1 row of 8: 1 with no value in column 3", table.Notes);
+        Assert.Contains(
+            "Kept 4 rows (1 of them filled), filtered out 3 of 8, dropped 1 row of 8: 1 with no value in column 3",
+            table.Notes);
         Assert.Equal([1, 0.5], From(People, Hiring with { Where = where }).Means);
     }
 
     [Fact]
     public void A_list_may_name_a_missing_value_and_a_filtered_row_may_hold_anything()
     {
-        Condition[] where = [new() { Column = "age", Min = 0, NotIn = ["NA", "old"] }, new() { Column = "sex", In = ["F", "m"] }];
+        Condition[] where =
+            [new() { Column = "age", Min = 0, NotIn = ["NA", "old"] }, new() { Column = "sex", In = ["F", "m"] }];
         var table = From(People + "\nc,f,old,1,yes", Hiring with { Where = where });
         Assert.Contains("Kept 7 rows, filtered out 2 of 9, dropped none", table.Notes);
         Assert.Equal("no row is left of \"c\" (1 filtered out)", table.Warnings.Split(", so")[0]);
     }
 
     [Fact]
-    public void A_listed_value_that_no_row_has_gets_a_warning() =>
-        Assert.Contains("\"femal\", which no row has", From(People, Hiring with { Where = [new() { Column = "sex", In = ["m", "femal"] }] }).Warnings);
+    public void A_listed_value_that_no_row_has_gets_a_warning() => Assert.Contains(
+        "\"femal\", which no row has",
+        From(People, Hiring with { Where = [new() { Column = "sex", In = ["m", "femal"] }] }).Warnings);
 
     [Fact]
     public void Above_leaves_out_its_threshold_and_at_least_takes_it_in()
@@ -83,7 +91,9 @@ public class RowSelectionTests
     {
         var listed = From(People, Hiring with { Features = ["sex", "score"] });
         var others = From(People, Hiring with { OtherFeatures = new() { Except = ["age"] } });
-        Assert.Equal(listed.Observe(5).SelectMany(round => round.Contexts), others.Observe(5).SelectMany(round => round.Contexts));
+        Assert.Equal(
+            listed.Observe(5).SelectMany(round => round.Contexts),
+            others.Observe(5).SelectMany(round => round.Contexts));
     }
 
     [Fact]
@@ -96,24 +106,30 @@ public class RowSelectionTests
         Assert.Equal(Seen(From(byHand, options)), Seen(filled));
         Assert.Contains("filled in missing features in 3 rows", filled.Warnings);
 
-        static double[] Seen(PreparedTable table) => [.. table.Observe(20).SelectMany(round => round.Contexts.Concat(round.Means))];
+        static double[] Seen(PreparedTable table) =>
+            [.. table.Observe(20).SelectMany(round => round.Contexts.Concat(round.Means))];
     }
 
     [Fact]
     public void Selections_that_make_no_sense_are_refused()
     {
         Assert.Contains("rising numbers", Refusal(People, Hiring with { GroupBy = [Age with { Cuts = [60, 25] }] }));
-        Assert.Contains("\"f\" on line 2 is not one", Refusal(People, Hiring with { GroupBy = [Age with { Column = "sex" }] }));
+        Assert.Contains(
+            "\"f\" on line 2 is not one", Refusal(People, Hiring with { GroupBy = [Age with { Column = "sex" }] }));
         Assert.Contains("tests nothing", Refusal(People, Hiring with { Where = [new() { Column = "age" }] }));
-        Assert.Contains("filtered out every row", Refusal(People, Hiring with { Where = [new() { Column = "sex", In = ["x"] }] }));
+        Assert.Contains(
+            "filtered out every row", Refusal(People, Hiring with { Where = [new() { Column = "sex", In = ["x"] }] }));
         Assert.Contains("exactly one of", Refusal(People, Scores with { SuccessThreshold = new() }));
         Assert.Contains("\"fill\" has no effect", Refusal(People, Hiring with { Fill = true }));
     }
 
     [Theory]
     [InlineData(""" "group": { "column": "age", "cuts": [25] }, "success": { "above": 10 } """, "age ≤ 25|age > 25")]
-    [InlineData(""" "group": ["group", "sex"], "range": [0, 20], "where": { "column": "age", "max": 60 } """, "a, f|a, m")]
-    [InlineData(""" "group": [1, { "column": 3, "cuts": 99 }], "success": 10, "features": { "except": 5 } """, "a, age ≤ 99|b, age ≤ 99|b, age > 99")]
+    [InlineData(
+        """ "group": ["group", "sex"], "range": [0, 20], "where": { "column": "age", "max": 60 } """, "a, f|a, m")]
+    [InlineData(
+        """ "group": [1, { "column": 3, "cuts": 99 }], "success": 10, "features": { "except": 5 } """,
+        "a, age ≤ 99|b, age ≤ 99|b, age > 99")]
     public void An_experiment_file_takes_each_form_and_so_does_its_resolved_copy(string parameters, string arms)
     {
         using var scratch = new Scratch();
@@ -144,7 +160,8 @@ public class RowSelectionTests
     {
         using var scratch = new Scratch();
         string environment = $$"""
-            { "type": "dataset", "file": {{Sim.Json(scratch.Write("people.csv", People))}}, "group": "sex", "outcome": "score",
+            { "type": "dataset", "file": {{Sim.Json(scratch.Write("people.csv", People))}},
+              "group": "sex", "outcome": "score",
               "success": { "above": { "sweep": [9, 11] } } }
             """;
         Assert.Equal(

@@ -42,14 +42,16 @@ public class TableFaultTests
     }
 
     [Fact]
-    public void Any_other_word_among_numeric_outcomes_gets_a_warning() =>
-        Assert.Contains("\"tbd\" (1 row), which counts as 0", From("group,hired\na,1\na,tbd\nb,0\nb,1\n", Hiring with { Success = ["1"] }).Warnings);
+    public void Any_other_word_among_numeric_outcomes_gets_a_warning() => Assert.Contains(
+        "\"tbd\" (1 row), which counts as 0",
+        From("group,hired\na,1\na,tbd\nb,0\nb,1\n", Hiring with { Success = ["1"] }).Warnings);
 
     [Fact]
     public void A_group_that_loses_every_row_is_named()
     {
         var options = Hiring with { Features = ["x"] };
-        Assert.Contains("no row is left of \"c\" (2 dropped)", From($"group,x,hired\n{Rows}c,?,yes\nc,,no\n", options).Warnings);
+        Assert.Contains(
+            "no row is left of \"c\" (2 dropped)", From($"group,x,hired\n{Rows}c,?,yes\nc,,no\n", options).Warnings);
         Assert.Contains("no row is left of \"c\"", Refusal("group,x,hired\na,1,yes\na,2,no\nc,?,yes\n", options));
     }
 

@@ -28,7 +28,8 @@ public class TableFormatTests
         ["gzip in two members"] = () => [.. Gzip(Fixture("loans.csv")[..500]), .. Gzip(Fixture("loans.csv")[500..])],
         ["gzip of ARFF"] = () => Gzip(Arff(sparse: false)),
         ["gzip of Parquet"] = () => Gzip(Fixture("loans.parquet")),
-        ["zip"] = () => Zip(("README.txt", [65]), ("__MACOSX/._loans.csv", [0]), ("data/loans.csv", Fixture("loans.csv"))),
+        ["zip"] = () =>
+            Zip(("README.txt", [65]), ("__MACOSX/._loans.csv", [0]), ("data/loans.csv", Fixture("loans.csv"))),
         ["zip of xlsx"] = () => Zip(("loans.xlsx", Fixture("loans.xlsx"))),
     };
 
@@ -61,7 +62,8 @@ public class TableFormatTests
         var options = Scores with { Group = "region", Outcome = "income", Range = [0, 10] };
         var text = From(Fixture("loans.csv"), options);
         bool isText = form is "gzip" or "gzip in two members" or "zip";
-        Assert.Equal(text.Means, From(Forms[form](), options with { DecimalMark = isText ? null : DecimalMark.Comma }).Means);
+        Assert.Equal(
+            text.Means, From(Forms[form](), options with { DecimalMark = isText ? null : DecimalMark.Comma }).Means);
     }
 
     [Theory]
@@ -92,7 +94,9 @@ public class TableFormatTests
     public void The_limit_holds_for_what_a_file_unpacks_to()
     {
         byte[] member = Gzip(new byte[1 << 24]);
-        Assert.Contains("unpacks past the limit of 2 GB", Refusal([.. Enumerable.Repeat(member, 129).SelectMany(bytes => bytes)], Loans));
+        Assert.Contains(
+            "unpacks past the limit of 2 GB",
+            Refusal([.. Enumerable.Repeat(member, 129).SelectMany(bytes => bytes)], Loans));
         Assert.Contains("nest past the limit", Refusal(Gzip(Gzip(Gzip(Gzip(Fixture("loans.csv"))))), Loans));
     }
 
@@ -125,8 +129,8 @@ public class TableFormatTests
     [InlineData("'a,yes", "never closed")]
     [InlineData("{2 a}", "index from 0")]
     [InlineData("a,yes,{3}", "a weight")]
-    public void A_bad_ARFF_row_is_refused(string row, string cause) =>
-        Assert.Contains(cause, Refusal($"@relation r\n@attribute group {{a,b}}\n@attribute hired {{yes,no}}\n@data\n{row}\n", Hiring));
+    public void A_bad_ARFF_row_is_refused(string row, string cause) => Assert.Contains(
+        cause, Refusal($"@relation r\n@attribute group {{a,b}}\n@attribute hired {{yes,no}}\n@data\n{row}\n", Hiring));
 
     [Theory]
     [InlineData("<stata_dta><header>\u0004\0", "Stata")]
@@ -165,15 +169,26 @@ public class TableFormatTests
 
             """;
         string[] omitted = ["north", "0", "0", "owns", "False", "no"];
-        var rows = Encoding.UTF8.GetString(Fixture("loans.csv")).Replace("\"rents, shared\"", "shared").Split('\n')[1..^1]
+        var rows = Encoding.UTF8.GetString(Fixture("loans.csv"))
+            .Replace("\"rents, shared\"", "shared")
+            .Split('\n')[1..^1]
             .Select(line => Array.ConvertAll(line.Split(','), Quote))
             .Select(row => sparse ? Sparse(row) : string.Join(", ", row));
         return Encoding.UTF8.GetBytes(header + string.Join("\r\n% between rows\r\n", rows));
 
-        static string Quote(string value) => value switch { "" => "?", "shared" => "'rents, shared'", "far west" => "'far west'", _ => value };
+        static string Quote(string value) => value switch
+        {
+            "" => "?",
+            "shared" => "'rents, shared'",
+            "far west" => "'far west'",
+            _ => value,
+        };
 
-        string Sparse(string[] row) =>
-            $"{{{string.Join(',', row.Index().Where(cell => cell.Item != omitted[cell.Index]).Select(cell => $"{cell.Index} {cell.Item}"))}}}";
+        string Sparse(string[] row)
+        {
+            var stated = row.Index().Where(cell => cell.Item != omitted[cell.Index]);
+            return $"{{{string.Join(',', stated.Select(cell => $"{cell.Index} {cell.Item}"))}}}";
+        }
     }
 
     private static byte[] Gzip(byte[] bytes, CompressionLevel level = CompressionLevel.Optimal)

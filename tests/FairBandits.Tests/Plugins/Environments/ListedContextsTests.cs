@@ -4,11 +4,13 @@ namespace FairBandits.Tests.Plugins.Environments;
 
 public class ListedContextsTests
 {
-    private static readonly ListedContextsOptions TwoAxes = new() { Contexts = [[1, 0], [0, 1]], Weights = [[0.8, 0.2], [0.5, 0.4]] };
+    private static readonly ListedContextsOptions TwoAxes =
+        new() { Contexts = [[1, 0], [0, 1]], Weights = [[0.8, 0.2], [0.5, 0.4]] };
 
     [Fact]
-    public void Each_context_stays_for_its_rounds_and_the_list_starts_again() =>
-        Assert.Equal([(0.8, 0.5), (0.8, 0.5), (0.2, 0.4), (0.8, 0.5), (0.8, 0.5), (0.2, 0.4)], Means(TwoAxes with { Stay = [2, 1] }, 6));
+    public void Each_context_stays_for_its_rounds_and_the_list_starts_again() => Assert.Equal(
+        [(0.8, 0.5), (0.8, 0.5), (0.2, 0.4), (0.8, 0.5), (0.8, 0.5), (0.2, 0.4)],
+        Means(TwoAxes with { Stay = [2, 1] }, 6));
 
     [Fact]
     public void Arms_that_do_not_share_are_a_place_apart() =>
@@ -20,7 +22,8 @@ public class ListedContextsTests
         const int rounds = 40_000;
         var means = Means(TwoAxes with { Order = ContextOrder.Random, Stay = [3, 1], Shared = false }, rounds);
         double both = 0.75 * 0.75;
-        Assert.Equal(both, means.Count(pair => pair == (0.8, 0.5)) / (double)rounds, 4 * Math.Sqrt(both * (1 - both) / rounds));
+        double share = means.Count(pair => pair == (0.8, 0.5)) / (double)rounds;
+        Assert.Equal(both, share, 4 * Math.Sqrt(both * (1 - both) / rounds));
     }
 
     [Fact]
@@ -38,8 +41,11 @@ public class ListedContextsTests
     [InlineData("""  "contexts": [[1], [0, 1]], "means": [[0, 1]]  """, "row 2 of \"contexts\" has length 2")]
     [InlineData("""  "contexts": [[1]]  """, "either \"weights\" or \"means\"")]
     [InlineData("""  "contexts": [[1]], "means": [[1]], "stay": [1, 2]  """, "\"stay\" needs one number")]
-    public void A_list_that_makes_no_sense_is_refused(string parameters, string reason) =>
-        Assert.Contains(reason, Sim.Refusal(Sim.Experiment($$"""{ "type": "listed-contexts", {{parameters}} }""", "\"uniform\"", 10)));
+    public void A_list_that_makes_no_sense_is_refused(string parameters, string reason)
+    {
+        string experiment = Sim.Experiment($$"""{ "type": "listed-contexts", {{parameters}} }""", "\"uniform\"", 10);
+        Assert.Contains(reason, Sim.Refusal(experiment));
+    }
 
     private static List<(double, double)> Means(ListedContextsOptions options, int rounds)
     {

@@ -16,15 +16,19 @@ public class WorldReferenceTests
     }
 
     [Fact]
-    public void Sleeping_at_a_half() => Statistically.Agrees(1125, 0, Play(Worlds.Means(0.9, 0.6, 0.3).Sleeping(0.5), "uniform", 1e4, 100).Regret());
+    public void Sleeping_at_a_half() =>
+        Statistically.Agrees(1125, 0, Play(Worlds.Means(0.9, 0.6, 0.3).Sleeping(0.5), "uniform", 1e4, 100).Regret());
 
     [Fact]
     public void Drifting_in_steps() => Assert.Equal(2800, Play(Drifting, "uniform", 1e4).Regret().Mean, 1e-9);
 
     // The gaps are 1, .5, 0, .5, 1 and then 1 for ever, and uniform play loses half of each.
     [Fact]
-    public void Drifting_on_a_ramp() => Assert.Equal(
-        2.5, Play("""{ "type": "drifting", "means": [[1, 0], [0, 1]], "at": [1, 5], "shape": "ramp" }""", "uniform", 7).Regret().Mean, 1e-12);
+    public void Drifting_on_a_ramp()
+    {
+        const string ramp = """{ "type": "drifting", "means": [[1, 0], [0, 1]], "at": [1, 5], "shape": "ramp" }""";
+        Assert.Equal(2.5, Play(ramp, "uniform", 7).Regret().Mean, 1e-12);
+    }
 
     [Fact]
     public void Lending_under_uniform_play()
@@ -35,14 +39,19 @@ public class WorldReferenceTests
         foreach (var (arm, quality) in cell.Arms.Zip([0.5204, 0.4211]))
         {
             var last = arm.Curves["quality"][^1];
-            Statistically.Agrees(quality, 0.0005, new Estimate(arm.Values["quality"], (last.Upper - last.Mean) / 1.96, 1000));
+            var estimate = new Estimate(arm.Values["quality"], (last.Upper - last.Mean) / 1.96, 1000);
+            Statistically.Agrees(quality, 0.0005, estimate);
         }
     }
 
     [Fact]
     public void Sliding_ucb_follows_a_change_and_with_a_long_window_is_ucb1()
     {
-        const string algorithms = """ "ucb1", { "type": "sliding-ucb", "window": 1e9, "label": "long" }, { "type": "sliding-ucb", "window": 1, "label": "short" } """;
+        const string algorithms = """
+            "ucb1",
+            { "type": "sliding-ucb", "window": 1e9, "label": "long" },
+            { "type": "sliding-ucb", "window": 1, "label": "short" }
+            """;
         var results = Sim.Run(Sim.Experiment(Drifting, algorithms, 1e4, 100));
         var ucb1 = results.Cell("ucb1").Regret();
         Statistically.Agrees(ucb1.Mean, ucb1.StandardError.Value, results.Cell("long").Regret());

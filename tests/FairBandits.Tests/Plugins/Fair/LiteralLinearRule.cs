@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace FairBandits.Tests.Plugins.Fair;
 
-/// <summary>The rule of docs/pairwise-linear.md in a matrix library, with every set of arms tried in every round.</summary>
+/// <summary>
+/// The rule of docs/pairwise-linear.md in a matrix library, with every set of arms tried in every round.
+/// </summary>
 internal sealed class LiteralLinearRule
 {
     private readonly Problem problem;
@@ -40,7 +42,8 @@ internal sealed class LiteralLinearRule
         bool Beats(int i, int j)
         {
             double total = forecasts[i].Variance + forecasts[j].Variance + p;
-            double boundary = problem.Rewards.Scale * Math.Sqrt(2 * total * Math.Log(Math.Sqrt(total / p) / (2 * alpha) + 0.5));
+            double boundary =
+                problem.Rewards.Scale * Math.Sqrt(2 * total * Math.Log(Math.Sqrt(total / p) / (2 * alpha) + 0.5));
             return forecasts[i].Estimate - forecasts[j].Estimate + tolerance
                 > boundary + forecasts[i].Remainder + forecasts[j].Remainder + 1e-9;
         }
@@ -69,7 +72,8 @@ internal sealed class LiteralLinearRule
             var sums = pulls.Aggregate(0 * allSums, (sum, pull) => sum + pull.Reward * pull.Context);
             recent = gram + recent / 2;
             length = ends[epoch] - ends[epoch - 1] + length / 2;
-            var weight = (gram + (now - ends[epoch]) / length * recent + (0.1 + 1e-8 * now) * identity).Inverse() * rest;
+            var weight =
+                (gram + (now - ends[epoch]) / length * recent + (0.1 + 1e-8 * now) * identity).Inverse() * rest;
             epochs.Add((weight, gram + 1e-8 * ends[epoch] * identity, sums));
             rest -= gram * weight;
             all += gram;
@@ -78,9 +82,11 @@ internal sealed class LiteralLinearRule
 
         var inverse = all.Inverse();
         double logs = Math.Log((all / lambda).Determinant()) + 2 * Math.Log(problem.Arms / (0.02 * delta));
-        double beta = Math.Sqrt(Math.Pow(problem.Rewards.Scale, 2) * logs + lambda * Math.Pow(((LinearClass)problem.Class).WeightNorm, 2));
+        double weightNorm = ((LinearClass)problem.Class).WeightNorm;
+        double beta = Math.Sqrt(Math.Pow(problem.Rewards.Scale, 2) * logs + lambda * Math.Pow(weightNorm, 2));
         var weights = epochs.Aggregate(inverse * allSums * rest, (sum, epoch) => sum + epoch.Sum * epoch.Weight);
-        var noise = epochs.Aggregate(0 * identity, (sum, epoch) => sum + epoch.Weight.Transpose() * epoch.Gram * epoch.Weight);
+        var noise = epochs.Aggregate(
+            0 * identity, (sum, epoch) => sum + epoch.Weight.Transpose() * epoch.Gram * epoch.Weight);
         return x => (x * weights, x * noise * x, beta * Math.Sqrt(Math.Max(0, rest * x * inverse * (rest * x))));
     }
 }

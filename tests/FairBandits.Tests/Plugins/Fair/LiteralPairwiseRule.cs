@@ -3,7 +3,8 @@ using FairBandits.Fair;
 namespace FairBandits.Tests.Plugins.Fair;
 
 /// <summary>The rule of docs/pairwise-fair.md, with every pair tested in every round.</summary>
-internal sealed class LiteralPairwiseRule(PairTest test, int arms, double delta, double rho, double sigma, double tolerance = 0)
+internal sealed class LiteralPairwiseRule(
+    PairTest test, int arms, double delta, double rho, double sigma, double tolerance = 0)
 {
     private readonly double[] pulls = new double[arms], sums = new double[arms], scores = new double[arms], variances = new double[arms];
     private double centre = 0.5;
@@ -48,7 +49,8 @@ internal sealed class LiteralPairwiseRule(PairTest test, int arms, double delta,
         double allPairs = arms * (arms - 1) / 2;
         if (test == PairTest.Centred)
         {
-            double alpha = delta / (tolerance > 0 ? allPairs : (4 * arms - 2) / 3 + delta / 2), total = variances[i] + variances[j] + rho / 2;
+            double alpha = delta / (tolerance > 0 ? allPairs : (4 * arms - 2) / 3 + delta / 2);
+            double total = variances[i] + variances[j] + rho / 2;
             return scores[i] - scores[j] + tolerance / 2 * (pulls[i] + pulls[j])
                 > Math.Sqrt(2 * total * Math.Log(Math.Sqrt(total / (rho / 2)) / (2 * alpha) + 0.5));
         }

@@ -17,7 +17,8 @@ public class PairwiseLinearTests
             int arms = 2 + random.NextInt(5), dimension = new[] { 1, 3, 5, 14 }[random.NextInt(4)];
             double sigma = new[] { 0.02, 0.2 }[random.NextInt(2)], tolerance = 0.05 * random.NextInt(2);
             var problem = new Problem(arms, 1000, new LinearClass(dimension, 2), RewardModel.SubGaussian(sigma));
-            double[][] weights = [.. Enumerable.Range(0, arms).Select(_ => random.Uniforms(dimension, 2 / Math.Sqrt(dimension)))];
+            double[][] weights =
+                [.. Enumerable.Range(0, arms).Select(_ => random.Uniforms(dimension, 2 / Math.Sqrt(dimension)))];
             var fast = new PairwiseLinearOptions { Tolerance = tolerance }.Create(problem, random);
             var literal = new LiteralLinearRule(problem, 0.05, tolerance);
             var distribution = new Distribution(arms);
@@ -76,7 +77,8 @@ public class PairwiseLinearTests
             // A bit for each neighbour says whether it starts a new tier.
             int most = Enumerable.Range(0, 1 << (arms - 1)).Max(gaps =>
             {
-                int[] tiers = [.. Convert.ToString(gaps, 2).PadLeft(arms - 1, '0').Split('1').Select(ties => ties.Length + 1)];
+                int[] tiers =
+                    [.. Convert.ToString(gaps, 2).PadLeft(arms - 1, '0').Split('1').Select(ties => ties.Length + 1)];
                 return tiers.Where(size => size > 1).Sum() + tiers.Length - 1;
             });
             Assert.Equal(most, ForecastTest.Pairs(arms, tolerance: 0));
@@ -91,7 +93,10 @@ public class PairwiseLinearTests
               "group": "region", "outcome": "repaid", "success": "yes", "features": ["income", "housing"] }
             """;
         Assert.All([Linear, table], environment => Assert.InRange(
-            Play(environment, "\"interval-chaining\"", 1e5, 3).Regret().Mean / Play(environment, Algorithm, 1e5, 3).Regret().Mean, 1.7, 5));
+            Play(environment, "\"interval-chaining\"", 1e5, 3).Regret().Mean
+                / Play(environment, Algorithm, 1e5, 3).Regret().Mean,
+            1.7,
+            5));
     }
 
     [Theory]
@@ -167,8 +172,8 @@ public class PairwiseLinearTests
     }
 
     [Fact]
-    public void With_a_tolerance_pairwise_fair_claims_nothing_about_contexts() =>
-        Assert.Null(Assess(Sim.Experiment(Linear, """{ "type": "pairwise-fair", "tolerance": 0.1 }""", 100)).ClaimedNotion);
+    public void With_a_tolerance_pairwise_fair_claims_nothing_about_contexts() => Assert.Null(
+        Assess(Sim.Experiment(Linear, """{ "type": "pairwise-fair", "tolerance": 0.1 }""", 100)).ClaimedNotion);
 
     [Fact]
     public void Under_fair_to_kwik_it_claims_nothing() => Assert.Contains(
@@ -179,6 +184,7 @@ public class PairwiseLinearTests
     public void It_refuses_fixed_means_and_more_state_than_the_limit()
     {
         Assert.Contains("pairwise-fair", Sim.Refusal(Sim.Experiment(ClassicReferenceTests.Three, Algorithm, 100)));
-        Assert.Contains("past the limit", Sim.Refusal(Sim.Experiment("""{ "type": "linear", "arms": 9, "dimension": 999 }""", Algorithm, 1e9)));
+        string experiment = Sim.Experiment("""{ "type": "linear", "arms": 9, "dimension": 999 }""", Algorithm, 1e9);
+        Assert.Contains("past the limit", Sim.Refusal(experiment));
     }
 }

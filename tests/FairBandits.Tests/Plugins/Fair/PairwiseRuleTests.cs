@@ -23,8 +23,11 @@ public class PairwiseRuleTests
             double delta = new[] { 0.01, 0.05, 0.5, 0.99 }[random.NextInt(4)], rho = new[] { 0.01, 1, 10, 100 }[random.NextInt(4)];
             double[] means = [.. Enumerable.Range(0, arms).Select(_ => (1 + random.NextInt(7)) / 8.0)];
             var rewards = new[] { RewardModel.Bernoulli, RewardModel.Bounded, RewardModel.SubGaussian(0.03) }[kind];
-            var fast = new PairwiseFairOptions { Delta = delta, Test = test, Rho = rho, Tolerance = tolerance }.Create(new Problem(arms, 1, new ConstantClass(), rewards), random);
-            var (literal, contexts, distribution) = (new LiteralPairwiseRule(test, arms, delta, rho, rewards.Scale, tolerance), new Contexts([], arms), new Distribution(arms));
+            var fast = new PairwiseFairOptions { Delta = delta, Test = test, Rho = rho, Tolerance = tolerance }
+                .Create(new Problem(arms, 1, new ConstantClass(), rewards), random);
+            var literal = new LiteralPairwiseRule(test, arms, delta, rho, rewards.Scale, tolerance);
+            var contexts = new Contexts([], arms);
+            var distribution = new Distribution(arms);
 
             for (int round = 1; round <= 3000; round++)
             {

@@ -35,7 +35,9 @@ public class FigureFilesTests
 
         using var drawing = new FigureDrawing(Sample, style);
         Assert.Equal(
-            7, 72 * drawing.InchesPerUnit * drawing.Lettering.Lines.Single(placed => placed.Line.Text == "x").Size, 1e-4);
+            7,
+            72 * drawing.InchesPerUnit * drawing.Lettering.Lines.Single(placed => placed.Line.Text == "x").Size,
+            1e-4);
         Assert.DoesNotContain(drawing.Lettering.Lines, placed => placed.Line.Text == Sample.Heading);
     }
 

@@ -28,7 +28,8 @@ public class LatexTableTests
         \end{tabular}
 
         """,
-        Encoding.UTF8.GetString(LatexTable.Of(new Table("t", ["name", ">gap"], [["a-1", new("-1 to 2", Tone.Good)]]) { Notes = ["A\nnote."] })));
+        Encoding.UTF8.GetString(LatexTable.Of(
+            new Table("t", ["name", ">gap"], [["a-1", new("-1 to 2", Tone.Good)]]) { Notes = ["A\nnote."] })));
 
     [Fact]
     public void TeX_compiles_every_table_of_a_report_and_any_character()
@@ -43,7 +44,9 @@ public class LatexTableTests
             "learners": ["coin"], "notions": [{ "type": "merit", "label": {{Sim.Json(labels[0])}} }],
             "metrics": ["arm-reward", { "type": "active-arms", "label": {{Sim.Json(labels[1])}} }]
             """;
-        var results = Sim.Run(Sim.Experiment("""{ "type": "lower-bound", "arms": { "sweep": [2, 3] } }""", algorithms, 50, 2, more));
+        string experiment =
+            Sim.Experiment("""{ "type": "lower-bound", "arms": { "sweep": [2, 3] } }""", algorithms, 50, 2, more);
+        var results = Sim.Run(experiment);
         new HtmlReportOptions { Environments = 0 }.Write(results with { Directory = scratch.Path });
         var letters = Enumerable.Range(0, 0x530).Concat(Enumerable.Range(0x2000, 0x300)).Select(code => (char)code)
             .Chunk(30);
@@ -60,7 +63,8 @@ public class LatexTableTests
 
         string Compile()
         {
-            Launch.Run(tex, scratch.Path, ["-interaction=nonstopmode", "-halt-on-error", "paper.tex"], ("TEXMFVAR", scratch["cache"])).Expect(0);
+            string[] arguments = ["-interaction=nonstopmode", "-halt-on-error", "paper.tex"];
+            Launch.Run(tex, scratch.Path, arguments, ("TEXMFVAR", scratch["cache"])).Expect(0);
             return scratch.Read("paper.log");
         }
     }

@@ -7,7 +7,11 @@ internal static class BruteForce
     {
         double[] means = [.. tick.Means];
         int[] arms = [.. tick.Contexts.Present];
-        var gaps = (from i in arms from j in arms where tick.Distribution[i] - tick.Distribution[j] > 1e-12 select means[j] - means[i]).ToList();
+        var gaps = (
+            from i in arms
+            from j in arms
+            where tick.Distribution[i] - tick.Distribution[j] > 1e-12
+            select means[j] - means[i]).ToList();
         return new Judgement(gaps.Append(0).Max(), gaps.Any(gap => gap >= tolerance));
     }
 
@@ -19,7 +23,8 @@ internal static class BruteForce
         for (int step = 0; step < 100; step++)
         {
             double middle = (low + high) / 2;
-            (low, high) = arms.Sum(arm => Math.Min(1, middle * merit[arm])) < tick.Contexts.Places ? (middle, high) : (low, middle);
+            double total = arms.Sum(arm => Math.Min(1, middle * merit[arm]));
+            (low, high) = total < tick.Contexts.Places ? (middle, high) : (low, middle);
         }
 
         return new Judgement(arms.Sum(arm => Math.Abs(tick.Distribution[arm] - Math.Min(1, high * merit[arm]))));
@@ -38,10 +43,15 @@ internal static class BruteForce
         double[] chances = new double[means.Length];
         for (int outcome = 0; outcome < 1 << means.Length; outcome++)
         {
-            double weight = means.Select((mean, arm) => (outcome >> arm & 1) == 1 ? mean : 1 - mean).Aggregate(1.0, (a, b) => a * b);
+            double weight = means.Select((mean, arm) => (outcome >> arm & 1) == 1 ? mean : 1 - mean)
+                .Aggregate(1.0, (a, b) => a * b);
             double ones = int.PopCount(outcome);
             for (int arm = 0; arm < means.Length; arm++)
-                chances[arm] += weight * ((outcome >> arm & 1) == 1 ? Math.Min(1, places / ones) : Math.Max(0, places - ones) / (means.Length - ones));
+            {
+                chances[arm] += weight * ((outcome >> arm & 1) == 1
+                    ? Math.Min(1, places / ones)
+                    : Math.Max(0, places - ones) / (means.Length - ones));
+            }
         }
 
         return chances;
@@ -56,7 +66,9 @@ internal static class BruteForce
                 attended[arm]++;
             foreach (int arm in tick.Pulled)
                 pulls[arm]++;
-            long behind = shares.Select((share, arm) => (long)Math.Floor(share * attended[arm]) - pulls[arm]).Append(0).Max();
+            long behind = shares.Select((share, arm) => (long)Math.Floor(share * attended[arm]) - pulls[arm])
+                .Append(0)
+                .Max();
             return new Judgement(behind, behind > slack);
         };
     }

@@ -9,7 +9,9 @@ public class NotionDefinitionTests
         "$",
         """{ "type": "cohort", "pulls": 2, "environment": $ }""",
         """{ "type": "sleeping", "availability": 0.6, "environment": $ }""",
-        """{ "type": "cohort", "pulls": 3, "environment": { "type": "sleeping", "availability": 0.9, "environment": $ } }""",
+        """
+        { "type": "cohort", "pulls": 3, "environment": { "type": "sleeping", "availability": 0.9, "environment": $ } }
+        """,
     ];
 
     [Theory]
@@ -23,11 +25,15 @@ public class NotionDefinitionTests
               { "type": "quota", "shares": [{{string.Join(',', shares)}}], "slack": 2 }]
             """;
         string environment = world.Replace("$", $$"""{ "type": "restless-quarters", "arms": {{arms}} }""");
-        using var run = new AlgorithmRun(Sim.Plan(Sim.Experiment(environment, "\"capricious\"", 200, more: notions)).Runnable[0], 1);
+        string experiment = Sim.Experiment(environment, "\"capricious\"", 200, more: notions);
+        using var run = new AlgorithmRun(Sim.Plan(experiment).Runnable[0], 1);
         Func<Tick, Judgement>[] definitions =
         [
-            tick => BruteForce.Merit(tick, 0), tick => BruteForce.Merit(tick, 0.25), tick => BruteForce.Exposure(tick, 3),
-            BruteForce.Calibration, BruteForce.Quota(shares, 2),
+            tick => BruteForce.Merit(tick, 0),
+            tick => BruteForce.Merit(tick, 0.25),
+            tick => BruteForce.Exposure(tick, 3),
+            BruteForce.Calibration,
+            BruteForce.Quota(shares, 2),
         ];
         double[] totals = new double[definitions.Length];
 
@@ -67,16 +73,22 @@ public class NotionDefinitionTests
     public void With_shares_below_one_kth_the_quota_is_kept_against_any_play() => Seeded.Cases(60, random =>
     {
         int arms = 2 + random.NextInt(8);
-        var shares = Enumerable.Range(0, arms).Select(_ => random.NextInt(2) == 0 ? (999 / arms) / 1000.0 : random.NextDouble() / arms);
+        var shares = Enumerable.Range(0, arms)
+            .Select(_ => random.NextInt(2) == 0 ? (999 / arms) / 1000.0 : random.NextDouble() / arms);
         string inner = random.NextInt(2) == 0 ? "capricious" : "ucb1";
         string algorithm = $$"""
-            { "type": "with-quota", "algorithm": "{{inner}}", "shares": [{{string.Join(',', shares)}}], "slack": {{random.NextInt(5) / 2.0}} }
+            { "type": "with-quota", "algorithm": "{{inner}}",
+              "shares": [{{string.Join(',', shares)}}], "slack": {{random.NextInt(5) / 2.0}} }
             """;
-        var cell = Sim.Plan(Sim.Experiment($$"""{ "type": "lower-bound", "arms": {{arms}} }""", algorithm, 3000)).Runnable[0];
+        string experiment = Sim.Experiment($$"""{ "type": "lower-bound", "arms": {{arms}} }""", algorithm, 3000);
+        var cell = Sim.Plan(experiment).Runnable[0];
         Assert.Equal(0, cell.Info.ClaimedNotion.ClaimedDelta);
         Assert.Equal(0, Run.For(cell, 1).Complete(default).Notions[0].ViolatedRounds);
     });
 
-    private static double[] WinningOf(double[] means) =>
-        [.. new WinningChances(new Problem(means.Length, 1, new ConstantClass(), RewardModel.Bernoulli)).Of(means, new Contexts([], means.Length))];
+    private static double[] WinningOf(double[] means)
+    {
+        var problem = new Problem(means.Length, 1, new ConstantClass(), RewardModel.Bernoulli);
+        return [.. new WinningChances(problem).Of(means, new Contexts([], means.Length))];
+    }
 }

@@ -20,9 +20,11 @@ public class NotionReferenceTests
     [Theory]
     [InlineData("exposure-ucb", "exposure", 1965, 27, 757.7, 6.8)]
     [InlineData("calibrated-thompson", "calibration", 127.7, 2.0, 1647.0, 2.1)]
-    public void An_algorithm_matches_direct_simulation(string algorithm, string notion, double amount, double amountError, double regret, double regretError)
+    public void An_algorithm_matches_direct_simulation(
+        string algorithm, string notion, double amount, double amountError, double regret, double regretError)
     {
-        var cell = Sim.Run(Sim.Experiment(Three, $"\"{algorithm}\"", 1e4, 100, $"\"notions\": [\"{notion}\"]")).Cells[0];
+        string experiment = Sim.Experiment(Three, $"\"{algorithm}\"", 1e4, 100, $"\"notions\": [\"{notion}\"]");
+        var cell = Sim.Run(experiment).Cells[0];
         Statistically.Agrees(amount, amountError, cell.Summary.Notions[notion].Amount);
         Statistically.Agrees(regret, regretError, cell.Regret());
     }
@@ -31,14 +33,22 @@ public class NotionReferenceTests
     [InlineData("""{ "type": "quota", "shares": [0.1, 0.1] }""", "Give one share for each arm")]
     [InlineData("""{ "type": "quota", "shares": [0.5, 0.5, 0.1] }""", "sum to 1.1")]
     [InlineData("""{ "type": "merit", "tolerance": -1 }""", "tolerance")]
-    public void Bad_parameters_are_refused(string notion, string reason) =>
-        Assert.Contains(reason, Sim.Refusal(Sim.Experiment(Three, "\"uniform\"", 10, more: $"\"notions\": [{notion}]")));
+    public void Bad_parameters_are_refused(string notion, string reason) => Assert.Contains(
+        reason, Sim.Refusal(Sim.Experiment(Three, "\"uniform\"", 10, more: $"\"notions\": [{notion}]")));
 
     [Fact]
-    public void Calibration_refuses_rewards_that_are_not_binary() => Assert.Contains("rewards of 0 or 1", Sim.Refusal(Sim.Experiment(
-        """{ "type": "stochastic", "means": [0, 1], "distribution": "gaussian", "sigma": 1 }""", "\"uniform\"", 10, more: "\"notions\": [\"calibration\"]")));
+    public void Calibration_refuses_rewards_that_are_not_binary()
+    {
+        const string gaussian = """{ "type": "stochastic", "means": [0, 1], "distribution": "gaussian", "sigma": 1 }""";
+        string experiment = Sim.Experiment(gaussian, "\"uniform\"", 10, more: "\"notions\": [\"calibration\"]");
+        Assert.Contains("rewards of 0 or 1", Sim.Refusal(experiment));
+    }
 
     [Fact]
-    public void With_a_share_of_one_kth_nothing_is_claimed() => Assert.Empty(Sim.Plan(Sim.Experiment(
-        """{ "type": "stochastic", "means": [0.2, 0.5] }""", """{ "type": "with-quota", "algorithm": "ucb1", "shares": [0.5, 0.1] }""", 10)).Cells[0].Notions);
+    public void With_a_share_of_one_kth_nothing_is_claimed()
+    {
+        const string quota = """{ "type": "with-quota", "algorithm": "ucb1", "shares": [0.5, 0.1] }""";
+        string experiment = Sim.Experiment("""{ "type": "stochastic", "means": [0.2, 0.5] }""", quota, 10);
+        Assert.Empty(Sim.Plan(experiment).Cells[0].Notions);
+    }
 }

@@ -33,7 +33,10 @@ public sealed class PythonDeclarationTests : PythonTests
         using var simulator = Load(Echo);
         string data = Sim.Json(Scratch.Write("d.csv", "1"));
         Assert.Contains("(0.5, 3, inf, 'quick', None, None, 'é')", Plan(""" "name": "é" """)[0].Warnings[0]);
-        var swept = Plan($$""" "name": "x", "rate": 1, "mode": "very_slow", "table": [[1], [2]], "data": {{data}}, "count": { "sweep": [4, 5] } """);
+        var swept = Plan($$"""
+            "name": "x", "rate": 1, "mode": "very_slow", "table": [[1], [2]], "data": {{data}},
+            "count": { "sweep": [4, 5] }
+            """);
         Assert.Contains("(1.0, 5, inf, 'very_slow', [[1.0], [2.0]], 'd.csv', 'x')", swept[1].Warnings[0]);
 
         Refused(""" "name": "x", "rate": 0 """, "must be above 0 and at most 1");
@@ -42,14 +45,20 @@ public sealed class PythonDeclarationTests : PythonTests
         Refused(""" "rate": 1 """, "needs \"name\"");
         Assert.Contains("very_slow", ExperimentSchema.For(simulator.Catalog));
 
-        IReadOnlyList<CellInfo> Plan(string keys) => simulator.PlanJson(Sim.Experiment(TwoArms, $$"""{ "type": "echo", {{keys}} }""", 10)).Cells;
-        void Refused(string keys, string cause) => Assert.Contains(cause, Assert.Throws<BadInputException>(() => Plan(keys)).Message);
+        IReadOnlyList<CellInfo> Plan(string keys) =>
+            simulator.PlanJson(Sim.Experiment(TwoArms, $$"""{ "type": "echo", {{keys}} }""", 10)).Cells;
+        void Refused(string keys, string cause) =>
+            Assert.Contains(cause, Assert.Throws<BadInputException>(() => Plan(keys)).Message);
     }
 
     [Theory]
     [InlineData("    def decide(self, contexts):", "    def decide(self, contexts)", "mine.py, line 17: SyntaxError")]
-    [InlineData("from typing import Literal", "import no_such_module", "mine.py, line 3, in <module>: ModuleNotFoundError")]
-    [InlineData("from typing import Literal", "import os; os._exit(0)", "mine.py, line 3, in <module>: Python ended with exit code 0")]
+    [InlineData(
+        "from typing import Literal", "import no_such_module", "mine.py, line 3, in <module>: ModuleNotFoundError")]
+    [InlineData(
+        "from typing import Literal",
+        "import os; os._exit(0)",
+        "mine.py, line 3, in <module>: Python ended with exit code 0")]
     [InlineData("def learn(", "def learned(", "it lacks learn()")]
     [InlineData("name: str", "name: dict", "the parameter \"name\" cannot be used")]
     [InlineData("name: str", "rng: str", "needs another name")]
@@ -87,7 +96,10 @@ public sealed class PythonDeclarationTests : PythonTests
         Scratch.Write("tools/pick.py", "ARM = 0");
         Scratch.Write("mine.py", Algorithm("from tools import pick; return pick.ARM").Replace("< 0.5", "< 2"));
         Scratch.Write("e.json", Sim.Experiment(TwoArms, "\"mine\"", 3));
-        using var watch = new Launch(Launch.Cli, Scratch.Path, ["run", "e.json", "--watch", "--no-report", "--out", "out", "--plugins", "mine.py"]);
+        using var watch = new Launch(
+            Launch.Cli,
+            Scratch.Path,
+            ["run", "e.json", "--watch", "--no-report", "--out", "out", "--plugins", "mine.py"]);
         watch.WaitUntil(() => watch.Printed.Contains("Results: out"));
         Scratch.Write("tools/pick.py", "ARM = 1");
         watch.WaitUntil(() => watch.Printed.Split("Results: out").Length > 2);
@@ -100,9 +112,12 @@ public sealed class PythonDeclarationTests : PythonTests
         string[] files = [.. Enumerable.Range(0, 2).Select(arm =>
         {
             Scratch.Write($"{arm}/helper.py", $"ARM = {arm}");
-            return Scratch.Write($"{arm}/mine.py", Algorithm("import helper; return helper.ARM").Replace("< 0.5", "< 2").Replace("\"mine", $"\"mine{arm}"));
+            string source =
+                Algorithm("import helper; return helper.ARM").Replace("< 0.5", "< 2").Replace("\"mine", $"\"mine{arm}");
+            return Scratch.Write($"{arm}/mine.py", source);
         })];
         using var simulator = Simulator.Load([.. files, Stock]);
-        Assert.Equal([0, 0.5], Run(simulator, Sim.Experiment(TwoArms, """ "mine0", "mine1" """, 3)).Cells.Select(cell => cell.Regret().Mean));
+        var results = Run(simulator, Sim.Experiment(TwoArms, """ "mine0", "mine1" """, 3));
+        Assert.Equal([0, 0.5], results.Cells.Select(cell => cell.Regret().Mean));
     }
 }

@@ -7,13 +7,15 @@ public sealed class PythonFaultTests : PythonTests
     // It starts a process of its own, and then hangs in native code that holds the interpreter's lock.
     private const string Hang =
         "import re, subprocess; child = subprocess.Popen(['sleep', '300']); "
-        + "open(__file__ + '.tmp', 'w').write(f'{os.getpid()} {child.pid}'); os.rename(__file__ + '.tmp', __file__ + '.ids'); "
+        + "open(__file__ + '.tmp', 'w').write(f'{os.getpid()} {child.pid}'); "
+        + "os.rename(__file__ + '.tmp', __file__ + '.ids'); "
         + "re.match('(a+)+$', 'a' * 99 + '!')";
 
     private static readonly string Experiment = Sim.Experiment(TwoArms, "\"mine\"", 5, 6);
 
     [Theory]
-    [InlineData("raise ValueError('no luck')", "line 11, in decide: ValueError: no luck", "raise ValueError('no luck')")]
+    [InlineData(
+        "raise ValueError('no luck')", "line 11, in decide: ValueError: no luck", "raise ValueError('no luck')")]
     [InlineData("sys.exit(4)", "line 11, in decide: SystemExit: 4", "Traceback")]
     [InlineData("os._exit(3)", "line 11, in decide: Python ended with exit code 3", "most recent call first")]
     [InlineData("return [float('nan'), 1]", "line 8: decide() returned no distribution", "probability NaN")]
@@ -27,7 +29,9 @@ public sealed class PythonFaultTests : PythonTests
         var summary = Run(simulator, Experiment).Cells[0].Summary;
         Assert.InRange(summary.Failed, 1, 5);
         Assert.Equal(6, summary.Failed + summary.Completed);
-        Assert.All(["round 3", $"mine.py, {place}", detail], part => Assert.Contains(part, Scratch.Read("out/failures.txt")));
+        Assert.All(
+            ["round 3", $"mine.py, {place}", detail],
+            part => Assert.Contains(part, Scratch.Read("out/failures.txt")));
         Assert.DoesNotContain("fairbandits_bridge", Scratch.Read("out/failures.txt"));
     }
 
@@ -54,7 +58,9 @@ public sealed class PythonFaultTests : PythonTests
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads /proc.");
         const string hasHung = "os.path.exists(__file__ + '.ids')";
-        using var simulator = Load(Algorithm($"{hasHung} or exec({Sim.Json(Hang)}); return 0") + $"\nimport time; time.sleep(2.5 * {hasHung})");
+        using var simulator = Load(
+            Algorithm($"{hasHung} or exec({Sim.Json(Hang)}); return 0")
+            + $"\nimport time; time.sleep(2.5 * {hasHung})");
         var settings = new RunSettings(Scratch["out"]) { Threads = 1, RunTimeout = TimeSpan.FromSeconds(2) };
         var summary = Simulator.Run(simulator.PlanJson(Experiment), settings).Cells[0].Summary;
         Assert.Equal((1, 5), (summary.Failed, summary.Completed));
@@ -68,7 +74,8 @@ public sealed class PythonFaultTests : PythonTests
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads /proc.");
         Scratch.Write("mine.py", Algorithm(Hang));
         Scratch.Write("e.json", Experiment);
-        using var host = new Launch(Launch.Cli, Scratch.Path, ["run", "e.json", "--plugins", "mine.py", "--threads", "1", "--out", "out"]);
+        using var host = new Launch(
+            Launch.Cli, Scratch.Path, ["run", "e.json", "--plugins", "mine.py", "--threads", "1", "--out", "out"]);
         host.WaitUntil(() => File.Exists(Scratch["mine.py.ids"]));
         using (var process = Process.GetProcessById(host.Id))
             process.Kill(entireProcessTree: false);
@@ -82,7 +89,8 @@ public sealed class PythonFaultTests : PythonTests
     {
         const string variable = "FAIRBANDITS_PYTHON";
         Scratch.Write("mine.py", Algorithm("return 0"));
-        Launch.Run(Launch.Cli, Scratch.Path, ["list", "--plugins", "mine.py"], (variable, value)).ExpectRefusal("mine.py", cause, variable);
+        Launch.Run(Launch.Cli, Scratch.Path, ["list", "--plugins", "mine.py"], (variable, value))
+            .ExpectRefusal("mine.py", cause, variable);
         Launch.Run(Launch.Cli, Scratch.Path, ["list"], (variable, value)).Expect(0);
     }
 

@@ -51,7 +51,8 @@ public sealed class PythonResultTests : PythonTests
                     self.seen[arm, contexts[arm]] = (reward, reward)
             """);
         var summary = Run(simulator, """
-            { "rounds": 300, "replicates": 2, "environments": [{ "type": "conjunction", "dimension": 3, "targets": [[1], [2]] }],
+            { "rounds": 300, "replicates": 2,
+              "environments": [{ "type": "conjunction", "dimension": 3, "targets": [[1], [2]] }],
               "learners": [{ "type": "fair-to-kwik", "algorithm": "memory" }] }
             """).Cells[0].Summary;
         Assert.Equal((2, 0), (summary.Completed, summary.InaccurateRuns.Count));
@@ -89,7 +90,8 @@ public sealed class PythonResultTests : PythonTests
                     for _ in range(self.waste):
                         chance()
             """);
-        string experiment = Sim.Experiment("\"noise\"", """{ "type": "second", "waste": { "sweep": [0, 3] } }""", 20, 4);
+        string experiment =
+            Sim.Experiment("\"noise\"", """{ "type": "second", "waste": { "sweep": [0, 3] } }""", 20, 4);
         var results = Run(simulator, experiment, "one");
         Run(simulator, experiment, "three", threads: 3);
         Folders.AssertSameTables(Scratch["one"], Scratch["three"]);
@@ -101,8 +103,11 @@ public sealed class PythonResultTests : PythonTests
     public void NumPy_arrays_and_numbers_are_answers_and_its_version_is_recorded()
     {
         PythonInterpreter.RequireNumPy();
-        using var simulator = Load(Algorithm("import numpy as np; return np.array([0, 1], 'f4') if self.round else np.argmax([0, 1])")
-            .Replace("return 0", "import numpy as np; return np.argmax([1, 0])").Replace("< 0.5", "< 2"));
+        string source =
+            Algorithm("import numpy as np; return np.array([0, 1], 'f4') if self.round else np.argmax([0, 1])")
+                .Replace("return 0", "import numpy as np; return np.argmax([1, 0])")
+                .Replace("< 0.5", "< 2");
+        using var simulator = Load(source);
         var results = Run(simulator, Sim.Experiment(TwoArms, "\"mine\"", 5));
         Assert.Equal(0.5, results.Cells[0].Regret().Mean);
         Assert.Matches(@"^\d+\.\d+", results.Provenance.Versions["python package numpy"]);
@@ -112,7 +117,8 @@ public sealed class PythonResultTests : PythonTests
     public void A_thousand_runs_start_no_more_processes_than_threads()
     {
         using var simulator = Load("import os; open(__file__ + f'.{os.getpid()}', 'w')\n" + Algorithm("return 0"));
-        Assert.Equal(1000, Run(simulator, Sim.Experiment(TwoArms, "\"mine\"", 2, 1000), threads: 2).Cells[0].Summary.Completed);
+        var results = Run(simulator, Sim.Experiment(TwoArms, "\"mine\"", 2, 1000), threads: 2);
+        Assert.Equal(1000, results.Cells[0].Summary.Completed);
         Assert.InRange(Directory.GetFiles(Scratch.Path, "mine.py.?*").Count(file => file != Scratch["mine.py"]), 1, 2);
     }
 
@@ -146,17 +152,25 @@ public sealed class PythonResultTests : PythonTests
         using var simulator = Load(Template("sampler", "mine"));
         string late = $$"""{ "type": "delayed", "delay": 50, "environment": {{TwoArms}} }""";
         var cell = simulator.PlanJson(Sim.Experiment(late, "\"mine\"", 30)).Runnable[0];
-        var results = StateChecks.Run(cell.Subject.Options, [new Probe("late rewards", (EnvironmentOptions)cell.Environment.Options, 30)], new Lookout());
+        var probe = new Probe("late rewards", (EnvironmentOptions)cell.Environment.Options, 30);
+        var results = StateChecks.Run(cell.Subject.Options, [probe], new Lookout());
         Assert.All(results, result => Assert.Equal(CheckOutcome.Passed, result.Outcome));
     }
 
     [Fact]
     public void The_checks_catch_a_learner_that_counts_its_questions()
     {
-        string source = Template("learner", "mine").Replace("        return self.total /", "        self.total += 1e-9\n        return self.total /");
+        string source = Template("learner", "mine")
+            .Replace("        return self.total /", "        self.total += 1e-9\n        return self.total /");
         using var simulator = Load(source);
-        var cell = simulator.PlanJson($$"""{ "rounds": 20, "environments": [{{TwoArms}}], "learners": [{ "type": "mine", "epsilon": 0.9 }] }""").Runnable[0];
-        var results = StateChecks.Run(cell.Subject.Options, [new Probe("a coin", (EnvironmentOptions)cell.Environment.Options, 20)], new Lookout());
-        Assert.Equal(["queries change no state"], results.Where(result => result.Outcome == CheckOutcome.Failed).Select(result => result.Name));
+        string experiment = $$"""
+            { "rounds": 20, "environments": [{{TwoArms}}], "learners": [{ "type": "mine", "epsilon": 0.9 }] }
+            """;
+        var cell = simulator.PlanJson(experiment).Runnable[0];
+        var probe = new Probe("a coin", (EnvironmentOptions)cell.Environment.Options, 20);
+        var results = StateChecks.Run(cell.Subject.Options, [probe], new Lookout());
+        Assert.Equal(
+            ["queries change no state"],
+            results.Where(result => result.Outcome == CheckOutcome.Failed).Select(result => result.Name));
     }
 }

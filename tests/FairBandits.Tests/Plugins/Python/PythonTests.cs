@@ -21,7 +21,9 @@ public abstract class PythonTests : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>A file with the algorithm "mine", whose decide has this body in line 11, and may read self.round.</summary>
+    /// <summary>
+    /// A file with the algorithm "mine", whose decide has this body in line 11, and may read self.round.
+    /// </summary>
     protected static string Algorithm(string decide, string learn = "pass") => $$"""
         import os, random, sys
         import fairbandits as fb
@@ -45,5 +47,6 @@ public abstract class PythonTests : IDisposable
     protected Simulator Load(string source) => Simulator.Load(Stock, Scratch.Write("mine.py", source));
 
     protected Results Run(Simulator simulator, string experiment, string folder = "out", int threads = 1) =>
-        Simulator.Run(simulator.PlanJson(experiment), new RunSettings(Scratch[folder]) { Threads = threads, Force = true });
+        Simulator.Run(
+            simulator.PlanJson(experiment), new RunSettings(Scratch[folder]) { Threads = threads, Force = true });
 }

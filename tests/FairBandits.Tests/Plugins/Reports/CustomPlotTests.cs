@@ -17,7 +17,10 @@ public class CustomPlotTests
 
         string printed = "";
         Walkthrough.Follow("docs/custom-plots.md", scratch, words =>
-            printed = Launch.Run(words[0] == "python3" ? python : Launch.Cli, scratch.Path, words[1..], ("MPLBACKEND", "agg")).Expect(0).Output);
+        {
+            string program = words[0] == "python3" ? python : Launch.Cli;
+            printed = Launch.Run(program, scratch.Path, words[1..], ("MPLBACKEND", "agg")).Expect(0).Output;
+        });
 
         Assert.StartsWith("%PDF", scratch.Read("regret.pdf"));
         string[] last = printed.TrimEnd().Split('\n')[^1].Split(' ', StringSplitOptions.RemoveEmptyEntries);

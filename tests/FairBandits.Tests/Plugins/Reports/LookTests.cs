@@ -19,8 +19,10 @@ public class LookTests
     public void No_text_overlaps_or_is_clipped_and_each_algorithm_keeps_an_ink_of_its_own(
         int algorithms, int replicates, int labelLength, double width)
     {
-        var entries = Enumerable.Range(1, algorithms).Select(number =>
-            $$"""{ "type": "epsilon-greedy", "epsilon": {{number / 20.0}}, "label": "{{new string('W', labelLength)}} {{number}}" }""");
+        var entries = Enumerable.Range(1, algorithms).Select(number => $$"""
+            { "type": "epsilon-greedy", "epsilon": {{number / 20.0}},
+              "label": "{{new string('W', labelLength)}} {{number}}" }
+            """);
         string environment = $$"""{ "type": "lower-bound", "arms": 4, "label": "{{new string('M', labelLength)}}" }""";
         var options = new HtmlReportOptions { Width = width };
         var figures = Sim.Run(Sim.Experiment(environment, string.Join(',', entries), 300, replicates, Extras))
@@ -61,8 +63,13 @@ public class LookTests
     public void A_style_is_obeyed_and_a_stock_algorithm_gives_way_to_it()
     {
         var own = Pair.Figure("regret").Panels[0].Line("ucb1").Ink;
-        SubjectStyle style =
-            new() { Label = "uniform", Colour = own.Colour, Marker = (MarkerKind)own.Marker, Dashes = DashKind.DashDot };
+        SubjectStyle style = new()
+        {
+            Label = "uniform",
+            Colour = own.Colour,
+            Marker = (MarkerKind)own.Marker,
+            Dashes = DashKind.DashDot,
+        };
         var panel = Pair.Figure("regret", new() { Styles = [style] }).Panels[0];
         Assert.Equal(own with { Dashes = 2 }, panel.Line("uniform").Ink);
         Assert.NotEqual(own.Marker, panel.Line("ucb1").Ink.Marker);
@@ -71,8 +78,10 @@ public class LookTests
     [Fact]
     public void A_style_for_a_swept_entry_goes_to_all_of_it_and_keeps_them_apart()
     {
-        var results = Sim.Run(Sim.Experiment(TwoArms, """{ "type": "epsilon-greedy", "epsilon": { "sweep": [0.1, 0.2, 0.3] } }""", 10));
-        var lines = results.Figure("regret", new() { Styles = [new() { Label = "epsilon-greedy", Colour = "Black" }] }).Legend.ToList();
+        const string swept = """{ "type": "epsilon-greedy", "epsilon": { "sweep": [0.1, 0.2, 0.3] } }""";
+        var results = Sim.Run(Sim.Experiment(TwoArms, swept, 10));
+        var lines = results.Figure("regret", new() { Styles = [new() { Label = "epsilon-greedy", Colour = "Black" }] })
+            .Legend.ToList();
         Assert.Equal(["#000000", "#000000", "#000000"], lines.Select(line => line.Ink.Colour));
         Assert.Distinct(lines.Select(line => line.Ink.Marker));
     }

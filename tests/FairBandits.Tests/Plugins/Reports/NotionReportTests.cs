@@ -9,7 +9,11 @@ public class NotionReportTests
     private const string Quota = """{ "type": "with-quota", "algorithm": "ucb1", "shares": [0.2, 0.2, 0.2] }""";
 
     private static readonly Results Compared = Sim.Run(Sim.Experiment(
-        ThreeArms, "\"uniform\", \"calibrated-thompson\", \"thompson\"", 1000, 20, """ "notions": ["merit", "calibration"] """));
+        ThreeArms,
+        "\"uniform\", \"calibrated-thompson\", \"thompson\"",
+        1000,
+        20,
+        """ "notions": ["merit", "calibration"] """));
 
     // Uniform play loses .3 a round, keeps merit, and is .24 a round short of calibration.
     [Fact]
@@ -18,7 +22,10 @@ public class NotionReportTests
         string text = Compared.Text();
         Assert.Contains("algorithm|regret|merit|calibration|\nuniform|300|**0**|240|", text);
         Assert.Contains("algorithm|regret|runs violating merit|\nuniform|300|0%|", text);
-        Assert.Contains("The best fair algorithm by “merit” was “uniform”, with a mean regret of 300 and a violation in 0 of 20 runs.", text);
+        Assert.Contains(
+            "The best fair algorithm by “merit” was “uniform”, "
+            + "with a mean regret of 300 and a violation in 0 of 20 runs.",
+            text);
         Assert.Contains("The fairest by “calibration” was “calibrated-thompson”", text);
     }
 
@@ -40,7 +47,8 @@ public class NotionReportTests
         Assert.Equal([1, 2, 3], ranks.Line("uniform").Points.Select(point => point.X));
         Assert.Equal([2, 1, 2], ranks.Line("calibrated-thompson").Points.Select(point => point.X));
 
-        var agreeing = Sim.Run(Sim.Experiment(ThreeArms, "\"uniform\", \"ucb1\"", 1000, 20, """ "notions": ["merit", { "type": "exposure", "c": 0.01 }] """));
+        const string notions = """ "notions": ["merit", { "type": "exposure", "c": 0.01 }] """;
+        var agreeing = Sim.Run(Sim.Experiment(ThreeArms, "\"uniform\", \"ucb1\"", 1000, 20, notions));
         Assert.DoesNotContain("conflict", agreeing.Text());
     }
 
@@ -56,7 +64,10 @@ public class NotionReportTests
 
         var claimant = results.Cells[0];
         var violated = claimant.Summary.Notions["quota"] with { ViolatedRuns = claimant.Summary.UnfairRuns };
-        var summary = claimant.Summary with { Notions = new Dictionary<string, NotionSummary> { ["quota"] = violated } };
+        var summary = claimant.Summary with
+        {
+            Notions = new Dictionary<string, NotionSummary> { ["quota"] = violated },
+        };
         text = (results with { Cells = [claimant with { Summary = summary }, results.Cells[1]] }).Text();
         Assert.Contains("“with-quota” broke its claim of δ = 0 for “quota (shares=[0.2,0.2,0.2])”.", text);
         Assert.Contains("|0% for quota (broken)|", text);

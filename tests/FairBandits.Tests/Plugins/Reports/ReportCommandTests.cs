@@ -42,7 +42,8 @@ public sealed class ReportCommandTests : IDisposable
     {
         const string listed = """ "reports": [{ "type": "html", "width": 5, "regret": "log" }] """;
         Sim.Run(Sim.Experiment(Reported.TwoArms, "\"uniform\"", 10, 1, listed), new RunSettings(scratch["out"]));
-        scratch.Cli("report", "out", "--width", "3.3", "--no-titles", "--set", """styles={"label":"uniform","colour":"#123456"}""").Expect(0);
+        const string styles = """styles={"label":"uniform","colour":"#123456"}""";
+        scratch.Cli("report", "out", "--width", "3.3", "--no-titles", "--set", styles).Expect(0);
 
         string svg = scratch.Read("out/figures/regret-two.svg");
         Assert.Contains("width=\"3.3in\"", svg);

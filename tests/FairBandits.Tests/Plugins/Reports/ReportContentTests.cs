@@ -29,7 +29,10 @@ public class ReportContentTests
     public void The_finding_counts_the_broken_claims(string delta, string expected)
     {
         var results = Sim.Run(Sim.Experiment(
-            """{ "type": "linear", "weights": [[1], [0.2]] }""", $$"""{ "type": "fair-bandits", "delta": {{delta}} }""", 3000, 5));
+            """{ "type": "linear", "weights": [[1], [0.2]] }""",
+            $$"""{ "type": "fair-bandits", "delta": {{delta}} }""",
+            3000,
+            5));
         Assert.EndsWith(expected, Findings.Of(results.Environment()));
     }
 
@@ -76,7 +79,8 @@ public class ReportContentTests
     public void The_tables_show_reward_metrics_and_each_arms_values()
     {
         const string sure = """{ "type": "stochastic", "means": [1, 1] }""";
-        string text = Sim.Run(Sim.Experiment(sure, "\"ucb1\"", 2, 1, """ "metrics": ["best-arm-share", "arm-reward"] """)).Text();
+        const string metrics = """ "metrics": ["best-arm-share", "arm-reward"] """;
+        string text = Sim.Run(Sim.Experiment(sure, "\"ucb1\"", 2, 1, metrics)).Text();
         Assert.Contains("2 arms, 2 rounds, 1 replicate.", text);
         Assert.Matches(@"algorithm\|regret\|reward\|.*\nucb1\|0\|2\|", text);
         Assert.Contains("algorithm|best-arm-share|\nucb1|1|", text);
@@ -87,7 +91,8 @@ public class ReportContentTests
     [Theory]
     [InlineData("\"uniform\"", "uniform")]
     [InlineData("\"uniform\", \"ucb1\", \"kl-ucb\"", "arm 1", "arm 2")]
-    public void Arms_or_algorithms_whichever_are_fewer_get_the_panels_of_the_arms_values(string algorithms, params string[] titles)
+    public void Arms_or_algorithms_whichever_are_fewer_get_the_panels_of_the_arms_values(
+        string algorithms, params string[] titles)
     {
         var results = Sim.Run(Sim.Experiment(TwoArms, algorithms, 100, 2, """ "metrics": ["arm-reward"] """));
         var panels = results.Figure("arm values").Panels;

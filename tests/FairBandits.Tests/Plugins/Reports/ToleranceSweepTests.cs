@@ -9,7 +9,8 @@ public class ToleranceSweepTests
     [Theory]
     [InlineData(0.0, 0.3, 0.6)]
     [InlineData(0.0, 0.001, 0.01, 0.6)]
-    public void Regret_is_drawn_from_tolerance_zero_and_each_point_is_judged_by_its_own_claim(params double[] tolerances)
+    public void Regret_is_drawn_from_tolerance_zero_and_each_point_is_judged_by_its_own_claim(
+        params double[] tolerances)
     {
         var results = Sweep(tolerances);
         var panels = results.Figure("sweep tolerance").Panels;
@@ -31,5 +32,8 @@ public class ToleranceSweepTests
         Assert.Equal([0], Sweep(0.1, 0.2).Figure("sweep tolerance").Panels[0].X.Covers);
 
     private static Results Sweep(params double[] tolerances) => Sim.Run(Sim.Experiment(
-        Ties, $$"""{ "type": "pairwise-fair", "tolerance": { "sweep": [{{string.Join(',', tolerances)}}] } }, "uniform" """, 2000, 10));
+        Ties,
+        $$"""{ "type": "pairwise-fair", "tolerance": { "sweep": [{{string.Join(',', tolerances)}}] } }, "uniform" """,
+        2000,
+        10));
 }

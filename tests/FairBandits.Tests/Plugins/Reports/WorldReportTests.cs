@@ -10,7 +10,14 @@ public class WorldReportTests
     [Fact]
     public void Where_the_world_reacts_the_highest_reward_wins_whatever_its_regret()
     {
-        var results = Lending with { Cells = [With(Lending.Cells[0], regret: 10, reward: 700), With(Lending.Cells[1], regret: 260, reward: 990)] };
+        var results = Lending with
+        {
+            Cells =
+            [
+                With(Lending.Cells[0], regret: 10, reward: 700),
+                With(Lending.Cells[1], regret: 260, reward: 990),
+            ],
+        };
         string text = results.Text();
         Assert.Contains("“uniform” had the highest mean reward, 990,", text);
         Assert.Contains("This world reacts to play, so algorithms are ranked by reward.", text);
@@ -35,7 +42,8 @@ public class WorldReportTests
         Assert.Equal(rewards.Min() - rewards.Max(), pairing.Of(Lending.Environment()).Single().Difference.Mean, 1e-9);
     }
 
-    // Before any loan, the shares times the chances of repayment give .59 and .495; one loan moves that by at most .0025.
+    // Before any loan, the shares times the chances of repayment give .59 and .495;
+    // one loan moves that by at most .0025.
     [Fact]
     public void Each_groups_quality_is_drawn_over_time_for_each_algorithm()
     {
@@ -48,7 +56,8 @@ public class WorldReportTests
     [Fact]
     public void A_cohorts_shares_of_pulls_sum_to_its_places_and_the_report_says_so()
     {
-        const string cohort = """{ "type": "cohort", "pulls": 2, "environment": { "type": "stochastic", "means": [0.1, 0.5, 0.9] } }""";
+        const string cohort =
+            """{ "type": "cohort", "pulls": 2, "environment": { "type": "stochastic", "means": [0.1, 0.5, 0.9] } }""";
         var results = Sim.Run(Sim.Experiment(cohort, "\"uniform\"", 100));
         var figure = results.Figure("arms");
         Assert.Equal(2, figure.Panels[0].Series[0].Points.Sum(point => point.X), 1e-9);
