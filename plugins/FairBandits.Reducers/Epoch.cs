@@ -9,11 +9,17 @@ internal sealed record Epoch(Problem Problem, LearnerOptions Learner)
 
     public long RoundsBefore { get; init; }
 
+    public Problem ProblemOfLearner => AsToldToLearner(Problem);
+
     /// <summary>m(ε*, δ*).</summary>
-    public double Bound => Learner.Bound(Problem);
+    public double Bound => Learner.Bound(ProblemOfLearner);
 
     /// <summary>Half an interval. Without the allowance, rounding could part two equal arms of an exact learner.</summary>
     public double Radius => Learner.Epsilon + LearnerOptions.RoundingAllowance;
+
+    /// <summary>A learner is asked in the round, and again when a late label comes, by when it may know more.</summary>
+    public static Problem AsToldToLearner(Problem problem) =>
+        problem.MeanDelay > 0 ? problem with { Horizon = 2 * problem.Horizon } : problem;
 
     public static Epoch Tune(LearnerOptions learner, Problem problem, double delta, double? epsilon)
     {
@@ -23,9 +29,11 @@ internal sealed record Epoch(Problem Problem, LearnerOptions Learner)
             throw new RefusalException("δ* is too small for a floating-point number. Raise \"delta\", or nest fewer reducers.");
 
         // εT rises with ε and k·m falls, so the larger of the two is least where they cross.
-        epsilon ??= learner.IsExact(problem) ? 0 : LeastEpsilon(value => value * rounds >= problem.Arms * (learner with { Epsilon = value }).Bound(problem))
+        epsilon ??= learner.IsExact(problem) ? 0 : LeastEpsilon(value => value * rounds >= problem.Arms * BoundAt(value))
             ?? throw new RefusalException("its learner states no finite bound, so there is no ε* to compute. Give \"epsilon\".");
         return new Epoch(problem, learner with { Epsilon = epsilon.Value });
+
+        double BoundAt(double value) => (learner with { Epsilon = value }).Bound(AsToldToLearner(problem));
     }
 
     /// <summary>The least positive ε that suffices, given that all larger ones do; null if none does.</summary>

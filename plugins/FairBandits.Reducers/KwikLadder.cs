@@ -20,7 +20,7 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
     public override void Assess(Problem problem, Assessment assessment)
     {
         var rungs = Rungs(problem);
-        var told = AsToldToRungs(problem);
+        var told = Epoch.AsToldToLearner(problem);
         // The rungs would all say much the same, so only the finest of those with the gravest doubts is heard.
         var heard = Enumerable.Reverse(rungs).MaxBy(rung =>
         {
@@ -39,11 +39,7 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
     }
 
     public override IAlgorithm Create(Problem problem, RandomStream random) =>
-        new KwikLadder(AsToldToRungs(problem), Rungs(problem), random);
-
-    // A rung is asked in the round itself, and again when a late label comes, by when it may have learned more.
-    private static Problem AsToldToRungs(Problem problem) =>
-        problem.MeanDelay > 0 ? problem with { Horizon = 2 * problem.Horizon } : problem;
+        new KwikLadder(Epoch.AsToldToLearner(problem), Rungs(problem), random);
 
     /// <summary>The learner at each accuracy, coarsest first.</summary>
     private LearnerOptions[] Rungs(Problem problem)

@@ -27,7 +27,7 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
         // First with a harmless accuracy: a learner that refuses the problem has no bound to search.
         new Assessment().Include("learner", inner => (Learner with { Epsilon = Epsilon ?? 1 }).Assess(problem, inner));
         var last = Epochs(problem).Last();
-        assessment.Include("learner", inner => last.Learner.Assess(last.Problem, inner));
+        assessment.Include("learner", inner => last.Learner.Assess(last.ProblemOfLearner, inner));
         Limits.RequireRoom(problem.Arms * Learner.StateBytes(problem));
 
         assessment.Derive("epsilon_star", last.Learner.Epsilon);
@@ -58,7 +58,7 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
 internal sealed class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm, IIntervalSource, IDisposable
 {
     private readonly StateArray<ILearner> learners =
-        new(epoch.Problem.Arms, _ => epoch.Learner.Create(epoch.Problem, random));
+        new(epoch.Problem.Arms, _ => epoch.Learner.Create(epoch.ProblemOfLearner, random));
     private readonly double[] lower = new double[epoch.Problem.Arms], upper = new double[epoch.Problem.Arms];
     private readonly double radius = epoch.Radius;
 
