@@ -22,7 +22,7 @@ internal static class ClaimChecks
         foreach (var contest in tried.TakeWhile(_ => failures.Count < promises.Length))
         {
             var runs = arena.Play(new Heat(contest, 1, contest.Probe.Replicates));
-            if (Array.Find(runs, run => run.Failure is not null) is { } crashed)
+            if (Array.Find(runs, run => run is { Failure: not null, IsVoid: false }) is { } crashed)
                 return [contest.Crash(promises[0].Name, crashed)];
             foreach (var promise in contest.Promises.Except(failures.Keys).ToList())
             {

@@ -3,6 +3,9 @@ namespace FairBandits.Sdk.Testing;
 /// <summary>Checks an environment's state, and that its rewards scatter about its stated means as it declares.</summary>
 internal static class EnvironmentChecks
 {
+    /// <summary>The test of means and that of leaps share the level.</summary>
+    public const double LevelOfEach = ClaimChecks.Level / 2;
+
     private const string Honest = "rewards average to the means";
     private const int Instances = 3;
     private const int SlackToReadFiles = 30;
@@ -65,7 +68,10 @@ internal static class EnvironmentChecks
 
         // With n pulls, a sum of σ-sub-Gaussian residuals passes σ√(2n·evidence) with chance at most 2e^(−evidence), and
         // the sum of their squares passes σ²(n + 2√(n·evidence) + 2·evidence) with chance at most e^(−evidence).
-        double scale = probe.World.Rewards.Scale, evidence = Math.Log(5.0 * Instances * arms.Length / ClaimChecks.Level);
+        // Where the world reacts, n itself may depend on rewards, so every n counts.
+        double counts = probe.World.ToProblem(probe.Rounds).Reacts ? probe.Rounds : 1;
+        double evidence = Math.Log(5.0 * Instances * arms.Length * counts / LevelOfEach);
+        double scale = probe.World.Rewards.Scale;
         foreach (var (index, arm) in arms.Index())
         {
             double tolerance = scale * Math.Sqrt(2 * arm.Pulls * evidence) + Rounding * arm.Pulls;

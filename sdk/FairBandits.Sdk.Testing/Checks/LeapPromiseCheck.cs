@@ -61,7 +61,7 @@ internal sealed class LeapPromiseCheck(int arms) : IMetric
 
         // Given the past, a product has mean 0 and a range of at most 1:
         // Azuma's inequality, for two sums and two sides.
-        double tolerance = Math.Sqrt(rounds * Math.Log(4 / ClaimChecks.Level) / 2);
+        double tolerance = Math.Sqrt(rounds * Math.Log(4 / EnvironmentChecks.LevelOfEach) / 2);
         return Math.Max(Math.Abs(productsWithinArm), Math.Abs(productsAcrossRounds)) > tolerance
             ? "its rewards depend on the rewards before them."
             : null;

@@ -21,7 +21,7 @@ public sealed record Results
 /// <summary>The results of one algorithm or learner on one environment.</summary>
 /// <param name="Info">What was run.</param>
 /// <param name="Summary">Its means and shares.</param>
-/// <param name="Curves">By name: <c>regret</c>, <c>unfair_share</c> each metric's label and each
+/// <param name="Curves">By name: <c>regret</c>, <c>unfair_share</c>, each metric's label and each
 /// <see cref="NotionInfo.Curve"/>; for a learner, <c>abstentions</c>.</param>
 /// <param name="Arms">How each arm fared; empty for a learner.</param>
 public sealed record CellResult(
