@@ -1,16 +1,32 @@
 using FairBandits.Benchmarks;
 
 // Arguments pick sections by name; any other word keeps only the rows that contain it.
-(string Name, Action<Workbench> Run)[] sections =
+(string Name, Action<Workbench> Run)[] timings =
 [
-    ("leaps", LeapBenchmarks.Speed), ("leap-law", LeapBenchmarks.Law), ("release", ReleaseBenchmarks.Beside),
-    ("ticks", TickBenchmarks.BesideYardstick), ("growth", TickBenchmarks.Growth), ("many-arms", ManyArmsBenchmarks.Tenfold),
-    ("worlds", WorldBenchmarks.Costs), ("world-claims", WorldBenchmarks.Claims),
-    ("start-up", ProcessBenchmarks.StartUp), ("threads", ProcessBenchmarks.Threads), ("memory", ProcessBenchmarks.Memory),
-    ("applicants", ApplicantBenchmarks.Regret), ("claims", ApplicantBenchmarks.Claims), ("rivals", TickBenchmarks.BesideRivals),
-    ("python", PythonBenchmarks.Round), ("python-ucb1", PythonBenchmarks.Ucb1),
+    ("ticks", TickBenchmarks.BesideYardstick),
+    ("release", ReleaseBenchmarks.Beside),
+    ("rivals", TickBenchmarks.BesideRivals),
+    ("leaps", LeapBenchmarks.Speed),
+    ("growth", TickBenchmarks.Growth),
+    ("many-arms", ManyArmsBenchmarks.Tenfold),
+    ("worlds", WorldBenchmarks.Costs),
+    ("python", PythonBenchmarks.Round),
+    ("start-up", ProcessBenchmarks.StartUp),
+    ("threads", ProcessBenchmarks.Threads),
+    ("memory", ProcessBenchmarks.Memory),
 ];
-string[] chosen = [.. args.Intersect(sections.Select(section => section.Name))];
-using var bench = new Workbench([.. args.Except(chosen)]);
-foreach (var section in sections.Where(section => chosen.Length == 0 || chosen.Contains(section.Name)))
+// These take hours together, so they run only by name.
+(string Name, Action<Workbench> Run)[] sweeps =
+[
+    ("leap-law", LeapBenchmarks.Law),
+    ("world-claims", WorldBenchmarks.Claims),
+    ("applicants", ApplicantBenchmarks.Regret),
+    ("claims", ApplicantBenchmarks.Claims),
+    ("python-ucb1", PythonBenchmarks.Ucb1),
+    ("planted-bugs", SearchBenchmarks.PlantedBugs),
+    ("stock-search", SearchBenchmarks.Stock),
+];
+var chosen = timings.Concat(sweeps).Where(section => args.Contains(section.Name)).ToArray();
+using var bench = new Workbench([.. args.Except(chosen.Select(section => section.Name))]);
+foreach (var section in chosen.Length > 0 ? chosen : timings)
     section.Run(bench);

@@ -60,3 +60,32 @@ public sealed record CappedLabels : AveragesOptions
 {
     protected override double LabelsNeeded(Problem problem) => Math.Min(base.LabelsNeeded(problem), 10_000);
 }
+
+/// <summary>Rounds a context to two decimals to make its key, so close contexts share one average.</summary>
+[Component("averages-d", "Averages the labels of each context.")]
+public sealed record RoundedKeys : AveragesOptions
+{
+    public override ILearner Create(Problem problem, RandomStream random) => new State(base.Create(problem, random));
+
+    private sealed class State(ILearner averages) : ILearner
+    {
+        public double? Predict(ReadOnlySpan<double> context) => averages.Predict(Rounded(context));
+
+        public void Learn(ReadOnlySpan<double> context, double label) => averages.Learn(Rounded(context), label);
+
+        private static double[] Rounded(ReadOnlySpan<double> context) =>
+            Array.ConvertAll(context.ToArray(), coordinate => Math.Round(coordinate, 2));
+    }
+}
+
+/// <summary>Rounds up the total of its bound, though it rounds up the labels of each context.</summary>
+[Component("averages-e", "Averages the labels of each context.")]
+public sealed record CeilingOfTotal : AveragesOptions
+{
+    public override double Bound(Problem problem)
+    {
+        double contexts = problem.Class.ContextCount;
+        double labels = 2 * Math.Pow(problem.Rewards.Scale / Epsilon, 2) * Evidence(contexts);
+        return Math.Ceiling(contexts * Math.Max(1, labels));
+    }
+}

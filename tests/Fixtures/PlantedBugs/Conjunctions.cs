@@ -75,3 +75,25 @@ public sealed record NarrowShift : ConjunctionsOptions
         protected override ulong Bit(int variable) => 1U << variable;
     }
 }
+
+/// <summary>Has room for 1,024 contexts labelled 0, and drops any more without a word.</summary>
+[Component("conjunctions-c", "Predicts where all conjunctions that fit its labels agree.")]
+public sealed record FullListOfNegatives : ConjunctionsOptions
+{
+    public override ILearner Create(Problem problem, RandomStream random) => new State(base.Create(problem, random));
+
+    private sealed class State(ILearner conjunctions) : ILearner
+    {
+        private const int Capacity = 1024;
+
+        private long negatives;
+
+        public double? Predict(ReadOnlySpan<double> context) => conjunctions.Predict(context);
+
+        public void Learn(ReadOnlySpan<double> context, double label)
+        {
+            if (label == 1 || ++negatives <= Capacity)
+                conjunctions.Learn(context, label);
+        }
+    }
+}

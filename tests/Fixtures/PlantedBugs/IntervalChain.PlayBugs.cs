@@ -83,3 +83,49 @@ public sealed record ChainInOneWord : IntervalChainOptions
         }
     }
 }
+
+/// <summary>Starts the search for the highest upper end at 0, so the first arm leads if all ends are below 0.</summary>
+[Component("chain-n", "Chains confidence intervals for fixed means.")]
+public sealed record MaximumFromZero : IntervalChainOptions
+{
+    public override WorldFeatures Serves => WorldFeatures.None;
+
+    public override IAlgorithm Create(Problem problem, RandomStream random) => new State(problem, Delta);
+
+    private sealed class State(Problem problem, double delta) : IntervalChain(problem, delta)
+    {
+        private readonly int[] members = new int[problem.Arms];
+
+        public override void Decide(Contexts contexts, Distribution distribution)
+        {
+            int leader = Leader();
+            var (floor, ceiling) = (Lower[leader], Upper[leader]);
+            int count = 0;
+            for (int before = -1; count > before;)
+            {
+                (before, count) = (count, 0);
+                for (int arm = 0; arm < members.Length; arm++)
+                {
+                    if (Upper[arm] < floor || Lower[arm] > ceiling)
+                        continue;
+                    members[count++] = arm;
+                    (floor, ceiling) = (Math.Min(floor, Lower[arm]), Math.Max(ceiling, Upper[arm]));
+                }
+            }
+
+            distribution.SetUniform(members.AsSpan(0, count));
+        }
+
+        private int Leader()
+        {
+            var (leader, highest) = (0, 0.0);
+            for (int arm = 0; arm < members.Length; arm++)
+            {
+                if (Upper[arm] > highest)
+                    (leader, highest) = (arm, Upper[arm]);
+            }
+
+            return leader;
+        }
+    }
+}

@@ -80,3 +80,49 @@ public sealed record ServesAll : IntervalChainOptions
 {
     public override WorldFeatures Serves => WorldFeatures.All;
 }
+
+/// <summary>Sizes an interval by at least an even share of all pulls, as if every arm came equally often.</summary>
+[Component("chain-o", "Chains confidence intervals for fixed means.")]
+public sealed record EvenShareOfPulls : IntervalChainOptions
+{
+    public override IAlgorithm Create(Problem problem, RandomStream random) => new State(problem, Delta);
+
+    private sealed class State(Problem problem, double delta) : IntervalChain(problem, delta)
+    {
+        private double total;
+
+        protected override double MeanAfter(int arm, double reward)
+        {
+            total++;
+            return base.MeanAfter(arm, reward);
+        }
+
+        protected override double Scale(int arm) =>
+            base.Scale(arm) * Math.Sqrt(Pulls[arm] / Math.Max(Pulls[arm], Math.Floor(total / Pulls.Length)));
+    }
+}
+
+/// <summary>Has one slot for an arm's reward of the round, so of two that arrive together it sums only one.</summary>
+[Component("chain-p", "Chains confidence intervals for fixed means.")]
+public sealed record OneSlotForArrivals : IntervalChainOptions
+{
+    public override IAlgorithm Create(Problem problem, RandomStream random) => new State(problem, Delta);
+
+    private sealed class State(Problem problem, double delta) : IntervalChain(problem, delta), IRoundAware
+    {
+        private readonly double[] arrived = new double[problem.Arms];
+
+        public void EndRound(ReadOnlySpan<int> pulled)
+        {
+            for (int arm = 0; arm < arrived.Length; arm++)
+                Add(arm, arrived[arm]);
+            Array.Clear(arrived);
+        }
+
+        protected override double MeanAfter(int arm, double reward)
+        {
+            arrived[arm] = reward;
+            return (Add(arm, 0) + arrived[arm]) / Pulls[arm];
+        }
+    }
+}

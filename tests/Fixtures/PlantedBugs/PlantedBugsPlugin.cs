@@ -38,5 +38,17 @@ public sealed class PlantedBugsPlugin : IPlugin
         .AddComponent<TiersOptions>()
         .AddComponent<NoUnionOverTime>()
         .AddComponent<NoUnionOverPairs>()
-        .AddComponent<ToleranceTwice>();
+        .AddComponent<ToleranceTwice>()
+        .AddComponent<MaximumFromZero>()
+        .AddComponent<EvenShareOfPulls>()
+        .AddComponent<OneSlotForArrivals>()
+        .AddComponent<SquaredPullsOverflow>()
+        .AddComponent<StandardisedTolerance>()
+        .AddComponent<RoundedShare>()
+        .AddComponent<LazyRefit>()
+        .AddComponent<DiagonalWidth>()
+        .AddComponent<RoundedKeys>()
+        .AddComponent<CeilingOfTotal>()
+        .AddComponent<FullListOfNegatives>()
+        .AddComponent<ConvergedForGood>();
 }

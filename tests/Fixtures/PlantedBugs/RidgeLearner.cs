@@ -45,3 +45,23 @@ public sealed record SquaredNorm : RidgeLearnerOptions
         protected override double Error(double radius, double width) => radius * width * width;
     }
 }
+
+/// <summary>Calls the fit converged, and never abstains again, once a label leaves its own context known.</summary>
+[Component("regression-b", "Predicts by ridge regression where its interval is narrow.")]
+public sealed record ConvergedForGood : RidgeLearnerOptions
+{
+    public override ILearner Create(Problem problem, RandomStream random) => new State(problem, this);
+
+    private sealed class State(Problem problem, LearnerOptions options) : RidgeLearner(problem, options), ILearner
+    {
+        private bool hasConverged;
+
+        void ILearner.Learn(ReadOnlySpan<double> context, double label)
+        {
+            Learn(context, label);
+            hasConverged = Predict(context) is not null;
+        }
+
+        protected override double Error(double radius, double width) => hasConverged ? 0 : base.Error(radius, width);
+    }
+}

@@ -49,3 +49,11 @@ public sealed record LastMinuteQuota : RotaOptions
         protected override double Owed(long rounds, double share) => Math.Floor(share * (rounds + 1));
     }
 }
+
+/// <summary>Rounds the share to four decimals, and so slowly falls behind wherever that rounds it down.</summary>
+[Component("rota-b", "Greedy play that keeps a quota for each arm.")]
+public sealed record RoundedShare : RotaOptions
+{
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        new Rota(problem.Arms, Math.Round(Share(problem), 4));
+}
