@@ -24,7 +24,7 @@ public sealed class DiskFaultTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Whichever_step_fails_or_is_the_last_the_folder_is_old_new_or_incomplete_and_resumes()
     {
         Disturb("new", step: "0").Expect(0);

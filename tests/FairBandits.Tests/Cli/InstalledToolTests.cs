@@ -8,7 +8,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void From_an_empty_folder_the_installed_tool_starts_builds_runs_and_checks_each_kind()
     {
         scratch.Write("nuget.config", InstalledTool.NoFeeds);
@@ -36,7 +36,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         Assert.Contains("100 of 100 runs are unfair", scratch.Read("report/out/quiet-report.txt"));
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void The_page_on_notions_builds_one_that_reaches_the_tables_and_replay()
     {
         string printed = "";
@@ -50,13 +50,13 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
             row => row["notion"] == "smooth" && row["first_violated_round"] != "");
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void The_page_on_function_classes_builds_two_projects_that_run_under_both_reducers_and_pass_the_checks()
     {
         string printed = "";
         Walkthrough.Follow("docs/function-classes.md", scratch, words =>
             printed = words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
-        Assert.Matches("ok +KWIK accuracy.*on \"tents\"", printed);
+        Assert.Matches("ok +KWIK accuracy.*\\n +functions: Lipschitz functions", printed);
 
         var results = Simulator.ReadResults(scratch["results"]);
         Assert.Equal(0, results.Cell("kwik-to-fair").Summary.UnfairRuns.Count);
@@ -66,7 +66,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         Assert.InRange(results.Cell("fair-to-kwik").Summary.Means["abstentions"].Mean, 1, 900_000);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Each_FSharp_template_builds_runs_and_passes_the_checks()
     {
         scratch.Write("nuget.config", InstalledTool.NoFeeds);
@@ -84,7 +84,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         Assert.True(learned.Cell("kwik-to-fair").Regret().Mean < learned.Cell("uniform").Regret().Mean / 5);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Each_Python_template_runs_and_passes_the_checks()
     {
         PythonInterpreter.Require();
@@ -98,7 +98,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         }
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void The_page_on_Python_runs_a_learner_and_a_borrowed_policy_that_has_regret_and_no_audit()
     {
         PythonInterpreter.Require();

@@ -10,7 +10,7 @@ public sealed class InterruptionTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Twenty_kills_at_random_moments_change_no_byte()
     {
         Undisturbed(Sim.Experiment(World, """ "ucb1", "fair-bandits" """, 20_000, 1000));

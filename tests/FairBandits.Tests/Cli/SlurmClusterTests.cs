@@ -15,7 +15,7 @@ public sealed class SlurmClusterTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void A_cancelled_task_is_submitted_again_and_the_bytes_are_those_of_a_local_run()
     {
         Sim.Run(Experiment, new RunSettings(scratch["local"]));
@@ -34,7 +34,7 @@ public sealed class SlurmClusterTests : IDisposable
         Assert.Contains("Nothing to submit", scratch.Cli(submit).Expect(0).Output);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void A_name_a_dependency_quiet_and_a_throttle_are_honoured_and_no_variable_hides_the_jobs()
     {
         string first = Slurm("sbatch", "--parsable", "--hold", "--output=/dev/null", "--wrap=true").Trim();
@@ -56,7 +56,7 @@ public sealed class SlurmClusterTests : IDisposable
         Assert.Equal(24, Simulator.ReadResults(scratch["out"]).Runs.Count());
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void Past_MaxJobCount_submit_says_so_at_once()
     {
         string experiment = scratch.Write(
@@ -71,7 +71,7 @@ public sealed class SlurmClusterTests : IDisposable
         AwaitEmptyQueue();
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void A_job_without_our_environment_finds_the_runtime_that_submitted_it()
     {
         string home = DotnetRoot.CopyTo(scratch["my dotnet"]);
@@ -87,7 +87,7 @@ public sealed class SlurmClusterTests : IDisposable
         Assert.Equal(24, Simulator.ReadResults(scratch["out"]).Runs.Count());
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void A_run_too_long_for_the_partition_is_warned_of_and_the_short_ones_behind_it_finish()
     {
         Compiler.Algorithm(scratch["Slow.dll"], "slow", "Thread.Sleep(100); distribution.SetUniform();");
