@@ -19,6 +19,16 @@ public class KwikToFairTests
         Assert.Empty(cell.Warnings);
     }
 
+    [Theory]
+    [InlineData(0, 1000)]
+    [InlineData(5, 2000)]
+    public void Late_labels_double_the_questions_that_a_learner_is_told_to_expect(double delay, double questions)
+    {
+        var problem = new Problem(2, 1000, new ConstantClass(), RewardModel.Bernoulli) { MeanDelay = delay };
+        var epoch = new KwikToFairOptions { Learner = new NeverSureOptions(), Epsilon = 0.1 }.Epochs(problem).Single();
+        Assert.Equal(questions, epoch.Bound);
+    }
+
     [Fact]
     public void Delta_star_survives_the_longest_horizon() => Assert.Equal(1, Assess(Sim.Experiment(Three, OverCoin, 1e12)).Derived["delta_star"] * 3e36, 1e-12);
 
@@ -101,4 +111,11 @@ public class KwikToFairTests
     public void An_epoch_gets_its_share_of_delta(int rounds, int epoch) => Assert.Equal(
         6 * 0.05 / Math.Pow(Math.PI * epoch, 2) / (3 * Math.Pow(4, epoch)),
         Assess(Sim.Experiment(Three, """{ "type": "kwik-to-fair", "learner": "coin", "doubling": true }""", rounds)).Derived["delta_star"], 1e-18);
+
+    private sealed record NeverSureOptions : LearnerOptions
+    {
+        public override double Bound(Problem problem) => problem.Horizon;
+
+        public override ILearner Create(Problem problem, RandomStream random) => throw new NotSupportedException();
+    }
 }
