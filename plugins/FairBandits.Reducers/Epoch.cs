@@ -29,8 +29,11 @@ internal sealed record Epoch(Problem Problem, LearnerOptions Learner)
             throw new RefusalException("δ* is too small for a floating-point number. Raise \"delta\", or nest fewer reducers.");
 
         // εT rises with ε and k·m falls, so the larger of the two is least where they cross.
-        epsilon ??= learner.IsExact(problem) ? 0 : LeastEpsilon(value => value * rounds >= problem.Arms * BoundAt(value))
-            ?? throw new RefusalException("its learner states no finite bound, so there is no ε* to compute. Give \"epsilon\".");
+        epsilon ??= learner.IsExact(problem)
+            ? 0
+            : LeastEpsilon(value => value * rounds >= problem.Arms * BoundAt(value))
+                ?? throw new RefusalException(
+                    "its learner states no finite bound, so there is no ε* to compute. Give \"epsilon\".");
         return new Epoch(problem, learner with { Epsilon = epsilon.Value });
 
         double BoundAt(double value) => (learner with { Epsilon = value }).Bound(AsToldToLearner(problem));

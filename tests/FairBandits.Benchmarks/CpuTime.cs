@@ -21,7 +21,9 @@ internal static class CpuTime
         return (Environment.CpuUsage.TotalTime - before).TotalSeconds / plan.Manifest.Replicates;
     }
 
-    /// <summary>The same for several plans: each one's best over some turns, once the runtime has recompiled its loop.</summary>
+    /// <summary>
+    /// The same for several plans: each one's best over some turns, once the runtime has recompiled its loop.
+    /// </summary>
     public static double[] OfRuns(int turns, params Plan[] plans)
     {
         foreach (var plan in plans)
@@ -33,7 +35,9 @@ internal static class CpuTime
         return BestInTurns(turns, [.. plans.Select(Func<double> (plan) => () => OfRun(plan))]);
     }
 
-    /// <summary>Of a program and those that it starts. Only Linux tells; elsewhere this is the time on the clock.</summary>
+    /// <summary>
+    /// Of a program and those that it starts. Only Linux tells; elsewhere this is the time on the clock.
+    /// </summary>
     public static double OfProgram(string program, IEnumerable<string> arguments)
     {
         double before = OfEndedChildren();

@@ -5,9 +5,11 @@ internal static class LeapBenchmarks
 {
     public static void Speed(Workbench bench)
     {
-        Console.WriteLine("\n| leaping `fair-bandits` on lower-bound | rounds | ms per run | yardstick | ratio |\n|---|---|---|---|---|");
+        Console.WriteLine("\n| leaping `fair-bandits` on lower-bound | rounds | ms per run | yardstick | ratio |");
+        Console.WriteLine("|---|---|---|---|---|");
         // Runs differ much in cost, and the yardstick's instances are not ours, so each side averages several.
-        foreach (var (arms, rounds, replicates, turns) in new[] { (10, 1e6, 500, 3), (100, 1e9, 20, 2), (1000, 1e12, 3, 1) })
+        (int, double, int, int)[] sizes = [(10, 1e6, 500, 3), (100, 1e9, 20, 2), (1000, 1e12, 3, 1)];
+        foreach (var (arms, rounds, replicates, turns) in sizes)
         {
             var plan = Plan(bench, "fair-bandits", arms, rounds, replicates, leaps: true);
             CpuTime.OfRuns(0, plan);
@@ -15,11 +17,14 @@ internal static class LeapBenchmarks
                 turns,
                 () => CpuTime.OfRun(plan),
                 () => bench.Yardstick($"leap {arms} {rounds} {replicates} 0.05", "seconds_per_run") ?? double.NaN);
-            string beside = double.IsNaN(seconds[1]) ? "skipped | skipped" : $"{1000 * seconds[1]:N1} | {seconds[0] / seconds[1]:F2}";
+            string beside = double.IsNaN(seconds[1])
+                ? "skipped | skipped"
+                : $"{1000 * seconds[1]:N1} | {seconds[0] / seconds[1]:F2}";
             Console.WriteLine($"| {arms:N0} arms | {rounds:0e0} | {1000 * seconds[0]:N2} | {beside} |");
         }
 
-        Console.WriteLine("\n| lower-bound, 100 arms, 10⁹ rounds | ms per run, leaping | round by round | ratio |\n|---|---|---|---|");
+        Console.WriteLine("\n| lower-bound, 100 arms, 10⁹ rounds | ms per run, leaping | round by round | ratio |");
+        Console.WriteLine("|---|---|---|---|");
         foreach (string algorithm in new[] { "fair-bandits", "pairwise-fair" }.Where(bench.Wants))
         {
             double leaping = CpuTime.OfRuns(3, Plan(bench, algorithm, 100, 1e9, 20, leaps: true))[0];
@@ -38,22 +43,27 @@ internal static class LeapBenchmarks
             ("uniform rounds", run => run.UniformRounds.Value),
             ("unfair", run => run.UnfairRounds > 0 ? 1 : 0),
         ];
-        Console.WriteLine("\n| lower-bound, 3 arms, δ = 0.9, 50,000 runs of 10⁴ rounds | leaping | round by round | gap in standard errors |\n|---|---|---|---|");
+        Console.WriteLine("\n| lower-bound, 3 arms, δ = 0.9, 50,000 runs of 10⁴ rounds "
+            + "| leaping | round by round | gap in standard errors |");
+        Console.WriteLine("|---|---|---|---|");
         foreach (string algorithm in new[] { "fair-bandits", "pairwise-fair" }.Where(bench.Wants))
         {
             List<PlayTotals> leaping = Totals(algorithm, leaps: true), plain = Totals(algorithm, leaps: false);
             foreach (var (name, measure) in measures)
             {
                 var (first, second) = (Summarise(leaping.Select(measure)), Summarise(plain.Select(measure)));
-                double gap = first.Mean == second.Mean ? 0 : (first.Mean - second.Mean) / double.Hypot(first.Error, second.Error);
+                double error = double.Hypot(first.Error, second.Error);
+                double gap = first.Mean == second.Mean ? 0 : (first.Mean - second.Mean) / error;
                 Console.WriteLine($"| `{algorithm}`: {name} | {first.Mean:G6} | {second.Mean:G6} | {gap:F1} |");
             }
         }
 
         List<PlayTotals> Totals(string algorithm, bool leaps)
         {
-            var cell = Plan(bench, algorithm, 3, 1e4, 1, leaps, delta: 0.9).Runnable[0] with { CheckpointsPerDecade = 1 };
-            return [.. Enumerable.Range(1, 50_000).Select(replicate => Run.For(cell, replicate).Complete(default).Play)];
+            var plan = Plan(bench, algorithm, 3, 1e4, 1, leaps, delta: 0.9);
+            var cell = plan.Runnable[0] with { CheckpointsPerDecade = 1 };
+            var replicates = Enumerable.Range(1, 50_000);
+            return [.. replicates.Select(replicate => Run.For(cell, replicate).Complete(default).Play)];
         }
     }
 

@@ -23,7 +23,8 @@ internal static class ProcessBenchmarks
             Published: Seconds(bench.Published, Arguments(bench, experiment)),
             Installed: Seconds(installed, Arguments(bench, experiment)),
             Empty: Seconds(empty))).ToList();
-        Console.WriteLine("\n| ten rounds, no report: published | installed | ratio | empty .NET program |\n|---|---|---|---|");
+        Console.WriteLine("\n| ten rounds, no report: published | installed | ratio | empty .NET program |");
+        Console.WriteLine("|---|---|---|---|");
         Console.WriteLine($"| {1000 * Median(turns.Select(turn => turn.Published)):F0} ms "
             + $"| {1000 * Median(turns.Select(turn => turn.Installed)):F0} ms "
             + $"| {Median(turns.Select(turn => turn.Installed / turn.Published)):F2} "

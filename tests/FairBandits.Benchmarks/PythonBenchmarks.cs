@@ -6,7 +6,8 @@ namespace FairBandits.Benchmarks;
 internal static class PythonBenchmarks
 {
     private const int Rounds = 20_000;
-    private const string TenArms = """{ "type": "stochastic", "means": [0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95] }""";
+    private const string TenArms =
+        """{ "type": "stochastic", "means": [0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95] }""";
     private const string Echo = "import os\nwhile data := os.read(0, 64): os.write(1, data)";
 
     private const string Trivial = """
@@ -29,7 +30,11 @@ internal static class PythonBenchmarks
             + $"{Directory.GetFiles(bench.Folder, "*.started").Length} Python processes");
 
         string program = Environment.GetEnvironmentVariable("FAIRBANDITS_PYTHON") ?? "python3";
-        using var echo = Process.Start(new ProcessStartInfo(program, ["-c", Echo]) { RedirectStandardInput = true, RedirectStandardOutput = true });
+        using var echo = Process.Start(new ProcessStartInfo(program, ["-c", Echo])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+        });
         var cell = simulator.PlanJson(Workbench.Experiment(TenArms, "\"trivial\"", Rounds, 1)).Runnable[0];
         byte[] message = new byte[8];
 
@@ -37,7 +42,8 @@ internal static class PythonBenchmarks
         var (ours, bare) = Enumerable.Range(0, 31).Select(_ => (Ours: Microseconds(Play), Bare: Microseconds(Bounce)))
             .OrderBy(turn => turn.Ours / turn.Bare).ElementAt(15);
         echo.StandardInput.Close();
-        Console.WriteLine($"\n| a round of a trivial algorithm | a bare round trip | ratio |\n|---|---|---|\n| {ours:F1} µs | {bare:F1} µs | {ours / bare:F2} |");
+        Console.WriteLine("\n| a round of a trivial algorithm | a bare round trip | ratio |\n|---|---|---|");
+        Console.WriteLine($"| {ours:F1} µs | {bare:F1} µs | {ours / bare:F2} |");
 
         void Play()
         {
@@ -57,11 +63,14 @@ internal static class PythonBenchmarks
 
     public static void Ucb1(Workbench bench)
     {
-        string template = File.ReadAllText(Path.Combine(Workbench.Root, "host", "FairBandits.Cli", "Templates", "algorithm.py"));
+        string templates = Path.Combine(Workbench.Root, "host", "FairBandits.Cli", "Templates");
+        string template = File.ReadAllText(Path.Combine(templates, "algorithm.py"));
         using var simulator = Load(bench, "ucb.py", template);
         var plan = simulator.PlanJson(Workbench.Experiment(TenArms, "\"my-component\"", 1e4, 500));
-        var regret = Simulator.Run(plan, new RunSettings(Path.Combine(bench.Folder, "python-ucb"))).Cells[0].Summary.Means["regret"];
-        Console.WriteLine($"\nUCB1 in Python on ten arms, 500 runs of 10⁴ rounds: {regret.Mean:F1} ± {regret.StandardError:F1}; reference 349.4 ± 1.2");
+        var settings = new RunSettings(Path.Combine(bench.Folder, "python-ucb"));
+        var regret = Simulator.Run(plan, settings).Cells[0].Summary.Means["regret"];
+        Console.WriteLine("\nUCB1 in Python on ten arms, 500 runs of 10⁴ rounds: "
+            + $"{regret.Mean:F1} ± {regret.StandardError:F1}; reference 349.4 ± 1.2");
     }
 
     private static Simulator Load(Workbench bench, string name, string source)

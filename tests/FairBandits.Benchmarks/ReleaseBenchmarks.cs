@@ -36,12 +36,15 @@ internal static class ReleaseBenchmarks
                 () => Seconds(released, 1));
             double ticks = (Multiple - 1) * row.Runs * row.Rounds;
             double ours = 1e9 * (seconds[0] - seconds[2]) / ticks, theirs = 1e9 * (seconds[1] - seconds[3]) / ticks;
-            Console.WriteLine($"| `{row.Algorithm}` | {row.World} | {row.Rounds:N0} | {ours:F1} | {theirs:F1} | {ours / theirs:F2} |");
+            Console.WriteLine($"| `{row.Algorithm}` | {row.World} | {row.Rounds:N0} "
+                + $"| {ours:F1} | {theirs:F1} | {ours / theirs:F2} |");
 
             double Seconds(string program, int multiple)
             {
-                string experiment = Workbench.Experiment(row.Environment, $"\"{row.Algorithm}\"", row.Rounds, multiple * row.Runs);
-                return CpuTime.OfProgram(program, [.. ProcessBenchmarks.Arguments(bench, experiment), "--threads", "1"]);
+                int runs = multiple * row.Runs;
+                string experiment = Workbench.Experiment(row.Environment, $"\"{row.Algorithm}\"", row.Rounds, runs);
+                string[] arguments = [.. ProcessBenchmarks.Arguments(bench, experiment), "--threads", "1"];
+                return CpuTime.OfProgram(program, arguments);
             }
         }
     }

@@ -35,6 +35,7 @@ internal static class SearchBenchmarks
         bool isRight = process.ExitCode == (isSound ? 0 : 1);
         if (!isRight)
             Environment.ExitCode = 1;
-        Console.WriteLine($"| `{type}` | {verdict}{(isRight ? "" : ": **wrong**")} | {clock.Elapsed.TotalSeconds:F0} |");
+        string remark = isRight ? "" : ": **wrong**";
+        Console.WriteLine($"| `{type}` | {verdict}{remark} | {clock.Elapsed.TotalSeconds:F0} |");
     }
 }

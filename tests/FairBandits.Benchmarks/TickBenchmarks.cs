@@ -16,7 +16,8 @@ internal static class TickBenchmarks
             ("lower-bound, 100 arms", LowerBound(100), "fair-bandits", 1e6, 20, "classic tuned prior:100"),
             ("lower-bound, 10 arms", LowerBound(10), "pairwise-fair", 1e6, 20, "classic pairwise prior:10"),
             ("ten arms", $$"""{ "type": "stochastic", "means": [{{TenMeans}}] }""", "ucb1", 2e5, 50, $"classic ucb1 {TenMeans}"),
-            ("ten arms, 10⁴ rounds", $$"""{ "type": "stochastic", "means": [{{TenMeans}}] }""", "ucb1", 1e4, 1000, $"classic ucb1 {TenMeans}"),
+            ("ten arms, 10⁴ rounds", $$"""{ "type": "stochastic", "means": [{{TenMeans}}] }""",
+                "ucb1", 1e4, 1000, $"classic ucb1 {TenMeans}"),
             ("lower-bound, 10 arms, 10⁴ rounds", LowerBound(10), "ucb1", 1e4, 1000, "classic ucb1 prior:10"),
             ("linear, k = 5, d = 10", Linear(5, 10), "linucb", 1e5, 10, "linear linucb 5 10"),
             ("linear, k = 5, d = 10", Linear(5, 10), "interval-chaining", 1e5, 10, "linear chain 5 10"),
@@ -42,10 +43,13 @@ internal static class TickBenchmarks
             ("pairwise-linear", "linear, k = 5, d = 10", Linear(5, 10), "pairwise-linear", "interval-chaining"),
             ("pairwise-linear", "linear, k = 3, d = 3", Linear(3, 3), "pairwise-linear", "interval-chaining"),
             ("pairwise-linear", "linear, k = 4, d = 30", Linear(4, 30), "pairwise-linear", "interval-chaining"),
-            ("kwik-ladder", "ten arms", $$"""{ "type": "stochastic", "means": [{{TenMeans}}] }""", coins, "fair-bandits"),
+            ("kwik-ladder", "ten arms", $$"""{ "type": "stochastic", "means": [{{TenMeans}}] }""",
+                coins, "fair-bandits"),
             ("kwik-ladder", "lower-bound, 10 arms", LowerBound(10), coins, "fair-bandits"),
         ];
-        Console.WriteLine("\n| algorithm | world | rounds | ns per tick | rival | ns per tick | ratio | bytes per tick |\n|---|---|---|---|---|---|---|---|");
+        Console.WriteLine(
+            "\n| algorithm | world | rounds | ns per tick | rival | ns per tick | ratio | bytes per tick |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (var row in rows.Where(row => bench.Wants(row.Name)))
         {
             foreach (var (rounds, replicates) in new[] { (1e5, 5), (1e6, 1) })
@@ -54,8 +58,8 @@ internal static class TickBenchmarks
                 Plan theirs = Warm(bench, row.Environment, row.Rival, rounds, replicates);
                 var turns = Enumerable.Range(0, Repeats).Select(_ => (Ours: Time(ours), Theirs: Time(theirs))).ToList();
                 double cost = turns.Min(turn => turn.Ours), rivalCost = turns.Min(turn => turn.Theirs);
-                Console.WriteLine($"| `{row.Name}` | {row.World} | {rounds:N0} | {cost:F0} | `{row.Rival}` | {rivalCost:F0} "
-                    + $"| {cost / rivalCost:F2} | {BytesPerTick(ours):G3} |");
+                Console.WriteLine($"| `{row.Name}` | {row.World} | {rounds:N0} | {cost:F0} "
+                    + $"| `{row.Rival}` | {rivalCost:F0} | {cost / rivalCost:F2} | {BytesPerTick(ours):G3} |");
             }
         }
     }

@@ -21,7 +21,8 @@ internal sealed class Workbench(string[] filters) : IDisposable
     public string Install()
     {
         string packages = Path.Combine(Folder, "packages"), tool = Path.Combine(Folder, "tool");
-        Execute("dotnet", "pack", Path.Combine(Root, "host", "FairBandits.Cli"), "-c", "Release", "-o", packages, "--disable-build-servers");
+        string project = Path.Combine(Root, "host", "FairBandits.Cli");
+        Execute("dotnet", "pack", project, "-c", "Release", "-o", packages, "--disable-build-servers");
         Execute("dotnet", "tool", "install", "fairbandits", "--tool-path", tool, "--source", packages);
         return Path.Combine(tool, "fairbandits");
     }
@@ -59,12 +60,14 @@ internal sealed class Workbench(string[] filters) : IDisposable
             "classic" => ("gcc", ".c", "-O3 -fno-math-errno"),
             _ => ("gcc", ".c", "-O3 -ffast-math"),
         };
-        string source = Path.Combine(Root, "..", "shared", "yardstick", words[0] + extension), program = Path.Combine(Folder, words[0]);
+        string source = Path.Combine(Root, "..", "shared", "yardstick", words[0] + extension);
+        string program = Path.Combine(Folder, words[0]);
         if (!File.Exists(source))
             return null;
         try
         {
-            string[] target = X86Base.IsSupported && !Avx512F.IsSupported ? ["-march=native", "-mno-avx512f"] : ["-march=native"];
+            bool lacksAvx512 = X86Base.IsSupported && !Avx512F.IsSupported;
+            string[] target = lacksAvx512 ? ["-march=native", "-mno-avx512f"] : ["-march=native"];
             if (!File.Exists(program))
                 Execute(compiler, [.. flags.Split(' '), .. target, source, "-o", program, "-lm"]);
         }

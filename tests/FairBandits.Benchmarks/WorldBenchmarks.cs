@@ -15,16 +15,18 @@ internal static class WorldBenchmarks
 
     public static void Costs(Workbench bench)
     {
-        Console.WriteLine("\nA round in each wrapper: ns, times a plain round, bytes allocated, and the growth from 100 to 1,000 arms");
+        Console.WriteLine("\nA round in each wrapper: ns, times a plain round, bytes allocated, "
+            + "and the growth from 100 to 1,000 arms");
         foreach (string algorithm in new[] { "fair-bandits", "pairwise-fair", "ucb1", "uniform" }.Where(bench.Wants))
         {
             foreach (var (name, wrapper) in Wrappers)
             {
-                Plan Wrapped(int arms, double rounds) => PlanOf(bench, wrapper.Replace("$", Evenly(arms)), algorithm, rounds);
+                Plan Wrapped(int arms, double rounds) =>
+                    PlanOf(bench, wrapper.Replace("$", Evenly(arms)), algorithm, rounds);
                 var times = Time(PlanOf(bench, Evenly(10), algorithm, 1e6), Wrapped(10, 1e6));
                 var large = Time(Wrapped(100, 5e4), Wrapped(1000, 5e4));
-                Console.WriteLine(
-                    $"{algorithm,-14} {name,-16} {times[1],7:F1} {times[1] / times[0],6:F1}× {Allocated(Wrapped(10, 1e6).Runnable[0]),4} B {large[1] / large[0],6:F1}×");
+                Console.WriteLine($"{algorithm,-14} {name,-16} {times[1],7:F1} {times[1] / times[0],6:F1}× "
+                    + $"{Allocated(Wrapped(10, 1e6).Runnable[0]),4} B {large[1] / large[0],6:F1}×");
             }
         }
 
@@ -36,9 +38,12 @@ internal static class WorldBenchmarks
 
             Plan Judged(int arms)
             {
-                string shares = notion == "quota" ? $", \"shares\": [{string.Join(',', Enumerable.Repeat(0.5 / arms, arms))}]" : "";
+                string shares = notion == "quota"
+                    ? $", \"shares\": [{string.Join(',', Enumerable.Repeat(0.5 / arms, arms))}]"
+                    : "";
                 string plain = Workbench.Experiment(Evenly(arms), "\"uniform\"", 1e6, 1);
-                return bench.Simulator.PlanJson($"{plain[..^1]}, \"notions\": [{{ \"type\": \"{notion}\"{shares} }}] }}");
+                string notions = $"\"notions\": [{{ \"type\": \"{notion}\"{shares} }}]";
+                return bench.Simulator.PlanJson($"{plain[..^1]}, {notions} }}");
             }
         }
     }
@@ -52,13 +57,20 @@ internal static class WorldBenchmarks
         const string cohort = """{ "type": "cohort", "pulls": 2, "environment": $ }""";
         const string late = """{ "type": "delayed", "delay": 1000, "distribution": "geometric", "environment": $ }""";
         (string Name, string Json)[] worlds =
-            [("cohort", cohort), ("sleeping", sleeping), ("delayed", late), ("all three", late.Replace("$", cohort.Replace("$", sleeping)))];
+        [
+            ("cohort", cohort), ("sleeping", sleeping), ("delayed", late),
+            ("all three", late.Replace("$", cohort.Replace("$", sleeping))),
+        ];
         string[] ofMeans =
         [
             "fair-bandits", "pairwise-fair", """{ "type": "kwik-to-fair", "learner": "coin", "epsilon": 0.2 }""",
             """{ "type": "kwik-ladder", "learner": "coin" }""",
         ];
-        string[] ofLines = ["interval-chaining", "pairwise-linear", """{ "type": "kwik-to-fair", "learner": "ellipsoid", "epsilon": 0.3 }"""];
+        string[] ofLines =
+        [
+            "interval-chaining", "pairwise-linear",
+            """{ "type": "kwik-to-fair", "learner": "ellipsoid", "epsilon": 0.3 }""",
+        ];
 
         Console.WriteLine($"\nUnfair runs out of {Runs:N0}, of 10,000 rounds each");
         foreach (var (name, world) in worlds)
@@ -77,18 +89,26 @@ internal static class WorldBenchmarks
                 var cell = PlanOf(bench, world, algorithm, 1e4).Runnable[0];
                 if (cell.Info.ClaimedDelta is null)
                     continue;
-                int unfair = Enumerable.Range(1, Runs).AsParallel().Count(run => Run.For(cell, run).Complete(default).Play.UnfairRounds > 0);
+                int unfair = Enumerable.Range(1, Runs).AsParallel()
+                    .Count(run => Run.For(cell, run).Complete(default).Play.UnfairRounds > 0);
                 string verdict = unfair <= cell.Info.ClaimedDelta * Runs ? "within" : "OVER";
-                Console.WriteLine($"{name,-22} {cell.Info.Subject.Label,-18} {unfair,4}  {verdict} δ = {cell.Info.ClaimedDelta}");
+                Console.WriteLine(
+                    $"{name,-22} {cell.Info.Subject.Label,-18} {unfair,4}  {verdict} δ = {cell.Info.ClaimedDelta}");
             }
         }
     }
 
-    private static string Evenly(int arms) =>
-        $$"""{ "type": "stochastic", "means": [{{string.Join(',', Enumerable.Range(0, arms).Select(arm => (arm + 0.5) / arms))}}] }""";
+    private static string Evenly(int arms)
+    {
+        var means = Enumerable.Range(0, arms).Select(arm => (arm + 0.5) / arms);
+        return $$"""{ "type": "stochastic", "means": [{{string.Join(',', means)}}] }""";
+    }
 
-    private static Plan PlanOf(Workbench bench, string environment, string algorithm, double rounds) =>
-        bench.Simulator.PlanJson(Workbench.Experiment(environment, algorithm.Contains('"') ? algorithm : $"\"{algorithm}\"", rounds, 1));
+    private static Plan PlanOf(Workbench bench, string environment, string algorithm, double rounds)
+    {
+        string entry = algorithm.Contains('"') ? algorithm : $"\"{algorithm}\"";
+        return bench.Simulator.PlanJson(Workbench.Experiment(environment, entry, rounds, 1));
+    }
 
     private static double[] Time(params Plan[] plans) =>
         [.. CpuTime.OfRuns(3, plans).Zip(plans, (seconds, plan) => 1e9 * seconds / plan.Cells[0].Rounds)];

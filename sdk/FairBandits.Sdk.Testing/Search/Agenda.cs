@@ -1,7 +1,8 @@
 namespace FairBandits.Sdk.Testing;
 
 /// <summary>
-/// Decides what the search plays next. It never looks at the budget or a clock, so a small search is the start of a larger one.
+/// Decides what the search plays next. It never looks at the budget or a clock, so a small search is the start of a
+/// larger one.
 /// </summary>
 internal sealed class Agenda(Scout scout, IEnumerable<Lead> openings, RandomStream random)
 {
@@ -25,12 +26,17 @@ internal sealed class Agenda(Scout scout, IEnumerable<Lead> openings, RandomStre
     public List<(Lead Lead, int Runs)> Plan(double spent)
     {
         while (tiers.Count == 0 || SmallestRun * Math.Pow(10, tiers.Count) * RunsBeforeTierOpens <= spent)
-            tiers.Add(new Tier(SmallestRun * Math.Pow(10, tiers.Count), RunsInTier[Math.Min(tiers.Count, RunsInTier.Length - 1)]));
+        {
+            int runsInTier = RunsInTier[Math.Min(tiers.Count, RunsInTier.Length - 1)];
+            tiers.Add(new Tier(SmallestRun * Math.Pow(10, tiers.Count), runsInTier));
+        }
+
         open.RemoveAll(lead => !lead.IsOpen || scout.IsExcused(lead.Contest));
 
         double size = Math.Max(FirstWave, spent * WaveGrowth);
         List<(Lead Lead, int Runs)> wave = [.. FollowUps(spent, size)];
-        wave.AddRange(Openings(size * ShareToOpen).ExceptBy(wave.Select(entry => entry.Lead), entry => entry.Lead).ToList());
+        var followed = wave.Select(entry => entry.Lead);
+        wave.AddRange(Openings(size * ShareToOpen).ExceptBy(followed, entry => entry.Lead).ToList());
         for (double planned = 0; planned < size;)
         {
             var tier = tiers.MinBy(tier => tier.Spent)!;
@@ -76,7 +82,8 @@ internal sealed class Agenda(Scout scout, IEnumerable<Lead> openings, RandomStre
     {
         openings.RemoveAll(lead => lead.Runs >= RunsOfOpening || scout.IsExcused(lead.Contest));
         double left = size;
-        foreach (var lead in openings.Where(lead => lead.WorkOfRun <= 2 * size).OrderBy(lead => lead.Runs).TakeWhile(_ => left > 0))
+        var affordable = openings.Where(lead => lead.WorkOfRun <= 2 * size).OrderBy(lead => lead.Runs);
+        foreach (var lead in affordable.TakeWhile(_ => left > 0))
         {
             int runs = (int)Math.Clamp(size / openings.Count / lead.WorkOfRun, 1, RunsOfOpening - lead.Runs);
             left -= runs * lead.WorkOfRun;
@@ -90,8 +97,9 @@ internal sealed class Agenda(Scout scout, IEnumerable<Lead> openings, RandomStre
         Lead? parent = null;
         if (tier.Best.Count > 0 && random.Chance(ShareToVary))
             parent = random.Pick(tier.Best, lead => lead.Appeal * lead.Appeal);
+        bool mayBeVast = tiers.Count >= RunsInTier.Length;
         var lead = parent is null
-            ? scout.Draw(tier.Work * random.AnyScale(1 / Tier.Reach, Tier.Reach), mayBeVast: tiers.Count >= RunsInTier.Length)
+            ? scout.Draw(tier.Work * random.AnyScale(1 / Tier.Reach, Tier.Reach), mayBeVast)
             : scout.Vary(parent);
         if (lead is null || lead.WorkOfRun > tiers[^1].Work * Tier.Reach * 1.5)
             return (null, 0);

@@ -25,7 +25,8 @@ internal sealed record Evidence(Sketch Sketch, Contest Contest, IReadOnlyList<Ou
 internal static class Confirmation
 {
     /// <summary>The counts of runs after which it looks. They share its level evenly.</summary>
-    private static readonly int[] Looks = [3, 5, 10, 20, 30, 50, 100, 150, 200, 300, 500, 1000, 2000, 3000, 5000, 10_000, 20_000];
+    private static readonly int[] Looks =
+        [3, 5, 10, 20, 30, 50, 100, 150, 200, 300, 500, 1000, 2000, 3000, 5000, 10_000, 20_000];
 
     /// <param name="lead">The problem.</param>
     /// <param name="seed">A seed that has not been used.</param>
@@ -33,7 +34,8 @@ internal static class Confirmation
     /// <param name="hoped">A share of bad runs. The test gives up once the true share is plainly less.</param>
     /// <param name="mostWork">It also gives up before it spends more than this.</param>
     /// <param name="play">Plays runs.</param>
-    public static Evidence Test(Lead lead, long seed, double level, double hoped, double mostWork, Func<Heat, Outcome[]> play)
+    public static Evidence Test(
+        Lead lead, long seed, double level, double hoped, double mostWork, Func<Heat, Outcome[]> play)
     {
         var contest = lead.Contest.WithSeed(seed);
         List<Outcome> runs = [];

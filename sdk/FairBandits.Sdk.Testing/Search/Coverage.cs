@@ -17,7 +17,8 @@ internal sealed class Coverage
 
     public long Runs { get; private set; }
 
-    public string Totals => $"{Words.Count(Problems, "problem")}, in {Words.Count(Runs, "run")} and {Words.Count((long)played, "round")}"
+    public string Totals =>
+        $"{Words.Count(Problems, "problem")}, in {Words.Count(Runs, "run")} and {Words.Count((long)played, "round")}"
         + (leapt > 0 ? $", with {Words.Number(leapt)} more in leaps" : "");
 
     /// <summary>Takes in runs that have just been added to their problem.</summary>
@@ -42,12 +43,14 @@ internal sealed class Coverage
         string[] aspects = ["functions", "rewards", "worlds"];
         foreach (var line in counts.GroupBy(entry => entry.Key.Line))
         {
-            var parts = line.OrderByDescending(entry => entry.Value).Select(entry => $"{entry.Key.Name} ({entry.Value:N0})");
+            var parts = line.OrderByDescending(entry => entry.Value)
+                .Select(entry => $"{entry.Key.Name} ({entry.Value:N0})");
             yield return $"{aspects[line.Key]}: {string.Join(", ", parts)}";
         }
 
         string[] names = ["arms", "dimension", "δ", "ε"];
-        yield return $"ranges: {string.Join(", ", names.Where(ranges.ContainsKey).Select(name => $"{name} {Range(name)}"))}";
+        var spans = names.Where(ranges.ContainsKey).Select(name => $"{name} {Range(name)}");
+        yield return $"ranges: {string.Join(", ", spans)}";
         double reached = ranges["reached"].Most;
         yield return $"horizons: {Range("horizon")}"
             + (reached < ranges["horizon"].Most ? $", played as far as round {Words.Number(reached)}" : "");
@@ -63,7 +66,8 @@ internal sealed class Coverage
         return lines;
 
         static string Share(Lead lead) =>
-            $"{lead.BadRuns:N0} of {lead.Runs:N0} ({lead.Share:G2}) beside δ = {lead.Contest.Delta}, on {lead.Contest.Probe.Name}";
+            $"{lead.BadRuns:N0} of {lead.Runs:N0} ({lead.Share:G2}) beside δ = {lead.Contest.Delta}, "
+            + $"on {lead.Contest.Probe.Name}";
     }
 
     private IEnumerable<Lead> ByShare() => blemished
@@ -77,7 +81,8 @@ internal sealed class Coverage
         Problems++;
         Count(0, Words.For(problem.Class));
         Count(1, Words.For(problem.Rewards));
-        foreach (var feature in Enum.GetValues<WorldFeatures>().Where(feature => int.IsPow2((int)feature) && problem.Features.HasFlag(feature)))
+        var singleFeatures = Enum.GetValues<WorldFeatures>().Where(feature => int.IsPow2((int)feature));
+        foreach (var feature in singleFeatures.Where(feature => problem.Features.HasFlag(feature)))
             Count(2, Features.Describe(feature));
 
         Widen("horizon", problem.Horizon, problem.Horizon);

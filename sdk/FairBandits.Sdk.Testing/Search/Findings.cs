@@ -26,8 +26,10 @@ internal sealed class Findings(IReadOnlyList<Contest> known)
         double minutes = Math.Ceiling(elapsed.TotalMinutes * budget / after);
         return CheckResult.Skip(
             Search,
-            $"the component or this machine is slow, so it got fewer problems: {after / budget:P1} of the work, in {elapsed.TotalSeconds:0} s. "
-            + $"`--budget {done:0.###############}` repeats this search exactly. `--budget {budget:G3}` does all of it, in about {minutes:N0} min.");
+            "the component or this machine is slow, so it got fewer problems: "
+            + $"{after / budget:P1} of the work, in {elapsed.TotalSeconds:0} s. "
+            + $"`--budget {done:0.###############}` repeats this search exactly. "
+            + $"`--budget {budget:G3}` does all of it, in about {minutes:N0} min.");
     }
 
     public void Add(Lead lead, IReadOnlyList<Outcome> runs)
@@ -65,13 +67,17 @@ internal sealed class Findings(IReadOnlyList<Contest> known)
             yield break;
         }
 
-        yield return CheckResult.Pass(Lookout.Check, $"on {all.Totals}{(promised.Count == 0 ? Lines(all.Describe()) : "")}");
+        string details = promised.Count == 0 ? Lines(all.Describe()) : "";
+        yield return CheckResult.Pass(Lookout.Check, $"on {all.Totals}{details}");
         foreach (var (promise, coverage) in promised)
         {
             string covered = Lines([.. coverage.Describe(), .. coverage.DescribeBadRuns()]);
             yield return CheckResult.Pass(promise.Name, $"not refuted on {coverage.Totals}{covered}");
             if (promise == Promise.Accuracy)
-                yield return CheckResult.Pass(Promise.Bound.Name, "not refuted in the same runs; one that broke either promise was bad");
+            {
+                yield return CheckResult.Pass(
+                    Promise.Bound.Name, "not refuted in the same runs; one that broke either promise was bad");
+            }
         }
 
         foreach (var result in Remarks())
@@ -84,9 +90,10 @@ internal sealed class Findings(IReadOnlyList<Contest> known)
     {
         if (excused is { Contest: var contest } evidence)
         {
+            int badRuns = evidence.Runs.Count(run => run.IsBad);
             yield return CheckResult.Skip(
                 $"{evidence.Promise.Name} where it warns",
-                $"on {contest.Probe.Name}, {evidence.Runs.Count(run => run.IsBad)} of {evidence.Runs.Count} runs {evidence.Promise.Broken}, "
+                $"on {contest.Probe.Name}, {badRuns} of {evidence.Runs.Count} runs {evidence.Promise.Broken}, "
                 + $"against δ = {contest.Delta}. That is no failure only because it warns there:\n{contest.Warning}");
         }
         else if (firstWarned is not null)
@@ -105,6 +112,9 @@ internal sealed class Findings(IReadOnlyList<Contest> known)
         }
 
         if (environmentFailure is { } failure)
-            yield return CheckResult.Skip("some runs", $"they ended early, since the {failure.Component} failed: {failure.Reason}");
+        {
+            yield return CheckResult.Skip(
+                "some runs", $"they ended early, since the {failure.Component} failed: {failure.Reason}");
+        }
     }
 }

@@ -5,7 +5,9 @@ namespace FairBandits.Sdk.Testing;
 /// <param name="Doing">A few words.</param>
 internal readonly record struct SearchProgress(double Share, string Doing);
 
-/// <summary>Searches for a problem on which a component breaks a promise or fails, in waves of ever more and longer runs.</summary>
+/// <summary>
+/// Searches for a problem on which a component breaks a promise or fails, in waves of ever more and longer runs.
+/// </summary>
 internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, SearchSettings settings, double level)
 {
     // A crash shows in one run, where a share takes many.
@@ -18,7 +20,8 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
         new RandomStream(~(ulong)settings.Seed));
 
     private readonly Findings findings = new(known);
-    private readonly double workOfBudget = Work.OfBudget * settings.Share * (scout.MakesPromises ? 1 : ShareWithoutPromises);
+    private readonly double workOfBudget =
+        Work.OfBudget * settings.Share * (scout.MakesPromises ? 1 : ShareWithoutPromises);
     private double played;
     private double progress;
     private int tests;
@@ -51,7 +54,11 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
         }
         catch (OperationCanceledException) when (!arena.Lookout.Stopping.IsCancellationRequested)
         {
-            return [.. findings.Pass(), Findings.OutOfTime(before / workOfBudget, after / workOfBudget, settings.Budget, deadline.Elapsed)];
+            return
+            [
+                .. findings.Pass(),
+                Findings.OutOfTime(before / workOfBudget, after / workOfBudget, settings.Budget, deadline.Elapsed),
+            ];
         }
     }
 
@@ -60,7 +67,8 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
     {
         deadline.ThrowIfCancellationRequested();
         var wave = agenda.Plan(Spent);
-        var outcomes = arena.Play(wave.ConvertAll(entry => new Heat(entry.Lead.Contest, entry.Lead.NextReplicate, entry.Runs)), deadline);
+        var heats = wave.ConvertAll(entry => new Heat(entry.Lead.Contest, entry.Lead.NextReplicate, entry.Runs));
+        var outcomes = arena.Play(heats, deadline);
         Evidence? certain = null;
         foreach (var ((lead, _), runs) in wave.Zip(outcomes).OrderBy(pair => pair.First.Lead.Contest.WorkOfRun))
         {
@@ -95,7 +103,8 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
             // The levels of all tests, however many, sum to less than the level of the search.
             tests++;
             double hoped = (Modest(lead) + lead.Contest.Delta) / 2;
-            var evidence = Confirmation.Test(lead, scout.FreshSeed(), level / (tests * (tests + 1.0)), hoped, 2 * allowance, Play);
+            double levelOfTest = level / (tests * (tests + 1.0));
+            var evidence = Confirmation.Test(lead, scout.FreshSeed(), levelOfTest, hoped, 2 * allowance, Play);
             allowance -= 3 * evidence.Runs.Sum(run => run.Work);
             Book(lead, evidence.Runs);
             lead.RunsWhenTested = lead.Runs;
@@ -110,11 +119,16 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
         // The search picked this problem for its share, which is therefore too high.
         static double Modest(Lead lead) => (lead.BadRuns + lead.Contest.Delta) / (lead.Runs + 1);
 
-        double WorkToProve(Lead lead) =>
-            lead.WorkOfRun * Confirmation.RunsNeeded(Modest(lead), lead.Contest.Delta, level / ((tests + 1.0) * (tests + 2)));
+        double WorkToProve(Lead lead)
+        {
+            double levelOfNextTest = level / ((tests + 1.0) * (tests + 2));
+            return lead.WorkOfRun * Confirmation.RunsNeeded(Modest(lead), lead.Contest.Delta, levelOfNextTest);
+        }
     }
 
-    /// <summary>A warning may be the component's way to say that its claim does not hold, so it makes a failure a remark.</summary>
+    /// <summary>
+    /// A warning may be the component's way to say that its claim does not hold, so it makes a failure a remark.
+    /// </summary>
     private Evidence? Unexcused(Evidence evidence)
     {
         if (evidence.Contest.Warning.Length == 0)

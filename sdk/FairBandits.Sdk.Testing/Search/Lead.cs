@@ -29,13 +29,17 @@ internal sealed class Lead(Sketch sketch, Contest contest)
     /// <summary>The bad runs that the claim allows among those played.</summary>
     public double Allowed => Runs * contest.Delta;
 
-    /// <summary>The chance of so many bad runs if the claim holds. It is no p-value, since the search chose the problem.</summary>
+    /// <summary>
+    /// The chance of so many bad runs if the claim holds. It is no p-value, since the search chose the problem.
+    /// </summary>
     public double Surprise => Binomial.UpperTail(BadRuns, Runs, contest.Delta);
 
     public bool IsSuspect => Surprise < Suspicious && Runs > RunsWhenTested;
 
     /// <summary>Whether more runs could still change what it says.</summary>
-    public bool IsOpen => (BadRuns > Allowed / 2 && Allowed < 4) || (BadRuns > Allowed + Math.Sqrt(Allowed) && Allowed < 200);
+    public bool IsOpen =>
+        (BadRuns > Allowed / 2 && Allowed < 4)
+        || (BadRuns > Allowed + Math.Sqrt(Allowed) && Allowed < 200);
 
     /// <summary>Ranks it for variation: by bad runs against δ, and before there are any, by near misses.</summary>
     public double Appeal => BadRuns / (Allowed + 1) + Closeness / 5;

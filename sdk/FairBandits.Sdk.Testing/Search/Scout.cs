@@ -8,7 +8,9 @@ internal sealed class Scout
     private const int SeedsOfSearch = 1_000_000;
     private const int TriesToBeAccepted = 2000, EnoughAccepted = 8;
     private const double WorkOfSmallRun = 1e6;
-    // A horizon far beyond the rounds played waits until a slow component, which may be slow to start too, has run out of time.
+
+    // A horizon far beyond the rounds played waits until a slow component, which may be slow to start too, has run out
+    // of time.
     private const double LeastWorkForVastHorizon = 1e6;
 
     private readonly ComponentOptions component;
@@ -57,7 +59,12 @@ internal sealed class Scout
 
     /// <summary>A few small problems, for a component that refuses all the usual ones.</summary>
     public List<Contest> FindAccepted() =>
-        [.. Enumerable.Range(0, TriesToBeAccepted).Select(_ => Draw(WorkOfSmallRun, false)?.Contest).OfType<Contest>().Take(EnoughAccepted)];
+    [
+        .. Enumerable.Range(0, TriesToBeAccepted)
+            .Select(_ => Draw(WorkOfSmallRun, false)?.Contest)
+            .OfType<Contest>()
+            .Take(EnoughAccepted),
+    ];
 
     /// <summary>A new problem, or null if the component refuses the one drawn.</summary>
     /// <param name="work">About what a run should cost.</param>
@@ -78,7 +85,9 @@ internal sealed class Scout
             { Warning.Length: > 0 } => 0.05,
             _ => 1,
         };
-        return lead is not null && mayBeVast && work >= LeastWorkForVastHorizon && random.Chance(0.15) ? Extend(lead, work) ?? lead : lead;
+        if (lead is not null && mayBeVast && work >= LeastWorkForVastHorizon && random.Chance(0.15))
+            return Extend(lead, work) ?? lead;
+        return lead;
     }
 
     public Lead? Vary(Lead lead) => Admit(variations.Of(lead.Sketch, lead.Contest.Component));
@@ -101,7 +110,9 @@ internal sealed class Scout
         }
     }
 
-    /// <summary>The same problem with a vast horizon, of which a run plays the start, or as much as it can leap over.</summary>
+    /// <summary>
+    /// The same problem with a vast horizon, of which a run plays the start, or as much as it can leap over.
+    /// </summary>
     private Lead? Extend(Lead lead, double work)
     {
         if (lead.Contest.Component is not (BanditOptions or LearnerOptions))
@@ -114,8 +125,11 @@ internal sealed class Scout
 
         // Among leaps, gaps too fine for the shorter run get their turn.
         var sketch = lead.Sketch with { Rounds = rounds, MostWork = work, Leaps = leaps };
-        double finer = Math.Sqrt((double)lead.Sketch.Rounds / rounds), pivot = leaps && sketch.Given is null ? sketch.Rows[0][0] : 0;
-        return Admit(leaps && random.Chance(0.7) ? sketch.WithValues(mean => (pivot + (mean - pivot) * finer).Rounded(9)) : sketch);
+        double finer = Math.Sqrt((double)lead.Sketch.Rounds / rounds);
+        double pivot = leaps && sketch.Given is null ? sketch.Rows[0][0] : 0;
+        if (leaps && random.Chance(0.7))
+            sketch = sketch.WithValues(mean => (pivot + (mean - pivot) * finer).Rounded(9));
+        return Admit(sketch);
     }
 
     /// <summary>What starting a run with this horizon allocates, and whether the run could leap.</summary>
@@ -129,7 +143,8 @@ internal sealed class Scout
             using var run = post.Follow(Run.For(probe.CellOf(contest.Component), 1));
             long before = GC.GetAllocatedBytesForCurrentThread();
             run.Start();
-            return (GC.GetAllocatedBytesForCurrentThread() - before, run is AlgorithmRun { WhyPlain: null, Watchers.CanLeap: true });
+            long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
+            return (bytes, run is AlgorithmRun { WhyPlain: null, Watchers.CanLeap: true });
         }
         catch (Exception) when (!lookout.Stopping.IsCancellationRequested)
         {

@@ -1,6 +1,8 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>Makes a failing problem simpler for as long as it still fails. The verdict is in by then, and does not depend on it.</summary>
+/// <summary>
+/// Makes a failing problem simpler for as long as it still fails. The verdict is in by then, and does not depend on it.
+/// </summary>
 internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, CancellationToken deadline)
 {
     private const int MostTries = 400;
@@ -23,7 +25,7 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
                 before = best;
                 foreach (var step in steps)
                 {
-                    while (step(best.Sketch, best.ShownBy).Select(sketch => Try(sketch, found)).FirstOrDefault(IsEvidence) is { } simpler)
+                    while (FirstThatFails(step(best.Sketch, best.ShownBy), found) is { } simpler)
                         best = simpler;
                 }
             }
@@ -34,8 +36,6 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
         {
             return best;
         }
-
-        static bool IsEvidence(Evidence? evidence) => evidence is not null;
     }
 
     private Evidence? Try(Sketch sketch, Evidence found)
@@ -49,9 +49,13 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
 
         // A simpler problem on which the failure is much rarer would show it less plainly.
         double least = Math.Max(1.5 * lead.Contest.Delta, Math.Min(0.6 * found.Share, 0.3));
-        var evidence = Confirmation.Test(lead, scout.FreshSeed(), ClaimChecks.Level, Math.Min(1, 1.3 * least), WorkLeft / 2, Play);
+        double hoped = Math.Min(1, 1.3 * least);
+        var evidence = Confirmation.Test(lead, scout.FreshSeed(), ClaimChecks.Level, hoped, WorkLeft / 2, Play);
         return evidence.IsProof && evidence.Share >= least && evidence.Promise == found.Promise ? evidence : null;
     }
+
+    private Evidence? FirstThatFails(IEnumerable<Sketch> sketches, Evidence found) =>
+        sketches.Select(sketch => Try(sketch, found)).FirstOrDefault(evidence => evidence is not null);
 
     private Lead? Admit(Sketch sketch)
     {
@@ -69,11 +73,10 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
     {
         int count = (int)Math.Clamp(WorkLeft / 20 / lead.WorkOfRun, 1, Math.Min(3 * crash.Replicate, 100));
         var evidence = new Evidence(lead.Sketch, lead.Contest, Play(new Heat(lead.Contest, 1, count)), IsProof: true);
+        return evidence.Crash is { } again && FirstWords(again).SequenceEqual(FirstWords(crash)) ? evidence : null;
 
         // The first words name the exception, and the rest may hold numbers.
-        return evidence.Crash?.Failure!.Reason.Split(' ').Take(3).SequenceEqual(crash.Failure!.Reason.Split(' ').Take(3)) == true
-            ? evidence
-            : null;
+        static IEnumerable<string> FirstWords(Outcome run) => run.Failure!.Reason.Split(' ').Take(3);
     }
 
     /// <summary>Three bad runs of three are a proof, but twenty runs say more about the share.</summary>
@@ -82,7 +85,8 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
         int missing = RunsToShow - evidence.Runs.Count;
         if (evidence.Crash is not null || missing <= 0 || missing * evidence.Contest.WorkOfRun > mostWork / 10)
             return evidence;
-        var filled = evidence with { Runs = [.. evidence.Runs, .. Play(new Heat(evidence.Contest, evidence.Runs.Count + 1, missing))] };
+        var more = new Heat(evidence.Contest, evidence.Runs.Count + 1, missing);
+        var filled = evidence with { Runs = [.. evidence.Runs, .. Play(more)] };
         return filled.Crash is null && filled.Promise == evidence.Promise ? filled : evidence;
     }
 

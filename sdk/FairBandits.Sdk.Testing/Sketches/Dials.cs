@@ -8,9 +8,12 @@ internal static class Dials
 {
     /// <summary>A value for which it has no parameter, or which is out of that parameter's range, is ignored.</summary>
     public static ComponentOptions Set(ComponentOptions component, double? delta, double? epsilon) =>
-        component is BanditOptions or LearnerOptions ? With(With(component, "delta", delta), "epsilon", epsilon) : component;
+        component is BanditOptions or LearnerOptions
+            ? With(With(component, "delta", delta), "epsilon", epsilon)
+            : component;
 
-    public static double? ValueOf(ComponentOptions component, string name) => Find(component, name)?.ValueIn(component) as double?;
+    public static double? ValueOf(ComponentOptions component, string name) =>
+        Find(component, name)?.ValueIn(component) as double?;
 
     /// <summary>Its other small positive numbers, such as a tolerance.</summary>
     public static List<double> Thresholds(ComponentOptions component) =>
@@ -21,11 +24,14 @@ internal static class Dials
 
     /// <summary>The lengths of its lists, which may have an entry for each arm.</summary>
     public static IEnumerable<int> ListLengths(ComponentOptions component) => ParameterShape.Of(component.GetType())
-        .Select(parameter => parameter.ValueIn(component)).OfType<System.Collections.ICollection>().Select(list => list.Count)
+        .Select(parameter => parameter.ValueIn(component))
+        .OfType<System.Collections.ICollection>()
+        .Select(list => list.Count)
         .Where(length => length > 0);
 
     private static ParameterShape? Find(ComponentOptions component, string name) =>
-        ParameterShape.Of(component.GetType()).FirstOrDefault(parameter => parameter.Name == name && parameter.ValueType == typeof(double));
+        ParameterShape.Of(component.GetType())
+            .FirstOrDefault(parameter => parameter.Name == name && parameter.ValueType == typeof(double));
 
     private static ComponentOptions With(ComponentOptions component, string name, double? value)
     {

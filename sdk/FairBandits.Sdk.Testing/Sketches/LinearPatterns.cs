@@ -26,7 +26,8 @@ internal sealed class LinearPatterns(RandomStream random)
         if (isSigned && sketch.IsBounded)
         {
             // A constant first coordinate lifts every mean above 0.
-            contexts = Array.ConvertAll(contexts, context => Array.ConvertAll(WithFirst(context, 1), value => 0.7 * value));
+            contexts = Array.ConvertAll(contexts, context =>
+                Array.ConvertAll(WithFirst(context, 1), value => 0.7 * value));
             rows = Array.ConvertAll(rows, row => WithFirst(row, 1.02));
         }
 
@@ -51,7 +52,12 @@ internal sealed class LinearPatterns(RandomStream random)
             // The first contexts take most of the run, and then the others come as a surprise.
             _ => count.Times(index => index <= thin / 2 ? Whole(0.7 * sketch.Rounds / (thin / 2 + 1)) : 1),
         };
-        return sketch with { Stays = stays, IsMixed = random.Chance(0.3), IsShared = sketch.Arms == 1 || random.Chance(0.65) };
+        return sketch with
+        {
+            Stays = stays,
+            IsMixed = random.Chance(0.3),
+            IsShared = sketch.Arms == 1 || random.Chance(0.65),
+        };
 
         static long Whole(double rounds) => (long)Math.Max(1, rounds.Rounded(1));
     }
@@ -61,7 +67,8 @@ internal sealed class LinearPatterns(RandomStream random)
 
     private double[][] Contexts(int dimension, bool isSigned)
     {
-        int count = Math.Min(MostContexts, random.Pick(1, 2, dimension, dimension + 1, 2 * dimension, 4 * dimension, 30));
+        int wanted = random.Pick(1, 2, dimension, dimension + 1, 2 * dimension, 4 * dimension, 30);
+        int count = Math.Min(MostContexts, wanted);
         double[] main = Direction(dimension, isSigned);
         double[][] axes = dimension.Times(axis => dimension.Times(index => index == axis ? 1.0 : 0));
         double[][] contexts = random.NextInt(7) switch
@@ -69,7 +76,11 @@ internal sealed class LinearPatterns(RandomStream random)
             0 => axes,
             // Errors along the axes add up in a direction between them.
             1 or 2 => [.. axes, .. Math.Min(count, 20).Times(_ => Diagonal(dimension, isSigned))],
-            3 => [.. count.Times(_ => Scaled(main, random.AnyScale(0.01, 1))).OrderBy(context => context.Sum(Math.Abs)), main],
+            3 =>
+            [
+                .. count.Times(_ => Scaled(main, random.AnyScale(0.01, 1))).OrderBy(context => context.Sum(Math.Abs)),
+                main,
+            ],
             4 => NearlyCollinear(main, count, isSigned),
             _ => count.Times(_ => Direction(dimension, isSigned)),
         };
@@ -77,7 +88,8 @@ internal sealed class LinearPatterns(RandomStream random)
         {
             < 0.1 => [.. contexts, new double[dimension]],
             < 0.2 => [.. contexts.Select(context => Scaled(context, random.AnyScale(0.01, 1)))],
-            < 0.3 when random.AnyScale(0.001, 0.5) is var length => [.. contexts.Select(context => Scaled(context, length))],
+            < 0.3 when random.AnyScale(0.001, 0.5) is var length =>
+                [.. contexts.Select(context => Scaled(context, length))],
             _ => contexts,
         };
     }
@@ -86,7 +98,8 @@ internal sealed class LinearPatterns(RandomStream random)
     {
         double gap = random.AnyScale(1e-4, 0.3).Rounded(1);
         double[][] aside = count.Times(_ => Direction(main.Length, isSigned));
-        return [main, .. aside.Select(other => main.Zip(other, (along, off) => (1 - gap) * along + gap * off).ToArray()), aside[0]];
+        var tilted = aside.Select(other => main.Zip(other, (along, off) => (1 - gap) * along + gap * off).ToArray());
+        return [main, .. tilted, aside[0]];
     }
 
     private double[][] Weights(int arms, int dimension, bool isSigned)
@@ -106,7 +119,9 @@ internal sealed class LinearPatterns(RandomStream random)
     /// <summary>Weights that are short, of length 1, or as long as the range of the means allows.</summary>
     private double[][] Scale(double[][] rows, Sketch sketch, double highestMean)
     {
-        double longest = sketch.IsBounded ? Math.Min(1e3, NearlyOne / Math.Max(highestMean, 1e-9)) : random.AnyScale(1, 1000);
+        double longest = sketch.IsBounded
+            ? Math.Min(1e3, NearlyOne / Math.Max(highestMean, 1e-9))
+            : random.AnyScale(1, 1000);
         double factor = random.NextDouble() switch
         {
             < 0.3 => Math.Min(1, longest),

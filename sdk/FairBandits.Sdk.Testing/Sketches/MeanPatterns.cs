@@ -1,8 +1,12 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>Draws the means of some arms: ties and gaps, at any rank, scale and place in their range, and in any order.</summary>
+/// <summary>
+/// Draws the means of some arms: ties and gaps, at any rank, scale and place in their range, and in any order.
+/// </summary>
 /// <param name="random">The search's stream.</param>
-/// <param name="thresholds">Numbers among the component's parameters, such as a tolerance, at which a gap may matter.</param>
+/// <param name="thresholds">
+/// Numbers among the component's parameters, such as a tolerance, at which a gap may matter.
+/// </param>
 internal sealed class MeanPatterns(RandomStream random, IReadOnlyList<double> thresholds)
 {
     /// <param name="arms">How many means to draw.</param>
@@ -50,12 +54,14 @@ internal sealed class MeanPatterns(RandomStream random, IReadOnlyList<double> th
         };
     }
 
-    private double Offset(double sigma) => random.Chance(0.4) ? 0 : random.Pick(-1, 1) * sigma * random.AnyScale(1, 1e6);
+    private double Offset(double sigma) =>
+        random.Chance(0.4) ? 0 : random.Pick(-1, 1) * sigma * random.AnyScale(1, 1e6);
 
     /// <summary>The lowest mean, given the room that the gaps leave in [0,1].</summary>
     private double Floor(double room, double pulls)
     {
-        double margin = Math.Min(room, random.Chance(0.5) ? random.AnyScale(0.01, 0.3) : random.AnyScale(0.3 / pulls, 0.1));
+        double wanted = random.Chance(0.5) ? random.AnyScale(0.01, 0.3) : random.AnyScale(0.3 / pulls, 0.1);
+        double margin = Math.Min(room, wanted);
         return random.NextDouble() switch
         {
             < 0.3 => room / 2,

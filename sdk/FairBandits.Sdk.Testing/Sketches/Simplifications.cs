@@ -1,6 +1,8 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>The ways to make a failing problem smaller or plainer. Each list is tried in order, boldest first.</summary>
+/// <summary>
+/// The ways to make a failing problem smaller or plainer. Each list is tried in order, boldest first.
+/// </summary>
 internal static class Simplifications
 {
     private const int MostSingleRemovals = 8;
@@ -19,7 +21,11 @@ internal static class Simplifications
 
     private static IEnumerable<Sketch> FewerRounds(Sketch sketch, long shownBy)
     {
-        long[] tries = [RoundUp(shownBy), RoundUp(10 * shownBy), RoundUp(sketch.Rounds / 12), RoundUp(sketch.Rounds / 3), RoundDown()];
+        long[] tries =
+        [
+            RoundUp(shownBy), RoundUp(10 * shownBy),
+            RoundUp(sketch.Rounds / 12), RoundUp(sketch.Rounds / 3), RoundDown(),
+        ];
         return tries.Distinct().Order().Where(rounds => rounds >= shownBy / 3 && rounds < sketch.Rounds)
             .Select(rounds => sketch with { Rounds = rounds });
 
@@ -60,12 +66,13 @@ internal static class Simplifications
     private static IEnumerable<Sketch> FewerArms(Sketch sketch, int fewest) =>
         Subsets(sketch.Rows.Length, fewest).Select(sketch.WithArms);
 
-    private static IEnumerable<Sketch> FewerContexts(Sketch sketch) => Subsets(sketch.Contexts.Length, 1).Select(kept => sketch with
-    {
-        Contexts = Take(sketch.Contexts, kept),
-        Stays = Take(sketch.Stays, kept),
-        Rows = sketch.Family == Family.Table ? Array.ConvertAll(sketch.Rows, row => Take(row, kept)) : sketch.Rows,
-    });
+    private static IEnumerable<Sketch> FewerContexts(Sketch sketch) =>
+        Subsets(sketch.Contexts.Length, 1).Select(kept => sketch with
+        {
+            Contexts = Take(sketch.Contexts, kept),
+            Stays = Take(sketch.Stays, kept),
+            Rows = sketch.Family == Family.Table ? Array.ConvertAll(sketch.Rows, row => Take(row, kept)) : sketch.Rows,
+        });
 
     private static IEnumerable<Sketch> FewerDimensions(Sketch sketch) => sketch.Family switch
     {
@@ -77,8 +84,10 @@ internal static class Simplifications
         Family.Conjunction => Subsets(sketch.Variables, 1).Select(kept => sketch with
         {
             Variables = kept.Length,
-            Rows = Array.ConvertAll(sketch.Rows, target =>
-                target.Select(variable => Array.IndexOf(kept, (int)variable - 1) + 1.0).Where(variable => variable > 0).ToArray()),
+            Rows = Array.ConvertAll(sketch.Rows, target => target
+                .Select(variable => Array.IndexOf(kept, (int)variable - 1) + 1.0)
+                .Where(variable => variable > 0)
+                .ToArray()),
         }),
         _ => [],
     };
@@ -110,9 +119,12 @@ internal static class Simplifications
                 yield return sketch.WithValues(value => value.Rounded(digits));
 
             // Towards zero, so that no context grows longer than 1.
-            var contexts = Array.ConvertAll(sketch.Contexts, context =>
-                Array.ConvertAll(context, value => Math.Round(value + Math.CopySign(1e-12, value), digits, MidpointRounding.ToZero) + 0.0));
-            if (sketch.Family == Family.Sequence && contexts.Zip(sketch.Contexts).Any(pair => !pair.First.SequenceEqual(pair.Second)))
+            double Truncate(double value) =>
+                Math.Round(value + Math.CopySign(1e-12, value), digits, MidpointRounding.ToZero) + 0.0;
+
+            var contexts = Array.ConvertAll(sketch.Contexts, context => Array.ConvertAll(context, Truncate));
+            var changed = contexts.Zip(sketch.Contexts).Where(pair => !pair.First.SequenceEqual(pair.Second));
+            if (sketch.Family == Family.Sequence && changed.Any())
                 yield return sketch with { Contexts = contexts };
         }
     }

@@ -147,8 +147,8 @@ internal sealed record Sketch(Family Family, long Rounds)
             ]),
             Family.Conjunction when IsAdversarial =>
                 StockComponents.Environment("conjunction", ("dimension", Variables), ("contexts", "adversarial")),
-            Family.Conjunction =>
-                StockComponents.Environment("conjunction", ("dimension", Variables), ("targets", Rows), ("probability", Rate)),
+            Family.Conjunction => StockComponents.Environment(
+                "conjunction", ("dimension", Variables), ("targets", Rows), ("probability", Rate)),
             Family.Drifting => StockComponents.Environment(
                 "drifting",
                 ("means", Stays.Length.Times(Column)),
@@ -170,6 +170,7 @@ internal sealed record Sketch(Family Family, long Rounds)
         if (Delay == 0)
             return world;
         string distribution = IsDelayRandom ? "geometric" : "constant";
-        return StockComponents.Environment("delayed", ("environment", world), ("delay", Delay), ("distribution", distribution));
+        return StockComponents.Environment(
+            "delayed", ("environment", world), ("delay", Delay), ("distribution", distribution));
     }
 }

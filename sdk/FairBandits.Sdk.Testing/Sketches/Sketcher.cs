@@ -40,7 +40,8 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         new(Family.Conjunction, Noise.Constant, 1),
         new(Family.Drifting, Noise.Bernoulli, served.HasFlag(WorldFeatures.Drift) ? 3 : 0.1),
         new(Family.Lending, Noise.Bernoulli, served.HasFlag(WorldFeatures.Reaction) ? 1 : 0.1),
-        .. given.Select(probe => new Kind(Family.Given, default, Probes.HasOwnClass(probe) ? 4 : 0.1) { Given = probe }),
+        .. given.Select(probe =>
+            new Kind(Family.Given, default, Probes.HasOwnClass(probe) ? 4 : 0.1) { Given = probe }),
     ];
 
     /// <param name="kind">Its family and rewards.</param>
@@ -48,9 +49,12 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
     /// <param name="size">Its arms and dimension, if they are not to be drawn.</param>
     public Sketch Draw(Kind kind, double work, (int Arms, int Dimension)? size)
     {
-        var (arms, dimension) = kind.Given is { World: var world } ? (world.Arms, world.Class.Dimension) : size ?? Size(kind.Family, work);
+        var (arms, dimension) = kind.Given is { World: var world }
+            ? (world.Arms, world.Class.Dimension)
+            : size ?? Size(kind.Family, work);
         dimension = Math.Max(1, dimension);
-        var sketch = InSomeWorld(new Sketch(kind.Family, 1) { Given = kind.Given, Noise = kind.Noise, Spread = Spread(kind) }, arms);
+        var bare = new Sketch(kind.Family, 1) { Given = kind.Given, Noise = kind.Noise, Spread = Spread(kind) };
+        var sketch = InSomeWorld(bare, arms);
         double rounds = Math.Max(2, work / WorkOfRound(sketch, arms, dimension));
         if (kind.Family == Family.Conjunction && dimension > 10)
             rounds = Math.Min(rounds, MostRoundsOfConjunctions);
@@ -59,15 +63,23 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         sketch = sketch with
         {
             Rounds = (long)rounds.Rounded(),
-            Delay = sketch.Delay > 0 ? Math.Ceiling(random.AnyScale(1, Math.Min(rounds / 3, 1e6 / (arms * dimension))).Rounded(1)) : 0,
+            Delay = sketch.Delay > 0
+                ? Math.Ceiling(random.AnyScale(1, Math.Min(rounds / 3, 1e6 / (arms * dimension))).Rounded(1))
+                : 0,
             Delta = random.Chance(0.3) ? null : random.Pick(Deltas),
-            Player = component is MetricOptions or NotionOptions ? random.Pick("uniform", "ucb1", "epsilon-greedy") : null,
+            Player = component is MetricOptions or NotionOptions
+                ? random.Pick("uniform", "ucb1", "epsilon-greedy")
+                : null,
         };
         return WithEpsilon(WithRows(sketch, arms, dimension), dimension);
     }
 
     private static IEnumerable<Kind> WithEachNoise(Family family, double weight) =>
-        [new(family, Noise.Bernoulli, weight), new(family, Noise.Gaussian, weight), new(family, Noise.Constant, weight / 3)];
+    [
+        new(family, Noise.Bernoulli, weight),
+        new(family, Noise.Gaussian, weight),
+        new(family, Noise.Constant, weight / 3),
+    ];
 
     private static double WorkOfRound(Sketch sketch, int arms, int dimension)
     {
@@ -98,7 +110,8 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         // Both are kept small enough to leave each arm some pulls for each dimension.
         int dimension = family switch
         {
-            Family.Linear or Family.Sequence => random.AnyCount(1, random.Chance(0.5) ? 5 : Math.Min(MostDimensions, Math.Cbrt(work / 100))),
+            Family.Linear or Family.Sequence =>
+                random.AnyCount(1, random.Chance(0.5) ? 5 : Math.Min(MostDimensions, Math.Cbrt(work / 100))),
             Family.Conjunction => random.AnyCount(1, random.Chance(0.6) ? 10 : MostVariables),
             Family.Table => random.Pick(1, 1, 2, 3),
             Family.Lending => CreditScores,
@@ -130,9 +143,16 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
             return sketch;
         double chance = random.Chance(0.6) ? 0 : 0.45;
         if (Wants(WorldFeatures.Cohorts) && arms > 2)
-            sketch = sketch with { Places = random.Chance(0.2) ? arms - random.NextInt(2) : random.AnyCount(2, arms - 1) };
+        {
+            int places = random.Chance(0.2) ? arms - random.NextInt(2) : random.AnyCount(2, arms - 1);
+            sketch = sketch with { Places = places };
+        }
+
         if (Wants(WorldFeatures.AbsentArms))
-            sketch = sketch with { Availability = random.Pick(1, arms, arms).Times(_ => random.Pick(0.02, 0.1, 0.3, 0.5, 0.9, 0.99)) };
+        {
+            double[] availability = random.Pick(1, arms, arms).Times(_ => random.Pick(0.02, 0.1, 0.3, 0.5, 0.9, 0.99));
+            sketch = sketch with { Availability = availability };
+        }
 
         // Delays are not refused to an algorithm that does not serve them, so it must at least survive them.
         if (Wants(WorldFeatures.Delays) || random.Chance(0.02))
@@ -161,11 +181,16 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
                 return WithTargets(sketch, arms, dimension);
             case Family.Drifting:
                 int turns = random.AnyCount(2, 5);
-                long[] stays = turns.Times(_ => (long)Math.Ceiling(random.AnyScale(1, (double)sketch.Rounds / turns).Rounded(1)));
+                double longestStay = (double)sketch.Rounds / turns;
+                long[] stays = turns.Times(_ => (long)Math.Ceiling(random.AnyScale(1, longestStay).Rounded(1)));
                 return sketch with { Rows = Table(turns), Stays = stays, IsMixed = random.Chance(0.3) };
             case Family.Lending:
                 double[] common = Shares();
-                return sketch with { Rows = arms.Times(_ => random.Chance(0.5) ? common : Shares()), Rate = random.Pick(1e-4, 0.01, 0.1) };
+                return sketch with
+                {
+                    Rows = arms.Times(_ => random.Chance(0.5) ? common : Shares()),
+                    Rate = random.Pick(1e-4, 0.01, 0.1),
+                };
             default:
                 return sketch;
         }
@@ -177,12 +202,16 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         }
     }
 
-    /// <summary>Distinct contexts that a careless table confuses: close together, of either sign, or each other's permutations.</summary>
+    /// <summary>
+    /// Distinct contexts that a careless table confuses: close together, of either sign, or each other's permutations.
+    /// </summary>
     private double[][] Keys(int count, int dimension)
     {
         double step = random.Pick(1, 1, 0.1, 1e-3, 1e-9), start = random.Pick(0, 0, 1, -step * (count / 2));
         int side = (int)Math.Ceiling(Math.Pow(count, 1.0 / dimension)) + 1;
-        return count.Times(key => dimension.Times(axis => Math.Round(start + step * (key / (int)Math.Pow(side, axis) % side), 12)));
+        return count.Times(key => dimension.Times(axis => Math.Round(start + step * Digit(key, axis), 12)));
+
+        int Digit(int key, int axis) => key / (int)Math.Pow(side, axis) % side;
     }
 
     private Sketch WithTargets(Sketch sketch, int arms, int variables)
@@ -199,10 +228,13 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         {
             Variables = variables,
             Rows = arms.Times(_ => random.Chance(0.5) ? common : Target()),
-            Rate = random.Pick(0.5, 0.5, 0.2, 0.8, Math.Pow(0.5, 1.0 / Math.Max(1, size)), Math.Pow(0.5, 1.0 / variables)).Rounded(3),
+            Rate = random.Pick(0.5, 0.5, 0.2, 0.8, EvenOdds(Math.Max(1, size)), EvenOdds(variables)).Rounded(3),
         };
 
         double[] Target() => [.. random.Shuffled(variables.Times(index => index + 1.0)).Take(size).Order()];
+
+        // The rate at which this many variables are all true half of the time.
+        static double EvenOdds(int count) => Math.Pow(0.5, 1.0 / count);
     }
 
     private double[] Shares()
@@ -220,6 +252,8 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         double unknowns = sketch.Arms * (sketch.Family == Family.Table ? sketch.Contexts.Length : dimension);
         double finest = Math.Max(scale, 1e-4) * Math.Sqrt(unknowns / sketch.Rounds);
         double epsilon = finest * random.AnyScale(2, sketch.Family == Family.FixedMeans ? 12 : 60);
-        return sketch with { Epsilon = (sketch.IsBounded && epsilon > 0.9 ? random.Between(0.2, 0.9) : epsilon).Rounded() };
+        if (sketch.IsBounded && epsilon > 0.9)
+            epsilon = random.Between(0.2, 0.9);
+        return sketch with { Epsilon = epsilon.Rounded() };
     }
 }

@@ -9,7 +9,12 @@ internal sealed class Variations(RandomStream random)
     public Sketch Of(Sketch sketch, ComponentOptions component)
     {
         for (int changes = random.Pick(1, 1, 2, 3); changes > 0; changes--)
-            sketch = random.Pick([.. OfRun(sketch, component), .. OfArms(sketch), .. OfValues(sketch), .. OfWorld(sketch)])();
+        {
+            var change = random.Pick(
+                [.. OfRun(sketch, component), .. OfArms(sketch), .. OfValues(sketch), .. OfWorld(sketch)]);
+            sketch = change();
+        }
+
         return sketch;
     }
 
@@ -97,7 +102,11 @@ internal sealed class Variations(RandomStream random)
         if (sketch.Contexts.Length > 0)
             yield return () => new LinearPatterns(random).WithOrder(sketch);
         if (sketch.Family == Family.Linear && sketch.Rows[0].Length <= 32)
-            yield return () => (sketch with { Rows = [.. sketch.Rows.Select(row => row.Concat(row).ToArray())] }).WithValues(Shorten);
+        {
+            yield return () => (sketch with { Rows = [.. sketch.Rows.Select(row => row.Concat(row).ToArray())] })
+                .WithValues(Shorten);
+        }
+
         if (sketch.Delay > 0)
             yield return () => sketch with { Delay = Math.Ceiling(Math.Min(sketch.Delay * Factor(), 1e5)) };
         if (sketch.Availability.Length > 0)

@@ -5,7 +5,8 @@ internal static class Words
 {
     public static string For(Probe? given, Problem problem)
     {
-        string arms = Count(problem.Arms, "arm") + (problem.Dimension > 0 ? $" in {Count(problem.Dimension, "dimension")}" : "");
+        string arms = Count(problem.Arms, "arm")
+            + (problem.Dimension > 0 ? $" in {Count(problem.Dimension, "dimension")}" : "");
         string what = given?.Name ?? $"{For(problem.Class)} ({arms}, {For(problem.Rewards)} rewards)";
         var added = problem.Features & ~(given?.World.ToProblem(problem.Horizon).Features ?? WorldFeatures.None);
         string world = problem.IsPlain || added == WorldFeatures.None ? "" : $" with {Features.Describe(added)}";
