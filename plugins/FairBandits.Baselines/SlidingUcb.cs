@@ -21,6 +21,7 @@ public sealed record SlidingUcbOptions : AlgorithmOptions
 internal sealed class SlidingUcb(Problem problem, long window) : IAlgorithm, IRoundAware
 {
     private const int BytesPerReward = 24;
+    private const int RoundsAhead = 64;
 
     private readonly double bonusScale = Ucb1Options.BonusScale(problem);
     private readonly bool isPlain = problem.IsPlain, forgets = window < problem.Horizon;
@@ -29,17 +30,27 @@ internal sealed class SlidingUcb(Problem problem, long window) : IAlgorithm, IRo
     private readonly double[] pulls = new double[problem.Arms], sums = new double[problem.Arms];
     private readonly double[] means = [.. Enumerable.Repeat(double.PositiveInfinity, problem.Arms)];
     private readonly double[] weights = new double[problem.Arms], indices = new double[problem.Arms];
-    private long round = 1;
+    private readonly ArmSet leaders = new(problem.Arms);
+    private long round = 1, leadHoldsThrough;
+    private double rankedBonus, rivalCeiling;
 
     public static double Bytes(Problem problem, long window) =>
         window < problem.Horizon ? (window + 1.0) * problem.Places * BytesPerReward : 0;
 
     public void Decide(Contexts contexts, Distribution distribution)
     {
-        double bonus = bonusScale * Math.Sqrt(2 * Math.Log(Math.Min(round, window)));
+        if (round <= leadHoldsThrough)
+        {
+            distribution.SetUniform(leaders);
+            return;
+        }
+
+        double bonus = rankedBonus = BonusAt(round);
         for (int arm = 0; arm < indices.Length; arm++)
-            indices[arm] = means[arm] + bonus * weights[arm];
+            indices[arm] = Index(arm, bonus);
         distribution.SetBest(indices);
+        if (!problem.HasAbsentArms && distribution.Support.Length == problem.Places)
+            LookAhead(distribution.Support);
     }
 
     public void Learn(Contexts contexts, int arm, double reward)
@@ -61,11 +72,37 @@ internal sealed class SlidingUcb(Problem problem, long window) : IAlgorithm, IRo
         }
     }
 
+    private double BonusAt(long time) => bonusScale * Math.Sqrt(2 * Math.Log(Math.Min(time, window)));
+
+    private double Index(int arm, double bonus) => means[arm] + bonus * weights[arm];
+
+    // The bonus only grows, so leaders that stay above what any rival can soon reach need no new ranking.
+    private void LookAhead(ReadOnlySpan<int> chosen)
+    {
+        double lowestLeader = double.PositiveInfinity, laterBonus = BonusAt(round + RoundsAhead);
+        foreach (int arm in chosen)
+            lowestLeader = double.MinNative(lowestLeader, indices[arm]);
+        rivalCeiling = double.NegativeInfinity;
+        for (int arm = 0; arm < indices.Length; arm++)
+        {
+            if (indices[arm] < lowestLeader)
+                rivalCeiling = double.MaxNative(rivalCeiling, Index(arm, laterBonus));
+        }
+
+        if (lowestLeader <= rivalCeiling)
+            return;
+        leaders.Set(chosen);
+        leadHoldsThrough = round + RoundsAhead;
+    }
+
     private void Count(int arm, int change, double reward)
     {
         bool isUnpulled = (pulls[arm] += change) == 0;
         sums[arm] = isUnpulled ? 0 : sums[arm] + reward;
         means[arm] = isUnpulled ? double.PositiveInfinity : sums[arm] / pulls[arm];
         weights[arm] = isUnpulled ? 0 : 1 / Math.Sqrt(pulls[arm]);
+        bool staysLeader = indices[arm] > rivalCeiling && Index(arm, rankedBonus) > rivalCeiling;
+        if (!staysLeader)
+            leadHoldsThrough = 0;
     }
 }

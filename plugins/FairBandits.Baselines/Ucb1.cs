@@ -30,6 +30,9 @@ internal sealed class Ucb1(int arms, double bonusScale) : IAlgorithm
     private const double RoundingMargin = 1e-12;
     private const int Tie = -1;
 
+    // Early rounds are ranked most often, and each ranking would wait for a logarithm and a root.
+    private static readonly double[] EarlyBonuses = [.. Enumerable.Range(0, 1 << 15).Select(round => Bonus(round))];
+
     private readonly double[] pulls = new double[arms], sums = new double[arms];
     private readonly IndexTable indices = new(arms);
     private readonly int[] tied = new int[arms];
@@ -57,6 +60,8 @@ internal sealed class Ucb1(int arms, double bonusScale) : IAlgorithm
             Rank(arm);
     }
 
+    private static double Bonus(double round) => Math.Sqrt(2 * Math.Log(round));
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Rank(int pulled)
     {
@@ -64,7 +69,7 @@ internal sealed class Ucb1(int arms, double bonusScale) : IAlgorithm
         if (leader != Tie && leader != pulled)
             Refresh(leader);
 
-        double bonus = bonusScale * Math.Sqrt(2 * Math.Log(round));
+        double bonus = bonusScale * (round < EarlyBonuses.Length ? EarlyBonuses[(int)round] : Bonus(round));
         var (highest, runnerUp, largestWeight) = indices.Survey(bonus);
         int count = indices.Find(highest, bonus, tied);
         leader = count == 1 ? tied[0] : Tie;

@@ -10,7 +10,7 @@ internal sealed class CohortPairwise(int count, double evidence, double rho, dou
     private readonly ArmState[] arms = [.. Enumerable.Repeat(new ArmState { Spread = double.PositiveInfinity }, count)];
     private readonly int[] byMean = [.. Enumerable.Range(0, count)], ranked = new int[count];
     private readonly double[] tiers = new double[count];
-    private double widestSpread, highestCost;
+    private long reviews;
     private int armsInPlay;
     private bool isReviewDue, areTiersOfAll;
 
@@ -36,7 +36,7 @@ internal sealed class CohortPairwise(int count, double evidence, double rho, dou
         if (!isReviewDue)
             return;
         isReviewDue = areTiersOfAll = false;
-        widestSpread = highestCost = 0;
+        reviews++;
         foreach (ref var state in arms.AsSpan())
         {
             double pulls = state.Sample.Pulls;
@@ -45,9 +45,6 @@ internal sealed class CohortPairwise(int count, double evidence, double rho, dou
                 state.Spread = (pulls + rho) / (pulls * pulls);
                 state.Cost = evidence + Math.Log(1 + pulls / rho);
             }
-
-            widestSpread = double.MaxNative(widestSpread, pulls == 0 ? 0 : state.Spread);
-            highestCost = double.MaxNative(highestCost, state.Cost);
         }
 
         for (int rank = 1; rank < count; rank++)
@@ -61,48 +58,93 @@ internal sealed class CohortPairwise(int count, double evidence, double rho, dou
 
     private void FindTiers(Contexts contexts)
     {
+        if (contexts.Places == 1 && FindClearLeader(contexts))
+            return;
+
         int present = 0;
-        bool hasUnpulled = false;
         foreach (int arm in byMean)
         {
             ranked[present] = arm;
             present += contexts.IsPresent(arm) ? 1 : 0;
-            hasUnpulled |= contexts.IsPresent(arm) & double.IsPositiveInfinity(arms[arm].Spread);
         }
 
-        // An arm never pulled neither beats nor is beaten.
-        int rank = 0, lowestUnbeaten = hasUnpulled ? present - 1 : 0;
         Array.Clear(tiers);
-        for (int tier = present; rank <= lowestUnbeaten || rank < contexts.Places; rank++)
+        armsInPlay = 0;
+        for (int tier = present; armsInPlay < contexts.Places; tier--)
         {
-            tier -= rank > lowestUnbeaten ? 1 : 0;
-            tiers[ranked[rank]] = tier;
-            lowestUnbeaten = LowestUnbeaten(arms[ranked[rank]], Math.Max(lowestUnbeaten, rank), present);
+            var unplaced = ranked.AsSpan(armsInPlay..present);
+            foreach (int arm in unplaced[..SizeOfTopTier(unplaced)])
+            {
+                tiers[arm] = tier;
+                armsInPlay++;
+            }
+        }
+    }
+
+    /// <summary>The usual case late in a run: the best arm present beats all below it, whoever is absent.</summary>
+    private bool FindClearLeader(Contexts contexts)
+    {
+        int rank = 0;
+        while (!contexts.IsPresent(byMean[rank]))
+            rank++;
+        ref var leader = ref arms[byMean[rank]];
+        if (leader.JudgedAtReview != reviews)
+        {
+            leader.BeatsAllBelow = LowestUnbeaten(byMean.AsSpan(rank), 0, leader.Spread, leader.Cost) == 0;
+            leader.JudgedAtReview = reviews;
         }
 
-        armsInPlay = rank;
+        ranked[0] = byMean[rank];
+        armsInPlay = 1;
+        return leader.BeatsAllBelow;
+    }
+
+    private int SizeOfTopTier(ReadOnlySpan<int> order)
+    {
+        double widestSpread = 0, highestCost = 0;
+        for (int last = 0, reach = 0; ; last++)
+        {
+            ref var own = ref arms[order[last]];
+            widestSpread = double.MaxNative(widestSpread, own.Spread);
+            highestCost = double.MaxNative(highestCost, own.Cost);
+            if (last < reach || (last + 1 < order.Length && !Beats(own, arms[order[last + 1]])))
+                continue;
+            reach = LowestUnbeaten(order, last, widestSpread, highestCost);
+            if (reach == last)
+                return last + 1;
+        }
     }
 
     /// <summary>
-    /// The rank of the lowest present arm that this one does not beat, if that is below the rank given.
+    /// The lowest rank that some arm down to <paramref name="last"/> does not beat. Those arms have at most this spread
+    /// and cost, so as a rule one test settles a rival for all of them.
     /// </summary>
-    private int LowestUnbeaten(in ArmState own, int lowest, int present)
+    private int LowestUnbeaten(ReadOnlySpan<int> order, int last, double widestSpread, double highestCost)
     {
-        for (int below = lowest + 1; below < present; below++)
+        for (int below = order.Length - 1; below > last; below--)
         {
-            ref var rival = ref arms[ranked[below]];
-            double lead = own.Sample.LeadOver(rival.Sample) + tolerance;
-            if (Beats(lead, own.Spread + widestSpread, own.Cost + highestCost))
-                break;
-            if (!Beats(lead, own.Spread + rival.Spread, own.Cost + rival.Cost))
-                lowest = below;
+            ref var rival = ref arms[order[below]];
+            for (int above = last; above >= 0; above--)
+            {
+                ref var own = ref arms[order[above]];
+                if (Beats(own, rival, widestSpread, highestCost))
+                    break;
+                if (!Beats(own, rival))
+                    return below;
+            }
         }
 
-        return lowest;
+        return last;
     }
 
-    private bool Beats(double lead, double spread, double cost) =>
-        lead > 0 && lead * lead > sigma * sigma * spread * cost;
+    private bool Beats(in ArmState own, in ArmState rival) => Beats(own, rival, own.Spread, own.Cost);
+
+    // An arm never pulled has an infinite spread, so it neither beats nor is beaten.
+    private bool Beats(in ArmState own, in ArmState rival, double ownSpread, double ownCost)
+    {
+        double lead = own.Sample.LeadOver(rival.Sample) + tolerance;
+        return lead > 0 && lead * lead > sigma * sigma * (ownSpread + rival.Spread) * (ownCost + rival.Cost);
+    }
 
     private struct ArmState
     {
@@ -110,5 +152,7 @@ internal sealed class CohortPairwise(int count, double evidence, double rho, dou
         public double Spread;
         // The arm's half of 2 ln(1/α) + ln((1 + nᵢ/ρ)(1 + nⱼ/ρ)).
         public double Cost;
+        public bool BeatsAllBelow;
+        public long JudgedAtReview;
     }
 }

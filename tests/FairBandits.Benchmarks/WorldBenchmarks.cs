@@ -24,7 +24,8 @@ internal static class WorldBenchmarks
                 Plan Wrapped(int arms, double rounds) =>
                     PlanOf(bench, wrapper.Replace("$", Evenly(arms)), algorithm, rounds);
                 var times = Time(PlanOf(bench, Evenly(10), algorithm, 1e6), Wrapped(10, 1e6));
-                var large = Time(Wrapped(100, 5e4), Wrapped(1000, 5e4));
+                // Equal rounds for each arm, so that both runs get as far with learning.
+                var large = Time(Wrapped(100, 2e4), Wrapped(1000, 2e5));
                 Console.WriteLine($"{algorithm,-14} {name,-16} {times[1],7:F1} {times[1] / times[0],6:F1}× "
                     + $"{Allocated(Wrapped(10, 1e6).Runnable[0]),4} B {large[1] / large[0],6:F1}×");
             }

@@ -77,29 +77,65 @@ public sealed partial class Distribution
         }
     }
 
+    private void SetBestPresent(ReadOnlySpan<double> scores)
+    {
+        if (places > 1)
+        {
+            SetRanked(scores, scores);
+            return;
+        }
+
+        double best = double.NegativeInfinity;
+        foreach (int arm in attendance!.Present)
+        {
+            RequireOrdered(arm, scores[arm], scores[arm]);
+            best = double.MaxNative(best, scores[arm]);
+        }
+
+        var tied = PresentDownTo(best, scores);
+        if (tied.Length == 1)
+            SetArmUnchecked(tied[0]);
+        else
+            SetUniformUnchecked(tied);
+    }
+
+    private ReadOnlySpan<int> PresentDownTo(double floor, ReadOnlySpan<double> scores)
+    {
+        Span<int> found = candidates;
+        int length = 0;
+        foreach (int arm in attendance!.Present)
+        {
+            found[length] = arm;
+            length += scores[arm] >= floor ? 1 : 0;
+        }
+
+        return found[..length];
+    }
+
     private void SetRanked(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
         RequireOnePerArm(upper.Length);
         ranking ??= new Ranking(attendance!);
         if (!ranking.Take(lower, upper) && rankedRevision == Revision)
             return;
-        var present = attendance!.Present;
-        for (int index = 0; !ranking.IsSound && index < present.Length; index++)
-            RequireOrdered(present[index], lower[present[index]], upper[present[index]]);
+        foreach (int arm in ranking.IsSound ? [] : attendance!.Present)
+            RequireOrdered(arm, lower[arm], upper[arm]);
 
         var chain = ranking.Cut();
-        int length = 0;
-        foreach (int arm in present)
-        {
-            candidates[length] = arm;
-            length += upper[arm] >= chain.Floor ? 1 : 0;
-        }
-
-        if (chain.Above == 0 || length == places)
-            SetUniformUnchecked(new ReadOnlySpan<int>(candidates, 0, length));
-        else if (!HoldsTiers(chain, upper, length))
-            SetTiers(chain, upper, length);
+        if (chain.Above + chain.Size == 1)
+            SetArmUnchecked(chain.Top);
+        else
+            SetDownTo(chain, upper);
         rankedRevision = Revision;
+    }
+
+    private void SetDownTo(Ranking.LastChain chain, ReadOnlySpan<double> upper)
+    {
+        var arms = PresentDownTo(chain.Floor, upper);
+        if (chain.Above == 0 || arms.Length == places)
+            SetUniformUnchecked(arms);
+        else if (!HoldsTiers(chain, upper, arms.Length))
+            SetTiers(chain, upper, arms.Length);
     }
 
     private bool HoldsTiers(Ranking.LastChain chain, ReadOnlySpan<double> upper, int length)
@@ -108,7 +144,7 @@ public sealed partial class Distribution
         for (int index = 0; same && index < length; index++)
         {
             same = support[index] == candidates[index]
-                && upper[support[index]] > chain.Highest == (weights[support[index]] == 1);
+                && upper[support[index]] > upper[chain.Top] == (weights[support[index]] == 1);
         }
 
         return same;
@@ -120,7 +156,7 @@ public sealed partial class Distribution
         double share = (places - chain.Above) / chain.Size;
         foreach (int arm in candidates.AsSpan(0, length))
         {
-            weights[arm] = upper[arm] > chain.Highest ? 1 : share;
+            weights[arm] = upper[arm] > upper[chain.Top] ? 1 : share;
             Add(arm);
         }
 
@@ -146,6 +182,9 @@ public sealed partial class Distribution
     private static void RequireOrdered(int arm, double lower, double upper)
     {
         if (!(lower <= upper))
-            Reject($"Arm {arm + 1} has the score or interval [{lower}, {upper}]; its ends must be numbers in order.");
+            RejectEnds(arm, lower, upper);
     }
+
+    private static void RejectEnds(int arm, double lower, double upper) =>
+        Reject($"Arm {arm + 1} has the score or interval [{lower}, {upper}]; its ends must be numbers in order.");
 }

@@ -56,11 +56,7 @@ public sealed partial class Distribution
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetArm(int arm)
     {
-        if (count == 1 && support[0] == arm)
-            return;
-        BeginChange();
-        Add(arm);
-        if (attendance is not null)
+        if (SetArmUnchecked(arm) && attendance is not null)
             RequirePossible();
     }
 
@@ -105,7 +101,7 @@ public sealed partial class Distribution
         RequireOnePerArm(scores.Length);
         if (attendance is not null)
         {
-            SetRanked(scores, scores);
+            SetBestPresent(scores);
             return;
         }
 
@@ -208,9 +204,37 @@ public sealed partial class Distribution
         if (!IsWeighted && arms.SequenceEqual(Support))
             return false;
         BeginChange();
-        foreach (int arm in arms)
-            Add(arm);
+        AddAll(arms);
         return true;
+    }
+
+    /// <inheritdoc cref="SetUniformUnchecked"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool SetArmUnchecked(int arm)
+    {
+        if (count == 1 && support[0] == arm)
+            return false;
+        BeginChange();
+        Add(arm);
+        return true;
+    }
+
+    // Add, with the fields in registers.
+    private void AddAll(ReadOnlySpan<int> arms)
+    {
+        Span<long> stamped = stamps;
+        Span<int> listed = support;
+        long revision = Revision;
+        for (int index = 0; index < arms.Length; index++)
+        {
+            int arm = arms[index];
+            if ((uint)arm >= (uint)stamped.Length || stamped[arm] == revision)
+                RejectArm(arm);
+            stamped[arm] = revision;
+            listed[index] = arm;
+        }
+
+        count = arms.Length;
     }
 
     private void BeginWeights()

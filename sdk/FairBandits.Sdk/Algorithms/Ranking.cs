@@ -10,7 +10,7 @@ internal sealed class Ranking(Attendance attendance)
 {
     private const int MovesPerArmBeforeSorting = 8;
 
-    private readonly int[] order = [.. Enumerable.Range(0, attendance.Arms)], presentInOrder = new int[attendance.Arms];
+    private readonly int[] order = [.. Enumerable.Range(0, attendance.Arms)];
     private readonly double[] negatedTops = new double[attendance.Arms];
     private readonly double[] lower = new double[attendance.Arms], upper = new double[attendance.Arms];
 
@@ -31,24 +31,26 @@ internal sealed class Ranking(Attendance attendance)
     /// <summary>Finds the chain in which the places run out.</summary>
     public LastChain Cut()
     {
-        int present = 0;
-        foreach (int arm in order)
+        int rank = 0, above = 0, size = 0, top;
+        double floor;
+        do
         {
-            presentInOrder[present] = arm;
-            present += attendance[arm] ? 1 : 0;
+            above += size;
+            while (!attendance[order[rank]])
+                rank++;
+            top = order[rank++];
+            floor = lower[top];
+            for (size = 1; rank < order.Length && upper[order[rank]] >= floor; rank++)
+            {
+                if (!attendance[order[rank]])
+                    continue;
+                floor = double.MinNative(floor, lower[order[rank]]);
+                size++;
+            }
         }
+        while (above + size < attendance.Places);
 
-        int places = attendance.Places, start = 0, end = 0;
-        double floor = double.PositiveInfinity;
-        while (end < places)
-        {
-            start = end;
-            floor = lower[presentInOrder[end++]];
-            for (; end < present && upper[presentInOrder[end]] >= floor; end++)
-                floor = double.MinNative(floor, lower[presentInOrder[end]]);
-        }
-
-        return new LastChain(floor, upper[presentInOrder[start]], start, end - start);
+        return new LastChain(floor, top, above, size);
     }
 
     private static bool AreSame(ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>
@@ -79,8 +81,8 @@ internal sealed class Ranking(Attendance attendance)
     }
 
     /// <param name="Floor">Its lowest end. The arms that get no place lie wholly below.</param>
-    /// <param name="Highest">Its highest end. The arms that are sure of a place lie wholly above.</param>
+    /// <param name="Top">The arm with its highest end. The arms that are sure of a place lie wholly above.</param>
     /// <param name="Above">The number of those.</param>
     /// <param name="Size">The number of its own arms.</param>
-    public readonly record struct LastChain(double Floor, double Highest, int Above, int Size);
+    public readonly record struct LastChain(double Floor, int Top, int Above, int Size);
 }

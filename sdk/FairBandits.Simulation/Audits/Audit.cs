@@ -67,17 +67,39 @@ internal abstract class Audit(double[] means, Attendance? attendance = null)
     /// </summary>
     protected double RegretAmongPresent(Distribution distribution)
     {
+        if (attendance!.Places == 0)
+            return 0;
         double lastDeserving = LastDeservingMean(distribution, out double surplus), shortfall = 0;
         if (!distribution.IsWeighted)
         {
             foreach (int arm in distribution.Support)
                 shortfall += double.MaxNative(0, lastDeserving - Means[arm]);
-            return surplus + shortfall * attendance!.Places / Math.Max(1, distribution.Support.Length);
+            return surplus + shortfall * attendance.Places / distribution.Support.Length;
         }
 
         foreach (int arm in distribution.Support)
             shortfall += distribution[arm] * double.MaxNative(0, lastDeserving - Means[arm]);
         return surplus + shortfall;
+    }
+
+    /// <summary>Whether every present arm without a chance is worse than all that have one.</summary>
+    protected bool PlaysOnlyTheBestPresent(Distribution distribution)
+    {
+        int rank = RankOfPresent(distribution.Support.Length);
+        double last = sortedMeans[rank];
+        while (--rank >= 0 && sortedMeans[rank] == last)
+        {
+            if (attendance![byMean[rank]])
+                return false;
+        }
+
+        foreach (int arm in distribution.Support)
+        {
+            if (Means[arm] < last)
+                return false;
+        }
+
+        return true;
     }
 
     /// <param name="distribution">The chances.</param>
@@ -86,22 +108,25 @@ internal abstract class Audit(double[] means, Attendance? attendance = null)
     private double LastDeservingMean(Distribution distribution, out double surplus)
     {
         surplus = 0;
-        double last = double.NegativeInfinity;
-        if (attendance!.Places <= 1)
+        int last = RankOfPresent(attendance!.Places);
+        for (int rank = last + 1; attendance.Places > 1 && rank < byMean.Length; rank++)
         {
-            foreach (int arm in attendance.Present)
-                last = double.MaxNative(last, Means[arm]);
-            return last;
+            if (attendance[byMean[rank]])
+                surplus += (1 - distribution[byMean[rank]]) * (sortedMeans[rank] - sortedMeans[last]);
         }
 
+        return sortedMeans[last];
+    }
+
+    /// <summary>Where the n-th best of the arms present stands among the rising means.</summary>
+    private int RankOfPresent(int nth)
+    {
         if (!isSorted)
             SortArms();
         int rank = byMean.Length;
-        for (int places = attendance.Places; places > 0; places -= attendance[byMean[rank]] ? 1 : 0)
-            last = sortedMeans[--rank];
-        while (++rank < byMean.Length)
-            surplus += attendance[byMean[rank]] ? (1 - distribution[byMean[rank]]) * (sortedMeans[rank] - last) : 0;
-        return last;
+        for (; nth > 0; nth -= attendance![byMean[rank]] ? 1 : 0)
+            rank--;
+        return rank;
     }
 
     private void SortArms()

@@ -15,12 +15,15 @@ internal sealed class CohortAudit(double[] means, Attendance attendance, Distrib
         if (distribution.Support.IsEmpty)
             throw new NonsenseException("Decide set no distribution.");
 
-        Ledger.RegretPerRound = RegretAmongPresent(distribution);
-        if (IsEven())
-            return distribution.Revision;
-        firstUnevenRound ??= round;
-        if (distribution.IsWeighted || !PlaysOnlyTheBest())
+        bool isEven = IsEven();
+        bool isPlainlyFair = isEven || (!distribution.IsWeighted && PlaysOnlyTheBestPresent(distribution));
+        if (!isEven)
+            firstUnevenRound ??= round;
+        if (!isPlainlyFair)
             CompareAllArms(new Probability(distribution));
+        bool placesOnlyTheBest = isPlainlyFair && distribution.Support.Length == attendance.Places;
+        if (!placesOnlyTheBest)
+            Ledger.RegretPerRound = RegretAmongPresent(distribution);
         return distribution.Revision;
     }
 
@@ -40,17 +43,5 @@ internal sealed class CohortAudit(double[] means, Attendance attendance, Distrib
         }
 
         return most - least <= Distribution.Tolerance;
-    }
-
-    // Uniform play on a set is fair exactly when every arm outside it is worse than the worst inside.
-    private bool PlaysOnlyTheBest()
-    {
-        double worstPlayed = double.PositiveInfinity;
-        foreach (int arm in distribution.Support)
-            worstPlayed = double.MinNative(worstPlayed, Means[arm]);
-        int noWorse = 0;
-        foreach (int arm in attendance.Present)
-            noWorse += Means[arm] >= worstPlayed ? 1 : 0;
-        return noWorse == distribution.Support.Length;
     }
 }
