@@ -41,7 +41,7 @@ public class ClassicReferenceTests
     [Fact]
     public void German_credit_matches_the_reference()
     {
-        string german = $$"""{ "type": "dataset", "file": {{Sim.Json(Repository.Shared("data/german.data"))}}, "group": 9, "outcome": 21, "success": ["1"] }""";
+        string german = $$"""{ "type": "dataset", "file": {{Sim.Json(Repository.PublicTable("german.data"))}}, "group": 9, "outcome": 21, "success": ["1"] }""";
         var results = Sim.Run(Sim.Experiment(german, """ "fair-bandits", "ucb1", "uniform" """, 2e5, 100));
         Statistically.Agrees(2217, 14, results.Cell("fair-bandits").Regret());
         Statistically.Agrees(716, 4, results.Cell("ucb1").Regret());

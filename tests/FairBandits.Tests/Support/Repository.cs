@@ -7,11 +7,12 @@ internal static class Repository
 
     public static string At(string relativePath) => Path.Combine(Root, relativePath);
 
-    /// <summary>A file of the reference material beside the checkout. The test is skipped if it is absent.</summary>
-    public static string Shared(string relativePath)
+    /// <summary>A public data file, which is no part of the checkout. The test is skipped if it is absent.</summary>
+    public static string PublicTable(string name)
     {
-        string path = Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));
-        Assert.SkipUnless(Path.Exists(path), $"../shared/{relativePath} is absent.");
+        string folder = Environment.GetEnvironmentVariable("FAIRBANDITS_TABLES") ?? At("../shared/data");
+        string path = Path.GetFullPath(Path.Combine(folder, name));
+        Assert.SkipUnless(Path.Exists(path), $"{name} is not in the folder that FAIRBANDITS_TABLES names.");
         return path;
     }
 

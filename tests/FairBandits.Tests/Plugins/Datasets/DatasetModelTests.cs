@@ -112,7 +112,7 @@ public class DatasetModelTests
     [InlineData("student-por.csv", "sex", "G3", null, "G1 studytime school", "F 383 0.6125|M 266 0.5705", 2.5e-4)]
     public void Real_files_give_their_known_group_figures(string file, string group, string outcome, string success, string features, string groups, double rounding)
     {
-        var options = new DatasetOptions { File = new DataFile(Repository.Shared($"data/{file}")), Group = group, Outcome = outcome };
+        var options = new DatasetOptions { File = new DataFile(Repository.PublicTable(file)), Group = group, Outcome = outcome };
         options = success is null ? options with { Range = [0, 20] } : options with { Success = [success] };
         var (plain, contextual) = (From(options), From(options with { Features = features.Split(' ') }));
         foreach (var (arm, expected) in groups.Split('|').Select(figures => figures.Split(' ')).Index())
@@ -131,7 +131,7 @@ public class DatasetModelTests
     [InlineData("student-por.csv", """ "group": "sex", "outcome": "G3", "range": [0, 20] """, """["G1", "studytime", "school"]""")]
     public void Real_files_run_with_and_without_features(string file, string columns, string features)
     {
-        string dataset = $""" "type": "dataset", "file": {Sim.Json(Repository.Shared($"data/{file}"))}, {columns} """;
+        string dataset = $""" "type": "dataset", "file": {Sim.Json(Repository.PublicTable(file))}, {columns} """;
         LearnsFairly($$"""{ {{dataset}} }""", "ucb1", "\"pairwise-fair\"");
         LearnsFairly($$"""{ {{dataset}}, "features": {{features}} }""", "linucb", """ "interval-chaining", { "type": "kwik-to-fair", "learner": "ellipsoid" } """);
 

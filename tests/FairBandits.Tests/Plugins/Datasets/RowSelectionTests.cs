@@ -174,7 +174,7 @@ public class RowSelectionTests
     {
         var table = From(new DatasetOptions
         {
-            File = new DataFile(Repository.Shared("data/german.data")),
+            File = new DataFile(Repository.PublicTable("german.data")),
             Group = "",
             GroupBy = [new() { Column = "13", Cuts = [25] }],
             Outcome = "21",

@@ -15,7 +15,7 @@ public class PairwiseFairTests
     [Fact]
     public void The_all_pairs_test_matches_an_independent_implementation_on_German_credit()
     {
-        string german = $$"""{ "type": "dataset", "file": {{Sim.Json(Repository.Shared("data/german.data"))}}, "group": 9, "outcome": 21, "success": ["1"] }""";
+        string german = $$"""{ "type": "dataset", "file": {{Sim.Json(Repository.PublicTable("german.data"))}}, "group": 9, "outcome": 21, "success": ["1"] }""";
         Statistically.Agrees(798, 5, Regret(german, AllPairs, 2e5, 100));
     }
 

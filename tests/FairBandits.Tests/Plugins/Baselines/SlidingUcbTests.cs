@@ -1,0 +1,55 @@
+using FairBandits.Baselines;
+
+namespace FairBandits.Tests.Plugins.Baselines;
+
+public class SlidingUcbTests
+{
+    private const int Rounds = 1500;
+
+    [Fact]
+    public void Every_cohort_is_that_of_fresh_indices_over_the_window() => Seeded.Cases(40, random =>
+    {
+        int arms = 2 + random.NextInt(7), places = 1 + random.NextInt(arms);
+        int window = random.NextInt(2) == 0 ? Rounds : 1 + random.NextInt(400);
+        int[] all = [.. Enumerable.Range(0, arms)];
+        double[] means = [.. all.Select(_ => random.NextInt(6) / 5.0)];
+        var problem = new Problem(arms, Rounds, new ConstantClass(), RewardModel.Bernoulli)
+        {
+            Places = places,
+            MeanDelay = 1,
+        };
+        var attendance = new Attendance(arms, places);
+        var contexts = new Contexts([], arms) { Attendance = attendance };
+        var distribution = new Distribution(attendance);
+        var fast = new SlidingUcb(problem, window);
+        List<(int Round, double Reward)>[] heard = [.. all.Select(_ => new List<(int, double)>())];
+
+        for (int round = 1; round <= Rounds; round++)
+        {
+            double[] indices = [.. heard.Select(rewards => Index(rewards, round, window))];
+            double lastPlaced = indices.OrderDescending().ElementAt(places - 1);
+            fast.Decide(contexts, distribution);
+            Assert.Equal(all.Where(arm => indices[arm] >= lastPlaced), distribution.Support.ToArray());
+
+            int[] pulled = new int[places];
+            distribution.Sample(random, pulled);
+            // A late reward may be of any arm.
+            foreach (int arm in random.NextInt(50) == 0 ? [random.NextInt(arms)] : pulled)
+            {
+                heard[arm].Add((round, random.NextBernoulli(means[arm])));
+                fast.Learn(contexts, arm, heard[arm][^1].Reward);
+            }
+
+            fast.EndRound(pulled);
+        }
+    });
+
+    private static double Index(List<(int Round, double Reward)> rewards, int round, int window)
+    {
+        rewards.RemoveAll(reward => reward.Round < round - window);
+        if (rewards.Count == 0)
+            return double.PositiveInfinity;
+        double bonus = Math.Sqrt(2 * Math.Log(Math.Min(round, window)) / rewards.Count);
+        return rewards.Average(reward => reward.Reward) + bonus;
+    }
+}
