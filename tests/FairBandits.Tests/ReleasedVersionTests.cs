@@ -42,4 +42,15 @@ public sealed class ReleasedVersionTests : IDisposable
         Folders.AssertKeepsTables(scratch["results"], scratch["again"]);
         Assert.Equal(scratch.Read("results/count.txt"), scratch.Read("again/count.txt"));
     }
+
+    [Fact]
+    public void A_run_of_an_earlier_version_replays_only_if_it_repeats_its_row()
+    {
+        Folders.Copy(Path.Combine(Released, "1"), scratch.Path);
+        string[] replay = ["replay", "results", "--environment", "dataset", "--algorithm", "ucb1", "--first-unfair"];
+        Assert.Contains("Unfair", scratch.Cli(replay).Expect(0).Output, StringComparison.OrdinalIgnoreCase);
+
+        scratch.Write("results/runs.csv", scratch.Read("results/runs.csv").Replace(",15.25,758,", ",15.75,758,"));
+        scratch.Cli(replay).ExpectRefusal("does not repeat the run");
+    }
 }

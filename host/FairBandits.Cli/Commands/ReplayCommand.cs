@@ -64,9 +64,6 @@ internal static class ReplayCommand
         var planner = new ReplayPlanner(folder, manifest);
         int index = planner.Choose(parsed.GetValue(World), parsed.GetValue(Algorithm));
         var cell = planner.Plan(catalog, manifest.Cells[index]);
-        if (manifest.Versions.GetValueOrDefault("engine") is var version && version != Planner.EngineVersion)
-            Screen.Warn($"the run was made by version {version}, and this is {Planner.EngineVersion}. The last round checks the replay against {ResultsFolder.Runs}.");
-
         var rule = ReplayPlanner.ChooseRule(manifest.Cells[index], parsed.GetValue(Notion));
         var violations = rule is { WhyEmpty: null } ? ResultsReader.ReadViolations(folder, index, rule) : null;
         if (seeksUnfair && violations is null && cell.Info.IsUnaudited)
@@ -88,6 +85,8 @@ internal static class ReplayCommand
         long? first = seeksUnfair ? FirstSought(row) : RoundOf(parsed, Round, 1, cell.Info.Rounds);
         long? last = RoundOf(parsed, To, first ?? 1, cell.Info.Rounds);
         using var replayer = new Replayer(cell, row.Replicate);
+        if (planner.IsOfOtherVersion)
+            RequireSamePlay(replayer, row, planner.Version, stopping);
         if (parsed.GetValue(Csv) is { } file)
             return Export(file, replayer, first ?? 1, last ?? first ?? cell.Info.Rounds, stopping);
         if (last is null && !Console.IsOutputRedirected && !Console.IsInputRedirected && !Screen.IsDumb)
@@ -101,6 +100,24 @@ internal static class ReplayCommand
             return violations.TryGetValue(run.Replicate, out long round) ? round : null;
         }
     }
+
+    private static void RequireSamePlay(Replayer replayer, RunRow row, string? version, CancellationToken stopping)
+    {
+        string versions = $"the run was made by version {version}, and this is {Planner.EngineVersion}";
+        if (!row.Values.TryGetValue(Columns.Regret, out double regret))
+        {
+            Screen.Warn($"{versions}. It has no regret to check the replay against.");
+            return;
+        }
+
+        Screen.Warn($"{versions}, so it is first played to its end and checked against {ResultsFolder.Runs}.");
+        if (!Agrees(replayer.At(replayer.Info.Rounds, stopping), regret, row))
+            throw new BadInputException(
+                $"This version does not repeat the run. Give the same --plugins, or replay with version {version}.");
+    }
+
+    private static bool Agrees(Frame final, double regret, RunRow row) =>
+        final.Regret == regret && final.FirstUnfairRound == FirstUnfairOf(row);
 
     private static long? FirstUnfairOf(RunRow row) => row.Values.TryGetValue(Columns.FirstUnfairRound, out double round) && round >= 1 ? (long)round : null;
 
@@ -125,7 +142,7 @@ internal static class ReplayCommand
         if (last < replayer.Info.Rounds || !row.Values.TryGetValue(Columns.Regret, out double regret))
             return ExitCode.Done;
         var final = replayer.At(last, stopping);
-        if (final.Regret != regret || final.FirstUnfairRound != FirstUnfairOf(row))
+        if (!Agrees(final, regret, row))
         {
             Screen.Error($"The replay's regret {final.Regret} or its first unfair round differs from {ResultsFolder.Runs}, which has regret {regret}. `fairbandits check` finds components that do not repeat themselves.");
             return ExitCode.Failed;

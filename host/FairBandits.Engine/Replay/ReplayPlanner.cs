@@ -9,6 +9,11 @@ namespace FairBandits.Engine.Replay;
 /// <summary>Plans one cell of a results folder again, and refuses if anything that decided its numbers has changed.</summary>
 internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
 {
+    public string? Version => manifest.Versions.GetValueOrDefault("engine");
+
+    /// <summary>The stock plugins then differ as a matter of course, and only playing a run shows if it repeats.</summary>
+    public bool IsOfOtherVersion => Version != Planner.EngineVersion;
+
     /// <summary>The index of the cell with these labels or positions from 1; the first where none is given.</summary>
     public int Choose(string? environment, string? algorithm)
     {
@@ -43,7 +48,10 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
             throw new BadInputException($"{error.Message} The run used these plugins: {string.Join(", ", manifest.Plugins.Select(plugin => plugin.Path))}.");
         }
 
-        if (plan.Manifest.Plugins.FirstOrDefault(plugin => manifest.Plugins.All(used => used.Sha256 != plugin.Sha256)) is { } changed)
+        var stock = catalog.Components.Select(type => type.Plugin).Where(plugin => plugin.IsStock);
+        var accepted = manifest.Plugins.Concat(IsOfOtherVersion ? stock.SelectMany(plugin => plugin.Hashes) : []);
+        if (plan.Manifest.Plugins.ExceptBy(accepted.Select(file => file.Sha256), file => file.Sha256).FirstOrDefault()
+            is { } changed)
             throw Changed($"The plugin {changed.Path}");
 
         // A claimed rule's label depends on the other algorithms' claims, which this plan leaves out.
