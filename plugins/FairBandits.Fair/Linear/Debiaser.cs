@@ -14,8 +14,6 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
     // The share of the recent past that is remembered from one epoch to the next.
     private const double Memory = 0.5;
     private const double Kappa = 0.1;
-    // Keeps matrices positive definite despite the rounding in sums of very many terms.
-    private const double RidgePerReward = 1e-8;
 
     private readonly int dimension = problem.Dimension;
     private readonly Square rest = new(problem.Dimension);
@@ -27,7 +25,7 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
     private readonly Square total = new(problem.Dimension);
     private readonly double[] weightedSum = Square.NewRow(problem.Dimension);
     private readonly double[] totalSum = new double[problem.Dimension];
-    private readonly double lambda = 1 + RidgePerReward * ends[^1];
+    private readonly double lambda = 1 + Rounding.RidgePerReward * ends[^1];
 
     /// <summary>Sets the forecaster from the first <paramref name="epochs"/> epochs.</summary>
     public void Fit(Evidence evidence, int epochs, Forecaster forecaster)
@@ -51,11 +49,11 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
 
             // The epochs still to come are expected to look like the recent ones.
             system.SetSum(gram, (now - ends[epoch]) / recentLength, recent);
-            system.AddToDiagonal(Kappa + RidgePerReward * now);
-            Weigh(gram, evidence.Sums[epoch], RidgePerReward * ends[epoch]);
+            system.AddToDiagonal(Kappa + Rounding.RidgePerReward * now);
+            Weigh(gram, evidence.Sums[epoch], Rounding.RidgePerReward * ends[epoch]);
         }
 
-        FitRemainder(forecaster);
+        FitRemainder(forecaster, now);
         SetRoot(forecaster.NoiseRoot, noise, 1);
     }
 
@@ -89,7 +87,7 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
     }
 
     // With V = LLᵀ and C = L⁻¹R: (Rx)·θ̂ = (Cx)·(L⁻¹b), and the norm of Rx in V⁻¹ is the length of Cx.
-    private void FitRemainder(Forecaster forecaster)
+    private void FitRemainder(Forecaster forecaster, long now)
     {
         total.Factorise();
         rest.SolveLower(total);
@@ -108,6 +106,7 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
         double sigma = problem.Rewards.Scale, weightNorm = (problem.Class as LinearClass)?.WeightNorm ?? 1;
         double beta = Math.Sqrt(
             sigma * sigma * (logDeterminant - 2 * Math.Log(delta)) + lambda * weightNorm * weightNorm);
+        beta += now * Rounding.ErrorPerReward(problem, now) / Math.Sqrt(lambda);
         system.SetDiagonal(0);
         system.AddTransposedProduct(rest, rest);
         SetRoot(forecaster.RemainderRoot, system, beta);

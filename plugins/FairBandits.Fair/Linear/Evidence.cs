@@ -4,6 +4,8 @@ namespace FairBandits.Fair.Linear;
 internal sealed class Evidence(int dimension, int epochs)
 {
     private readonly double[] paddedContext = Square.NewRow(dimension);
+    private readonly Square blockGram = new(dimension);
+    private readonly double[] blockSum = new double[dimension];
 
     public Square[] Grams { get; } = [.. Enumerable.Range(0, epochs).Select(_ => new Square(dimension))];
 
@@ -11,16 +13,33 @@ internal sealed class Evidence(int dimension, int epochs)
 
     public bool[] HasPulls { get; } = new bool[epochs];
 
-    public void Add(int epoch, ReadOnlySpan<double> context, double reward)
+    /// <summary>The rewards added since the last block ended. They are not yet in any epoch's sums.</summary>
+    public long InBlock { get; private set; }
+
+    public void Add(ReadOnlySpan<double> context, double reward)
     {
-        double[] sum = Sums[epoch];
+        double[] sum = blockSum;
         for (int index = 0; index < sum.Length; index++)
         {
             paddedContext[index] = context[index];
             sum[index] += reward * context[index];
         }
 
-        Grams[epoch].AddOuterProduct(paddedContext);
+        blockGram.AddOuterProduct(paddedContext);
+        InBlock++;
+    }
+
+    public void EndBlock(int epoch)
+    {
+        if (InBlock == 0)
+            return;
+        Grams[epoch].SetSum(Grams[epoch], 1, blockGram);
+        for (int index = 0; index < blockSum.Length; index++)
+            Sums[epoch][index] += blockSum[index];
         HasPulls[epoch] = true;
+
+        blockGram.SetDiagonal(0);
+        Array.Clear(blockSum);
+        InBlock = 0;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class ForecastTest(Problem problem, int epochs, double delta, do
     private const double RoundingAllowance = 1e-9;
     private const double HalfLogTwo = 0.3466;
 
-    private readonly double twiceNoiseVariance = 2 * problem.Rewards.Scale * problem.Rewards.Scale;
+    private double twiceNoiseVariance;
     private double prior;
     private int priorExponent;
     private double alpha;
@@ -34,6 +34,10 @@ internal sealed class ForecastTest(Problem problem, int epochs, double delta, do
         prior = 2.0 * problem.Dimension / (start * Math.Max(1, logInverseAlpha));
         priorExponent = Math.ILogB(prior);
         leastLogarithm = Logarithm(prior);
+
+        double roundingScale = Rounding.ErrorPerReward(problem, start) * Math.Sqrt(start / Rounding.RidgePerReward);
+        double sigma = problem.Rewards.Scale + roundingScale;
+        twiceNoiseVariance = 2 * sigma * sigma;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

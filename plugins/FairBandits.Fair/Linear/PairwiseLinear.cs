@@ -14,11 +14,13 @@ internal sealed class PairwiseLinear : IAlgorithm
     private readonly int[] order;
     private readonly double[] standings;
     private long rewards;
+    private long blockLength;
     private int epoch;
 
     public PairwiseLinear(Problem problem, double delta, double tolerance)
     {
         ends = Epochs.Ends(problem);
+        blockLength = Rounding.BlockLength(ends[0]);
         evidence = [.. Enumerable.Range(0, problem.Arms).Select(_ => new Evidence(problem.Dimension, ends.Length - 1))];
         forecasters = [.. evidence.Select(_ => new Forecaster(problem.Dimension))];
         debiaser = new Debiaser(problem, ends, delta * ForecastTest.ShareOfRemainders / problem.Arms);
@@ -29,7 +31,7 @@ internal sealed class PairwiseLinear : IAlgorithm
     }
 
     public static double StateBytes(Problem problem, int epochs) =>
-        (problem.Arms * (epochs + 2.0) + Debiaser.Matrices) * Square.Bytes(problem.Dimension);
+        (problem.Arms * (epochs + 3.0) + Debiaser.Matrices) * Square.Bytes(problem.Dimension);
 
     public void Decide(Contexts contexts, Distribution distribution)
     {
@@ -63,11 +65,15 @@ internal sealed class PairwiseLinear : IAlgorithm
     {
         if (epoch == ends.Length - 1)
             return;
-        evidence[arm].Add(epoch, contexts[arm], reward);
+        evidence[arm].Add(contexts[arm], reward);
+        if (evidence[arm].InBlock == blockLength)
+            evidence[arm].EndBlock(epoch);
         if (++rewards < ends[epoch])
             return;
 
-        epoch++;
+        foreach (var each in evidence)
+            each.EndBlock(epoch);
+        blockLength = Rounding.BlockLength(ends[++epoch]);
         for (int each = 0; each < evidence.Length; each++)
             debiaser.Fit(evidence[each], epoch, forecasters[each]);
         test.Renew(rewards, ends[epoch]);

@@ -38,6 +38,19 @@ public class PairwiseLinearTests
     }
 
     [Fact]
+    public void Millions_of_equal_noiseless_rewards_do_not_part_tied_arms()
+    {
+        const string environment = """
+            { "type": "listed-contexts", "weights": [[1.02, 0], [1.02, 0]], "distribution": "constant",
+              "contexts": [[0.7, 0], [0.7, 0.7], [0.7, -0.49], [0.7, 0.49], [0.7, 0.49],
+                           [0.7, 0.49], [0.7, 0.49], [0.7, 0.49], [0.7, -0.49], [0.7, -0.49]],
+              "order": "cycle", "stay": 6e6, "shared": false }
+            """;
+        var results = Sim.Run(Sim.Experiment(environment, "\"pairwise-linear\"", 5e7, 1));
+        Assert.Equal(0, results.Cells.Single().Summary.UnfairRuns.Count);
+    }
+
+    [Fact]
     public void Forecasts_have_the_stated_variance_though_pulls_follow_rewards()
     {
         // An arm is pulled in an epoch only while its estimate looks good, which biases a plain average downwards.
@@ -54,9 +67,11 @@ public class PairwiseLinearTests
                 for (long pulls = sum >= 0 ? ends[epoch] - (epoch == 0 ? 0 : ends[epoch - 1]) : 1; pulls > 0; pulls--)
                 {
                     double reward = random.NextGaussian();
-                    evidence.Add(epoch, [1], reward);
+                    evidence.Add([1], reward);
                     sum += reward;
                 }
+
+                evidence.EndBlock(epoch);
             }
 
             var forecaster = new Forecaster(1);
