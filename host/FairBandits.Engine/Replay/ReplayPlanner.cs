@@ -11,7 +11,7 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
 {
     public string? Version => manifest.Versions.GetValueOrDefault("engine");
 
-    /// <summary>The stock plugins then differ as a matter of course, and only playing a run shows if it repeats.</summary>
+    /// <summary>The stock plugins then always differ, and only playing a run shows if it repeats.</summary>
     public bool IsOfOtherVersion => Version != Planner.EngineVersion;
 
     /// <summary>The index of the cell with these labels or positions from 1; the first where none is given.</summary>
