@@ -149,10 +149,8 @@ internal sealed class Planner(Catalog catalog)
             contents += $" {Experiment.LeapKey}";
         string key = TextHash.Of(
             $"{EngineBuild} {experiment.Seed} {cell.Info.Rounds} {experiment.CheckpointsPerDecade} {contents}");
-        return cell with { Info = Columns.NameCurves(cell.Info, experiment) with
-        {
-            Key = key[..RunManifest.KeyLength] },
-        };
+        var info = Columns.NameCurves(cell.Info, experiment) with { Key = key[..RunManifest.KeyLength] };
+        return cell with { Info = info };
     }
 
     private void Consult(Entry entry, string refused, Action ask)

@@ -128,12 +128,14 @@ internal abstract record JournalRecord
         writer.Write(failure.Trace);
     }
 
-    private static PackedResult ReadResult(
-        BinaryReader reader) => new(ReadValues(reader), ReadValues(reader), ReadValues(reader))
-    {
-        Seconds = reader.ReadDouble(),
-        Failure = reader.ReadBoolean() ? new RunFailure(reader.ReadString(), reader.ReadInt64(), reader.ReadString(), reader.ReadString()) : null,
-    };
+    private static PackedResult ReadResult(BinaryReader reader) =>
+        new(ReadValues(reader), ReadValues(reader), ReadValues(reader))
+        {
+            Seconds = reader.ReadDouble(),
+            Failure = reader.ReadBoolean()
+                ? new RunFailure(reader.ReadString(), reader.ReadInt64(), reader.ReadString(), reader.ReadString())
+                : null,
+        };
 
     private static double[] ReadValues(BinaryReader reader)
     {

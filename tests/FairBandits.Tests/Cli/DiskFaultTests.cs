@@ -36,8 +36,8 @@ public sealed class DiskFaultTests : IDisposable
         Assert.Equal("sync ", steps[^1]);
 
         var cases = from kills in new[] { false, true }
-            from step in Enumerable.Range(1, steps.Length)
-            select (kills, step);
+                    from step in Enumerable.Range(1, steps.Length)
+                    select (kills, step);
         var states = cases.AsParallel().Select(fault =>
         {
             string name = $"{fault.kills}-{fault.step}";
