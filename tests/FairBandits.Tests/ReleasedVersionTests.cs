@@ -48,7 +48,7 @@ public sealed class ReleasedVersionTests : IDisposable
     {
         Folders.Copy(Path.Combine(Released, "1"), scratch.Path);
         string[] replay = ["replay", "results", "--environment", "dataset", "--algorithm", "ucb1", "--first-unfair"];
-        Assert.Contains("Unfair", scratch.Cli(replay).Expect(0).Output, StringComparison.OrdinalIgnoreCase);
+        Assert.Contains("was favoured over", scratch.Cli(replay).Expect(0).Output);
 
         scratch.Write("results/runs.csv", scratch.Read("results/runs.csv").Replace(",15.25,758,", ",15.75,758,"));
         scratch.Cli(replay).ExpectRefusal("does not repeat the run");
