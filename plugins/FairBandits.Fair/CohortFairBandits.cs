@@ -2,7 +2,7 @@ namespace FairBandits.Fair;
 
 /// <summary>
 /// FairBandits with several places, absent arms or delays. It chains afresh in every round and drops no arm for good.
-/// The argument is in docs/worlds.md.
+/// The argument is in docs/reference/worlds.md.
 /// </summary>
 internal sealed class CohortFairBandits(Problem problem, double delta) : IAlgorithm, IIntervalSource, IRoundAware
 {

@@ -2,7 +2,7 @@ namespace FairBandits.Fair;
 
 /// <summary>
 /// pairwise-fair with several places, absent arms or delays. Each round it cuts the arms present wherever all above
-/// beat all below in the test of means, and fills the places tier by tier. The argument is in docs/worlds.md.
+/// beat all below in the test of means, and fills the places tier by tier. The argument is in docs/reference/worlds.md.
 /// </summary>
 internal sealed class CohortPairwise(int count, double evidence, double rho, double sigma, double tolerance)
     : IAlgorithm, IRoundAware

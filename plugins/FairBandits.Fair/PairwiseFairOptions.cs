@@ -7,7 +7,7 @@ public enum PairTest
     MeansAllPairs,
 }
 
-/// <summary>The rule and its proof are in docs/pairwise-fair.md.</summary>
+/// <summary>The rule and its proof are in docs/proofs/pairwise-fair.md.</summary>
 [Component("pairwise-fair", "FairBandits' guarantee for far less regret: plays uniformly on the smallest top set whose arms beat all others in pairwise tests.")]
 public sealed record PairwiseFairOptions : FairAlgorithmOptions
 {

@@ -2,7 +2,7 @@ using FairBandits.Fair.Linear;
 
 namespace FairBandits.Fair;
 
-/// <summary>The rule and its proof are in docs/pairwise-linear.md.</summary>
+/// <summary>The rule and its proof are in docs/proofs/pairwise-linear.md.</summary>
 [Component("pairwise-linear",
     "Fair for linear functions, with far less regret than interval-chaining: tests each round's applicants in pairs.")]
 public sealed record PairwiseLinearOptions : FairAlgorithmOptions

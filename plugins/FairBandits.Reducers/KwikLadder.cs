@@ -69,7 +69,7 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
     }
 }
 
-/// <summary>Chains the intervals of a <see cref="Ladder"/> for each arm. The argument is in docs/reducers.md.</summary>
+/// <summary>Chains the intervals of a <see cref="Ladder"/> for each arm. The argument is in docs/reference/reducers.md.</summary>
 internal sealed class KwikLadder : IAlgorithm, IIntervalSource, IDisposable
 {
     private readonly StateArray<Ladder> ladders;

@@ -85,7 +85,7 @@ public sealed class ManualSnippetTests : IDisposable
     public void Every_block_of_CSharp_compiles()
     {
         // This walkthrough's second project needs its first.
-        var blocks = Pages.Except(["docs/function-classes.md"]).SelectMany(page => Blocks(page, "csharp"));
+        var blocks = Pages.Except(["docs/walkthroughs/function-classes.md"]).SelectMany(page => Blocks(page, "csharp"));
         string[] references =
         [
             Compiler.Sdk,

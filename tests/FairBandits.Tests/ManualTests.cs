@@ -26,7 +26,7 @@ public sealed class ManualTests : IDisposable
     public void Every_experiment_shown_is_valid()
     {
         Folders.Copy(Repository.At("docs/examples"), scratch.Path);
-        var pages = Pages.Except(["docs/tutorial.md", "docs/function-classes.md", "docs/python.md"]);
+        var pages = Pages.Except(["docs/walkthroughs/tutorial.md", "docs/walkthroughs/function-classes.md", "docs/walkthroughs/python.md"]);
         List<string> shown = [.. pages.SelectMany(page => Blocks(page, "json"))];
         Assert.NotEmpty(shown);
         Assert.All(shown, json => Assert.NotEmpty(Sim.Simulator.Plan(scratch.Write("shown.json", json)).Cells));
@@ -35,10 +35,10 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void The_tutorials_learner_is_short_passes_the_checks_and_abstains_as_told()
     {
-        string source = Blocks("docs/tutorial.md", "csharp").Single();
+        string source = Blocks("docs/walkthroughs/tutorial.md", "csharp").Single();
         Assert.InRange(source.Count('\n'), 10, 39);
         using var simulator = Simulator.Load(Path.Combine(AppContext.BaseDirectory, "plugins.json"), Compiler.Build(scratch["QuietOwl.dll"], source, Compiler.Sdk));
-        var plan = simulator.PlanJson(Blocks("docs/tutorial.md", "json").Single());
+        var plan = simulator.PlanJson(Blocks("docs/walkthroughs/tutorial.md", "json").Single());
         Conformance.Verify(plan.Runnable.Single(cell => cell.Info.Subject.Label == "quiet-owl").Subject.Options);
 
         // ⌈ln(80)/0.1⌉ and ⌈ln(40)/0.02⌉
@@ -51,7 +51,7 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void The_tutorials_broken_learner_fails_the_checks()
     {
-        string source = Blocks("docs/tutorial.md", "csharp").Single().Replace("/ Epsilon, enough", "/ Epsilon / 10, enough", StringComparison.Ordinal);
+        string source = Blocks("docs/walkthroughs/tutorial.md", "csharp").Single().Replace("/ Epsilon, enough", "/ Epsilon / 10, enough", StringComparison.Ordinal);
         Compiler.Build(scratch["QuietOwl.dll"], source, Compiler.Sdk);
         var exit = scratch.Cli("check", "quiet-owl", "--plugins", "QuietOwl.dll", "--budget", "0.002");
         Assert.Contains("FAILED  KWIK accuracy", exit.Expect(1).Output);
@@ -60,7 +60,7 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void The_library_pages_program_runs_its_experiment()
     {
-        string program = Compiler.Build(scratch["Study.dll"], Blocks("docs/library.md", "csharp").Single(), Compiler.Sdk, typeof(Simulator).Assembly.Location);
+        string program = Compiler.Build(scratch["Study.dll"], Blocks("docs/reference/library.md", "csharp").Single(), Compiler.Sdk, typeof(Simulator).Assembly.Location);
         Assembly.Load(File.ReadAllBytes(program)).EntryPoint.Invoke(null, [new[] { Path.Combine(AppContext.BaseDirectory, "plugins.json"), scratch["out"] }]);
         Assert.Equal(100, Simulator.ReadResults(scratch["out"]).Cell("ucb1").Summary.UnfairRuns.Count);
     }
@@ -85,7 +85,7 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void Every_public_type_of_the_SDK_is_in_its_reference() => Assert.All(
         typeof(IPlugin).Assembly.GetExportedTypes().Where(type => !type.IsNested),
-        type => Assert.Matches($"`{type.Name.Split('`')[0]}[`<]", Read("docs/sdk.md")));
+        type => Assert.Matches($"`{type.Name.Split('`')[0]}[`<]", Read("docs/reference/sdk.md")));
 
     [Fact]
     public void Every_command_flag_and_stock_component_is_in_the_manual()

@@ -6,7 +6,7 @@ namespace FairBandits.Engine.Store;
 
 /// <summary>
 /// One record of a journal. On disk it is the payload's length and CRC-32C, then the payload, all little-endian;
-/// docs/development.md gives the layout.
+/// docs/reference/development.md gives the layout.
 /// </summary>
 internal abstract record JournalRecord
 {

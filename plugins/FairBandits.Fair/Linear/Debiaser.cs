@@ -2,7 +2,7 @@ namespace FairBandits.Fair.Linear;
 
 /// <summary>
 /// Weighs an arm's epochs so that each weight Uₑ depends on no reward of epoch e or later. What the weights leave
-/// unexplained, R = I − ΣGₑUₑ, falls to the ridge estimate. The names follow docs/pairwise-linear.md.
+/// unexplained, R = I − ΣGₑUₑ, falls to the ridge estimate. The names follow docs/proofs/pairwise-linear.md.
 /// </summary>
 /// <param name="problem">The problem.</param>
 /// <param name="ends">The ends of the epochs.</param>

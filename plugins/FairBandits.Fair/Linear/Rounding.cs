@@ -2,7 +2,7 @@ namespace FairBandits.Fair.Linear;
 
 /// <summary>
 /// How far an epoch's sums can be from the exact ones. Equal terms all round the same way, so without noise to hide
-/// that, it would part tied arms. The argument is in docs/pairwise-linear.md.
+/// that, it would part tied arms. The argument is in docs/proofs/pairwise-linear.md.
 /// </summary>
 internal static class Rounding
 {

@@ -7,7 +7,7 @@ public sealed class FirstStepTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    private static string Shifts => Manual.Blocks("docs/worlds.md", "csharp").Single();
+    private static string Shifts => Manual.Blocks("docs/reference/worlds.md", "csharp").Single();
 
     public void Dispose() => scratch.Dispose();
 
@@ -57,8 +57,8 @@ public sealed class FirstStepTests : IDisposable
     }
 
     [Theory]
-    [InlineData("docs/plugins.md")]
-    [InlineData("docs/worlds.md")]
+    [InlineData("docs/reference/plugins.md")]
+    [InlineData("docs/reference/worlds.md")]
     public void The_lines_that_a_page_has_you_add_to_your_options_compile(string page)
     {
         string prose = Regex.Replace(Manual.Read(page), "(?s)```.*?```", "");

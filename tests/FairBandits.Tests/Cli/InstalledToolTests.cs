@@ -40,7 +40,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
     public void The_page_on_notions_builds_one_that_reaches_the_tables_and_replay()
     {
         string printed = "";
-        Walkthrough.Follow("docs/notions.md", scratch, words =>
+        Walkthrough.Follow("docs/walkthroughs/notions.md", scratch, words =>
             printed += words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
         Assert.InRange(File.ReadLines(scratch["smooth/Smooth.cs"]).Count(), 1, 39);
         Assert.Contains("By smooth. Violated.", printed);
@@ -54,7 +54,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
     public void The_page_on_function_classes_builds_two_projects_that_run_under_both_reducers_and_pass_the_checks()
     {
         string printed = "";
-        Walkthrough.Follow("docs/function-classes.md", scratch, words =>
+        Walkthrough.Follow("docs/walkthroughs/function-classes.md", scratch, words =>
             printed = words[0] == "dotnet" ? Dotnet(words[1..]) : Tool(words[1..]));
         Assert.Matches("ok +KWIK accuracy.*\\n +functions: Lipschitz functions", printed);
 
@@ -103,7 +103,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
     {
         PythonInterpreter.Require();
         string printed = "";
-        Walkthrough.Follow("docs/python.md", scratch, words => printed += Tool(words[1..]));
+        Walkthrough.Follow("docs/walkthroughs/python.md", scratch, words => printed += Tool(words[1..]));
         Assert.InRange(File.ReadLines(scratch["owl/Owl.py"]).Count(), 1, 24);
         Assert.Matches("ok +KWIK accuracy", printed);
         Assert.Matches(@"borrowed \(rate=30\).*not audited", printed);

@@ -7,7 +7,8 @@ internal static class Manual
     public static string[] Pages { get; } =
     [
         "README.md",
-        .. Directory.GetFiles(Repository.At("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}"),
+        .. Directory.GetFiles(Repository.At("docs"), "*.md", SearchOption.AllDirectories)
+            .Select(page => Path.GetRelativePath(Repository.Root, page).Replace('\\', '/')),
     ];
 
     public static string Read(string page) => File.ReadAllText(Repository.At(page));

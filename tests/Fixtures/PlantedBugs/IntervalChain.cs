@@ -16,7 +16,7 @@ public record IntervalChainOptions : FairAlgorithmOptions
     public override IAlgorithm Create(Problem problem, RandomStream random) => new IntervalChain(problem, Delta);
 }
 
-/// <summary>Each interval is the normal mixture of docs/pairwise-fair.md at ρ = 1 and the level δ/k.</summary>
+/// <summary>Each interval is the normal mixture of docs/proofs/pairwise-fair.md at ρ = 1 and the level δ/k.</summary>
 internal class IntervalChain(Problem problem, double delta) : IAlgorithm
 {
     private const double RoundingAllowance = 1e-9;

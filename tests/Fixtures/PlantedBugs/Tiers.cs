@@ -20,7 +20,7 @@ public record TiersOptions : FairAlgorithmOptions
 }
 
 /// <summary>
-/// Cuts the ranking wherever all above beat all below in the test means-all-pairs of docs/pairwise-fair.md, and plays
+/// Cuts the ranking wherever all above beat all below in the test means-all-pairs of docs/proofs/pairwise-fair.md, and plays
 /// an arm of the n-th tier in proportion to 1/n. It ranks afresh whenever the rounds have grown by 2%.
 /// </summary>
 internal class Tiers(Problem problem, TiersOptions options) : IAlgorithm

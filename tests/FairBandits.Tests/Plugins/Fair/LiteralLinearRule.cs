@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace FairBandits.Tests.Plugins.Fair;
 
 /// <summary>
-/// The rule of docs/pairwise-linear.md in a matrix library, with every set of arms tried in every round.
+/// The rule of docs/proofs/pairwise-linear.md in a matrix library, with every set of arms tried in every round.
 /// </summary>
 internal sealed class LiteralLinearRule
 {

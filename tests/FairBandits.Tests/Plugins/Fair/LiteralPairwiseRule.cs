@@ -2,7 +2,7 @@ using FairBandits.Fair;
 
 namespace FairBandits.Tests.Plugins.Fair;
 
-/// <summary>The rule of docs/pairwise-fair.md, with every pair tested in every round.</summary>
+/// <summary>The rule of docs/proofs/pairwise-fair.md, with every pair tested in every round.</summary>
 internal sealed class LiteralPairwiseRule(
     PairTest test, int arms, double delta, double rho, double sigma, double tolerance = 0)
 {

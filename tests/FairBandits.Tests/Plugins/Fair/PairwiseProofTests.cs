@@ -3,7 +3,7 @@ using MathNet.Numerics.Integration;
 
 namespace FairBandits.Tests.Plugins.Fair;
 
-/// <summary>Checks the steps of the proof in docs/pairwise-fair.md by brute force.</summary>
+/// <summary>Checks the steps of the proof in docs/proofs/pairwise-fair.md by brute force.</summary>
 public class PairwiseProofTests
 {
     [Fact]

@@ -16,7 +16,7 @@ public class CustomPlotTests
         Assert.SkipWhen(python is null, "No python3 on the PATH has pandas and matplotlib.");
 
         string printed = "";
-        Walkthrough.Follow("docs/custom-plots.md", scratch, words =>
+        Walkthrough.Follow("docs/walkthroughs/custom-plots.md", scratch, words =>
         {
             string program = words[0] == "python3" ? python : Launch.Cli;
             printed = Launch.Run(program, scratch.Path, words[1..], ("MPLBACKEND", "agg")).Expect(0).Output;
