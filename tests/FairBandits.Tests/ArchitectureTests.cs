@@ -1,3 +1,4 @@
+using System.Runtime.Loader;
 using System.Text.Json;
 using ArchUnitNET.Loader;
 using FairBandits.Engine.Plugins;
@@ -18,6 +19,21 @@ public class ArchitectureTests
         "fairbandits",
         new[] { "FairBandits.Engine", "FairBandits.Sdk", "FairBandits.Sdk.Testing", "FairBandits.Simulation" })]
     public void The_host_and_the_SDK_reference_no_plugin(string assembly, string[] allowed) => Assert.Equal(allowed, OwnReferences($"{assembly}.dll"));
+
+    [Theory]
+    [InlineData("FairBandits.Engine", "McMaster.NETCore.Plugins")]
+    [InlineData("FairBandits.Engine", "Microsoft.Extensions.DependencyInjection")]
+    [InlineData("fairbandits", "Microsoft.Extensions.Hosting")]
+    [InlineData("FairBandits.Tests", "xunit.v3.core")]
+    public void Each_of_the_owners_packages_is_called(string assembly, string package) => Assert.Contains(
+        package, AssemblyImage.Read(Path.Combine(AppContext.BaseDirectory, $"{assembly}.dll")).References.Keys);
+
+    [Fact]
+    public void Every_stock_plugin_is_loaded_through_the_owners_package() => Assert.All(
+        Sim.Simulator.Catalog.Components.Where(type => type.Plugin.IsStock),
+        type => Assert.Equal(
+            "McMaster.NETCore.Plugins",
+            AssemblyLoadContext.GetLoadContext(type.Shape.OptionsType.Assembly).GetType().Assembly.GetName().Name));
 
     // The runs between plan and store are FairBandits.Simulation, which sees none of these.
     // Running and Replay drive the rest.

@@ -19,11 +19,8 @@ internal static class HostAssemblies
 
     public static bool IsShared(string? name) => Shared.Any(shared => shared.Name == name);
 
-    /// <summary>
-    /// Whether the host's copy is used though the plugin has one, as types of the boundary mention it.
-    /// </summary>
-    public static bool IsPreferred(AssemblyName name) =>
-        BehindBoundary.Value.Contains(name.Name) && Has(name.Name!, name.Version);
+    /// <summary>Whether types of the boundary mention it, so that the host's copy is tried before the plugin's.</summary>
+    public static bool IsBehindBoundary(AssemblyName name) => BehindBoundary.Value.Contains(name.Name);
 
     public static bool IsFramework(string name) => Paths.TryGetValue(name, out string? path)
         && Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(object).Assembly.Location);

@@ -9,12 +9,13 @@ namespace FairBandits.Engine.Plugins;
 internal sealed class PluginAssembly
 {
     private readonly Assembly? inProcess;
+    private readonly Lazy<Assembly> main;
 
     private PluginAssembly(AssemblyImage image, Assembly? inProcess)
     {
         Image = image;
         this.inProcess = inProcess;
-        Context = (inProcess is null ? null : AssemblyLoadContext.GetLoadContext(inProcess)) ?? new PluginContext(this);
+        main = new Lazy<Assembly>(() => inProcess ?? PluginContext.Load(this));
         File = new PluginFile(image.Path, image.IsStock, () => Files([]).Distinct().Select(ContentHash.OfFile));
     }
 
@@ -24,7 +25,7 @@ internal sealed class PluginAssembly
 
     public PluginFile File { get; }
 
-    public AssemblyLoadContext Context { get; }
+    public Assembly Main => main.Value;
 
     /// <summary>Whether it was found only as a copy in the folder of a plugin that references it.</summary>
     public bool IsCarried { get; init; }
@@ -38,7 +39,7 @@ internal sealed class PluginAssembly
     /// <summary>The assemblies that it gets from another plugin's load context, by name.</summary>
     public OrderedDictionary<string, PluginAssembly> Lenders { get; } = [];
 
-    public AssemblyDependencyResolver Listed => field ??= ReadDependencyList();
+    private AssemblyDependencyResolver Listed => field ??= ReadDependencyList();
 
     public static PluginAssembly InProcess(Assembly assembly) => new(AssemblyImage.Read(assembly.Location), assembly);
 
@@ -87,7 +88,7 @@ internal sealed class PluginAssembly
 
     public Assembly Load()
     {
-        var assembly = inProcess ?? Context.LoadFromAssemblyName(new AssemblyName { Name = Image.Name });
+        var assembly = Main;
         try
         {
             // The SDK's assembly version is fixed within a major version, so a later minor one shows only in what the
@@ -124,7 +125,7 @@ internal sealed class PluginAssembly
     }
 
     /// <summary>Null for a library of the system's, which is no part of the plugin.</summary>
-    public string? FindNative(string name) => Listed.ResolveUnmanagedDllToPath(name)
+    private string? FindNative(string name) => Listed.ResolveUnmanagedDllToPath(name)
         ?? new[] { $"{name}.so", $"lib{name}.so", $"{name}.dylib", $"lib{name}.dylib", name, $"{name}.dll" }
             .Select(Beside)
             .FirstOrDefault(file =>

@@ -1,35 +1,42 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using McMaster.NETCore.Plugins.Loader;
 
 namespace FairBandits.Engine.Plugins;
 
 /// <summary>
-/// One plugin's assemblies. It is never unloadable: that would turn off tiered compilation and profile-guided inlining,
-/// which the tick loop depends on.
+/// One plugin's assemblies, loaded through McMaster.NETCore.Plugins. It is never unloadable: that would turn off tiered
+/// compilation and profile-guided inlining, which the tick loop depends on.
 /// </summary>
-internal sealed class PluginContext(PluginAssembly plugin) : AssemblyLoadContext(plugin.Path)
+internal static class PluginContext
 {
-    /// <summary>Null leaves the assembly to the host.</summary>
-    protected override Assembly? Load(AssemblyName wanted)
+    /// <returns>The plugin's main assembly, in a load context of its own.</returns>
+    public static Assembly Load(PluginAssembly plugin)
     {
-        if (wanted.Name is not { } name || HostAssemblies.IsShared(name))
-            return null;
-        if (name == plugin.Image.Name)
-            return LoadFile(plugin.Path);
-        if (plugin.Lenders.TryGetValue(name, out var lender))
-            return lender.Context.LoadFromAssemblyName(new AssemblyName { Name = name });
+        var builder = new AssemblyLoadContextBuilder()
+            .SetMainAssemblyPath(plugin.Path)
+            .SetDefaultContext(new Lender(plugin))
+            .IsLazyLoaded(true);
+        foreach (string? name in HostAssemblies.Shared.Select(shared => shared.Name).Concat(plugin.Lenders.Keys))
+            builder.PreferDefaultLoadContextAssembly(new AssemblyName { Name = name });
 
-        string? path = string.IsNullOrEmpty(wanted.CultureName)
-            ? plugin.FindLibrary(name)
-            : plugin.Listed.ResolveAssemblyToPath(wanted);
-        return path is null || HostAssemblies.IsPreferred(wanted) ? null : LoadFile(path);
+        // Windows alone keeps a loaded file from being built again. An assembly loaded from memory has no Location.
+        return plugin.IsWatched && OperatingSystem.IsWindows()
+            ? builder.PreloadAssembliesIntoMemory().Build().LoadFromStream(new MemoryStream(File.ReadAllBytes(plugin.Path)))
+            : builder.Build().LoadFromAssemblyPath(plugin.Path);
     }
 
-    protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
-        plugin.FindNative(unmanagedDllName) is { } path ? LoadUnmanagedDllFromPath(path) : 0;
+    /// <summary>Supplies what a plugin shares: other plugins' assemblies, and by answering null the host's.</summary>
+    private sealed class Lender(PluginAssembly plugin) : AssemblyLoadContext
+    {
+        protected override Assembly? Load(AssemblyName wanted)
+        {
+            if (plugin.Lenders.TryGetValue(wanted.Name!, out var lender))
+                return GetLoadContext(lender.Main)!.LoadFromAssemblyName(new AssemblyName { Name = wanted.Name });
 
-    // Windows alone keeps a loaded file from being built again. An assembly loaded from memory has no Location.
-    private Assembly LoadFile(string path) => plugin.IsWatched && OperatingSystem.IsWindows()
-        ? LoadFromStream(new MemoryStream(File.ReadAllBytes(path)))
-        : LoadFromAssemblyPath(path);
+            // The library also asks for whatever a lent assembly uses, and takes the plugin's own copy if refused.
+            bool isPrivate = plugin.Libraries.ContainsKey(wanted.Name!) && !HostAssemblies.IsBehindBoundary(wanted);
+            return isPrivate ? throw new FileNotFoundException() : null;
+        }
+    }
 }
