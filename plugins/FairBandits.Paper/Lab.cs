@@ -29,7 +29,7 @@ internal sealed class Lab(string directory, bool isQuick, Func<string, string, R
         var results = runExperiment(file, Path.Combine(directory, FolderOf(name)));
         experiments.Add((name, results));
         long failed = results.Cells.Sum(cell => (long)cell.Summary.Failed);
-        return failed == 0 ? results : throw new FailedRunsException($"{Say.Count(failed, "run")} failed; see {FolderOf(name)}/failures.txt");
+        return failed == 0 ? results : throw new FailedRunsException($"{Plural.Count(failed, "run")} failed; see {FolderOf(name)}/failures.txt");
     }
 }
 

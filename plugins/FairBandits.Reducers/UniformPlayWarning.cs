@@ -29,8 +29,8 @@ internal static class UniformPlayWarning
         if (HasNoBound(last))
             return "play may stay uniform for the whole horizon: its learner states no finite bound on abstentions.";
         return $"play may stay uniform for the whole horizon: each of {problem.Arms:N0} learners may need "
-            + $"m = {Count(last.Bound, "label")}, and {(options.Doubling ? "the last epoch" : "the run")} has "
-            + $"{Count(RoundsIn(last, problem), "round")}.";
+            + $"m = {Plural.Count(last.Bound, "label")}, and {(options.Doubling ? "the last epoch" : "the run")} has "
+            + $"{Plural.Count(RoundsIn(last, problem), "round")}.";
     }
 
     /// <summary>Round numbers of rounds, from the problem's horizon to the limit.</summary>
@@ -73,7 +73,4 @@ internal static class UniformPlayWarning
             ? $"an \"epsilon\" of at least {rounded}{(problem.Rewards.IsBounded ? " and below 0.5" : "")}"
             : null;
     }
-
-    private static string Count(double count, string noun) =>
-        count < 1e15 ? $"{count:N0} {noun}{(Math.Round(count) == 1 ? "" : "s")}" : $"{count:G3} {noun}s";
 }

@@ -64,6 +64,6 @@ internal sealed class EnvironmentCells(IReadOnlyList<(int Index, CellResult Cell
         var notes = Notices.ForFigure([.. ofKind.Where(cast.Shows)], showsAudit);
         return hidden == 0
             ? notes
-            : notes.Append($"Not shown: {Say.Count(hidden, ofLearners ? "more learner" : "more algorithm")}.");
+            : notes.Append($"Not shown: {Plural.Count(hidden, ofLearners ? "more learner" : "more algorithm")}.");
     }
 }

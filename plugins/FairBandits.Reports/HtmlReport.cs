@@ -65,7 +65,7 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
         if (environments > options.Environments)
         {
             page.Paragraph(
-                $"Figures are drawn for {options.Environments} of {Say.Count(environments, "environment")}"
+                $"Figures are drawn for {options.Environments} of {Plural.Count(environments, "environment")}"
                     + (environments > mostTabled ? $" and tables for {mostTabled}; all are in summary.json" : "")
                     + ". For more figures, run “fairbandits report” on this folder with “--set environments=N”.",
                 Tone.Aside);
@@ -76,9 +76,9 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
     {
         var info = environment.Info;
         page.Heading(environment.Label);
-        string dimensions = info.Dimension > 0 ? $"{Say.Count(info.Dimension, "dimension")}, " : "";
-        string size = $"{Say.Count(info.Arms, "arm")}, {dimensions}"
-            + $"{Say.Count(info.Rounds, "round")}, {Say.Count(results.Provenance.Replicates, "replicate")}.";
+        string dimensions = info.Dimension > 0 ? $"{Plural.Count(info.Dimension, "dimension")}, " : "";
+        string size = $"{Plural.Count(info.Arms, "arm")}, {dimensions}"
+            + $"{Plural.Count(info.Rounds, "round")}, {Plural.Count(results.Provenance.Replicates, "replicate")}.";
         page.Paragraph(string.Join(' ', WorldNotes.Of(info).Prepend(size)), Tone.Aside);
         if (!withFinding)
             return;
@@ -100,7 +100,7 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
         new OutcomeTables(environment, cells).AddTo(page, results.Provenance.Metrics);
         if (environment.All.Count > MostTabledCells)
             page.Paragraph(
-                $"{Say.Count(environment.All.Count - cells.Count, "more row")} in summary.json.", Tone.Aside);
+                $"{Plural.Count(environment.All.Count - cells.Count, "more row")} in summary.json.", Tone.Aside);
         new NotionTables(environment, cells).AddTo(page);
     }
 

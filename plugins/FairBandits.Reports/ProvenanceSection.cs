@@ -19,7 +19,7 @@ internal static class ProvenanceSection
         [
             ["experiment", Path.GetFileName(provenance.ExperimentFile)],
             ["seed", $"{provenance.Seed}"],
-            ["runs", $"{Say.Count(provenance.Replicates, "replicate")} of {Say.Count(results.Cells.Count, "cell")}, in {Say.Number(provenance.RunSeconds)} s summed over threads"],
+            ["runs", $"{Plural.Count(provenance.Replicates, "replicate")} of {Plural.Count(results.Cells.Count, "cell")}, in {Say.Number(provenance.RunSeconds)} s summed over threads"],
             ["finished", $"{provenance.Finished.UtcDateTime:yyyy-MM-dd HH:mm} UTC"],
             .. provenance.Versions.Select(IReadOnlyList<TableCell> (version) => [version.Key, version.Value]),
         ]));
@@ -29,7 +29,7 @@ internal static class ProvenanceSection
             .Select(IReadOnlyList<TableCell> (file) => [Path.GetFileName(file.Path), file.Sha256]);
         page.Add(new Table("hashes", ["plugin or data file", "SHA-256"], [.. hashes]));
         if (files.Count > MostFiles)
-            page.Paragraph($"{Say.Count(files.Count - MostFiles, "more file")} in run.json.", Tone.Aside);
+            page.Paragraph($"{Plural.Count(files.Count - MostFiles, "more file")} in run.json.", Tone.Aside);
         if (provenance.ResolvedExperiment.Length <= LongestExperiment)
             page.Listing("The experiment, with every default and sweep written out", JsonNode.Parse(provenance.ResolvedExperiment)!.ToJsonString(Readable));
         else

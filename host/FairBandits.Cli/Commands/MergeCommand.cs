@@ -33,13 +33,13 @@ internal static class MergeCommand
         if (unfinished.Count == 0)
             return true;
 
-        var lines = unfinished.Take(MostShardsNamed).Select(shard => $"\n  shard {shard.Shard}: {shard.State} ({shard.Missing:N0} of {Figures.Count(shard.Runs, "run")} to do)");
+        var lines = unfinished.Take(MostShardsNamed).Select(shard => $"\n  shard {shard.Shard}: {shard.State} ({shard.Missing:N0} of {Plural.Count(shard.Runs, "run")} to do)");
         string[] shardFlag = stored.Sharding.Count == 1 ? [] : ["--shard", $"{unfinished[0].Shard}"];
         string finish = ShellWords.Command(
             ["run", manifest.ExperimentFile, "--out", folder.Path, .. shardFlag, "--resume"]);
         Screen.Error(
             $"Nothing was merged: runs are missing from {unfinished.Count:N0} of "
-            + $"{Figures.Count(stored.Sharding.Count, "shard")}.{string.Concat(lines)}"
+            + $"{Plural.Count(stored.Sharding.Count, "shard")}.{string.Concat(lines)}"
             + $"\nSubmit the experiment again, or finish each shard as in:\n  {finish}");
         return false;
     }

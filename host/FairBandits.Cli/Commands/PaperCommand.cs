@@ -49,7 +49,7 @@ internal static class PaperCommand
             var plan = new Planner(catalog.AsSeenBy(study.GetType())).FromFile(file);
             using (var session = RunSession.Open(plan, new RunSettings(folder) { Threads = SharedOptions.ThreadsOf(parsed), Resume = true }))
             {
-                Screen.Note($"{Path.GetFileName(file)}: {Figures.Count(session.Runs - session.Reused, "run")} to do");
+                Screen.Note($"{Path.GetFileName(file)}: {Plural.Count(session.Runs - session.Reused, "run")} to do");
                 using (var view = new ProgressBar())
                     session.Execute(view.Show, stopping);
                 ResultsWriter.Write(session.Folder, plan.Manifest, stopping);

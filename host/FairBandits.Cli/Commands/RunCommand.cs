@@ -73,7 +73,7 @@ internal static class RunCommand
                     progress = session.Execute(view.Show, stopping);
                 Supervisor.NameSuccessor();
                 if (progress.Runs > 0)
-                    Screen.Note($"Ran {Figures.Count(progress.Runs, "run")} in {Figures.Duration(progress.Elapsed.TotalSeconds)}.");
+                    Screen.Note($"Ran {Plural.Count(progress.Runs, "run")} in {Figures.Duration(progress.Elapsed.TotalSeconds)}.");
                 if (settings.Shard != Shard.Whole)
                     return CloseShard(settings, progress);
                 outcomes = ResultsWriter.Write(session.Folder, plan.Manifest, stopping);
@@ -120,7 +120,7 @@ internal static class RunCommand
 
     private static void ShowReuse(RunSession session)
     {
-        Screen.Note($"Reused {session.Reused:N0} of {Figures.Count(session.Runs, "run")}; {session.Runs - session.Reused:N0} to do.");
+        Screen.Note($"Reused {session.Reused:N0} of {Plural.Count(session.Runs, "run")}; {session.Runs - session.Reused:N0} to do.");
         foreach (var (cell, replicate) in session.CutOff.Take(MostRunsNamed))
             Screen.Warn($"\"{cell.Subject.Label}\" on \"{cell.Environment.Label}\", replicate {replicate}, was under way when an earlier process died. It runs again now.");
     }
@@ -128,7 +128,7 @@ internal static class RunCommand
     private static int CloseShard(RunSettings settings, Progress progress)
     {
         foreach (var cell in progress.Cells.Where(cell => cell.Failed > 0).Take(MostRunsNamed))
-            Screen.Error($"{Figures.Count(cell.Failed, "run")} failed. The first: {cell.FirstFailure!.Value.Failure.Describe(cell.Cell.Info, cell.FirstFailure.Value.Replicate)}");
+            Screen.Error($"{Plural.Count(cell.Failed, "run")} failed. The first: {cell.FirstFailure!.Value.Failure.Describe(cell.Cell.Info, cell.FirstFailure.Value.Replicate)}");
         Screen.Line($"Shard {settings.Shard} is finished. When all are:\n  {ShellWords.Command("merge", settings.Directory)}");
         return progress.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
     }

@@ -51,6 +51,6 @@ internal static class SharedOptions
         foreach (string warning in warnings.Take(mostShown))
             Screen.Warn(warning);
         if (warnings.Count > mostShown)
-            Screen.Warn($"Find {Figures.Count(warnings.Count - mostShown, "more warning")} in run.json.");
+            Screen.Warn($"Find {Plural.Count(warnings.Count - mostShown, "more warning")} in run.json.");
     }
 }

@@ -21,10 +21,10 @@ internal static class ValidateCommand
         foreach (var cells in plan.Runnable.Take(MostCells).GroupBy(cell => cell.Info.Environment.Label))
         {
             var first = cells.First();
-            string dimension = first.Info.Dimension > 0 ? $" in {Figures.Count(first.Info.Dimension, "dimension")}" : "";
+            string dimension = first.Info.Dimension > 0 ? $" in {Plural.Count(first.Info.Dimension, "dimension")}" : "";
             Screen.Line(
                 $"{cells.Key}: {Figures.Arms(first.Info)}, "
-                + $"{first.Problem.Class.Description}{dimension}, {Figures.Count(first.Info.Rounds, "round")}");
+                + $"{first.Problem.Class.Description}{dimension}, {Plural.Count(first.Info.Rounds, "round")}");
             foreach (string note in first.EnvironmentNotes.Append(first.Info.Caveat).OfType<string>())
                 Screen.Line($"  {note}");
             foreach (var cell in cells)
@@ -39,12 +39,12 @@ internal static class ValidateCommand
         }
 
         if (plan.Cells.Count > MostCells)
-            Screen.Line($"… and {Figures.Count(plan.Cells.Count - MostCells, "more cell")}.");
+            Screen.Line($"… and {Plural.Count(plan.Cells.Count - MostCells, "more cell")}.");
         SharedOptions.ShowWarnings(plan);
         double rounds = plan.Cells.Sum(cell => (double)cell.Rounds) * plan.Manifest.Replicates;
         Screen.Line(
-            $"Valid: {Figures.Count(plan.Cells.Count, "cell")} of "
-            + $"{Figures.Count(plan.Manifest.Replicates, "replicate")}, {Figures.Amount(rounds, "round")} in all.");
+            $"Valid: {Plural.Count(plan.Cells.Count, "cell")} of "
+            + $"{Plural.Count(plan.Manifest.Replicates, "replicate")}, {Figures.Amount(rounds, "round")} in all.");
         return ExitCode.Done;
     }
 

@@ -40,7 +40,7 @@ internal sealed class Forecast
     /// <param name="limit">The seconds that a task may take, if there is a limit.</param>
     public void Show(double? limit)
     {
-        Screen.Note($"Expected time with {Figures.Count(cpus, "CPU")} a shard, from a brief pilot on this machine:");
+        Screen.Note($"Expected time with {Plural.Count(cpus, "CPU")} a shard, from a brief pilot on this machine:");
         foreach (var alike in work.Keys.Order().GroupBy(shard => Hours(SecondsOf(shard))))
             Screen.Note(
                 $"  {alike.Key} for {(alike.Count() == 1 ? "shard" : "each of shards")} {SlurmJobs.Ranges(alike)}");
@@ -58,12 +58,12 @@ internal sealed class Forecast
         }
 
         if (tooLong.Count > MostCellsNamed)
-            Screen.Warn($"the same holds for {Figures.Count(tooLong.Count - MostCellsNamed, "more cell")}.");
+            Screen.Warn($"the same holds for {Plural.Count(tooLong.Count - MostCellsNamed, "more cell")}.");
         int late = work.Keys.Count(shard => SecondsOf(shard) > allowed && work[shard].Longest <= allowed);
         if (late > 0)
         {
             Screen.Warn(
-                $"{Figures.Count(late, "shard")} will not finish within the time limit of {Hours(allowed)}. "
+                $"{Plural.Count(late, "shard")} will not finish within the time limit of {Hours(allowed)}. "
                 + "Raise --time, --shards or --cpus, or give this command again when the time has run out.");
         }
     }

@@ -58,7 +58,7 @@ internal sealed class SlurmJobs(string folder, int shardCount, string fingerprin
             string ownShard = $"--threads \"${{SLURM_CPUS_PER_TASK:-1}}\" "
                 + $"--shard \"$(({array.Key} + SLURM_ARRAY_TASK_ID))/{shardCount}\"";
             arrays.Add(Submit(
-                $"{Figures.Count(array.Count(), "shard")} ({Ranges(array)})",
+                $"{Plural.Count(array.Count(), "shard")} ({Ranges(array)})",
                 [
                     Name($"{array.Key}"),
                     $"--array={tasks}",

@@ -17,8 +17,8 @@ internal static class ClosingTables
         {
             var (first, summary) = (cells.First().Info, cells.First().Summary);
             Screen.Line(
-                $"{first.Environment.Label}: {Figures.Arms(first)}, {Figures.Count(first.Rounds, "round")}, "
-                + $"{Figures.Count(summary.Completed + summary.Failed, "replicate")}");
+                $"{first.Environment.Label}: {Figures.Arms(first)}, {Plural.Count(first.Rounds, "round")}, "
+                + $"{Plural.Count(summary.Completed + summary.Failed, "replicate")}");
             ShowAlgorithms([.. cells.Where(cell => !cell.Info.IsLearner)]);
             ShowNotions([.. cells.Where(cell => !cell.Info.IsLearner)]);
             ShowArms([.. cells.Where(cell => cell.NamedArms.Count > 0)]);
@@ -29,7 +29,7 @@ internal static class ClosingTables
         }
 
         if (outcomes.Count > MostCells)
-            Screen.Line($"{Figures.Count(outcomes.Count - MostCells, "more cell")} in {ResultsFolder.Summary}.");
+            Screen.Line($"{Plural.Count(outcomes.Count - MostCells, "more cell")} in {ResultsFolder.Summary}.");
         if (shown.Find(cell => cell.Info.EstimatedAuditLevel is not null) is { } estimated)
             Screen.Paragraph($"* Estimated from repeated draws at a few rounds: it flags a fair run at most {Figures.Percent(estimated.Info.EstimatedAuditLevel!.Value)} of the time, and may miss an unfair one.");
         if (shown.Exists(cell => cell.Info.IsUnaudited))
@@ -39,7 +39,7 @@ internal static class ClosingTables
         foreach (string warning in outcomes.Select(cell => cell.LateWarning).OfType<string>().Distinct())
             Screen.Warn(warning);
         foreach (var cell in shown.Where(cell => cell.Summary.Failed > 0))
-            Screen.Error($"{cell.Summary.Failed:N0} of {Figures.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed and are missing from the figures. The first: {cell.FirstFailure}");
+            Screen.Error($"{cell.Summary.Failed:N0} of {Plural.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed and are missing from the figures. The first: {cell.FirstFailure}");
     }
 
     private static void ShowAlgorithms(List<CellOutcome> cells)

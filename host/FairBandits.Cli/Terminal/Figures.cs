@@ -31,13 +31,11 @@ internal static class Figures
         _ => $"{100 * share:0.#}%",
     };
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     public static string Arms(CellInfo cell) =>
-        Count(cell.Arms, "arm") + (cell.Places > 1 ? $" for {cell.Places:N0} places" : "");
+        Plural.Count(cell.Arms, "arm") + (cell.Places > 1 ? $" for {cell.Places:N0} places" : "");
 
     /// <summary>A count that may be huge, infinite or no whole number.</summary>
-    public static string Amount(double amount, string noun) => $"{Number(amount)} {noun}{(amount == 1 ? "" : "s")}";
+    public static string Amount(double amount, string noun) => $"{Number(amount)} {Plural.Of(noun, amount)}";
 
     public static string Short(double value) => value switch
     {

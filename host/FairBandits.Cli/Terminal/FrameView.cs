@@ -35,7 +35,7 @@ internal sealed class FrameView(Replayer replayer, Frame frame)
 
         string?[] lines =
         [
-            frame.Arms.Count > mostArms ? $"{Figures.Count(frame.Arms.Count - mostArms, "more arm")} did not fit." : null,
+            frame.Arms.Count > mostArms ? $"{Plural.Count(frame.Arms.Count - mostArms, "more arm")} did not fit." : null,
             frame.Notions.Count == 0 ? Verdict() : $"By the paper's rule. {Verdict()}",
             .. frame.Notions.Select(Verdict),
             $"{Pulls()} Regret so far: {frame.Regret:#,0.####}."

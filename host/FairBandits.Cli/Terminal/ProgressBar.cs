@@ -15,7 +15,7 @@ internal sealed class ProgressBar : IProgressView
     {
         double played = Math.Min(progress.RoundsPlayed, progress.Rounds), rate = played / progress.Elapsed.TotalSeconds;
         return $"{Math.Floor(100 * played / progress.Rounds)}%  "
-            + $"{progress.Ended:N0}/{Figures.Count(progress.Runs, "run")}"
+            + $"{progress.Ended:N0}/{Plural.Count(progress.Runs, "run")}"
             + (progress.Failed > 0 ? $" ({progress.Failed:N0} failed)" : "")
             + (rate > 0 ? $"  {Figures.Short(rate)} rounds/s  {Figures.Duration((progress.Rounds - played) / rate)} left" : "");
     }

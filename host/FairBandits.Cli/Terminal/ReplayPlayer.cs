@@ -41,7 +41,7 @@ internal sealed class ReplayPlayer(Replayer replayer, long? firstUnfairRound)
     private Rows Page(FrameView view, int arms, int coordinates) => new(
         view.Render(arms, coordinates),
         Text.Empty,
-        Screen.Cell(typed.Length > 0 ? $"Go to round {typed}, then Enter" : $"{(isPlaying ? "Playing" : "Paused")}, {Figures.Count(stride, "round")} a step", new Style(decoration: Decoration.Bold)),
+        Screen.Cell(typed.Length > 0 ? $"Go to round {typed}, then Enter" : $"{(isPlaying ? "Playing" : "Paused")}, {Plural.Count(stride, "round")} a step", new Style(decoration: Decoration.Bold)),
         Screen.Cell("space play  ←→ step  ↑↓ speed  u first unfair  0-9 go to  Home  End  q quit", new Style(decoration: Decoration.Dim)));
 
     /// <summary>Returns false to quit.</summary>

@@ -63,8 +63,8 @@ internal sealed class ArffRows : RowReader
         if (values.Count == cells.Length - 1 && words[^1].Is(","))
             values.Add("");
         if (values.Count != cells.Length)
-            throw lines.Error($"has {Wording.Count(values.Count, "value")}, but the file declares "
-                + $"{Wording.Count(cells.Length, "attribute")}");
+            throw lines.Error($"has {Plural.Count(values.Count, "value")}, but the file declares "
+                + $"{Plural.Count(cells.Length, "attribute")}");
         values.CopyTo(cells);
     }
 

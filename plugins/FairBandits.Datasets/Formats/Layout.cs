@@ -68,7 +68,7 @@ internal sealed record Layout(string[]? Names, int Width)
         string settings = FirstLine == 0 ? "" : $", or set \"{(Separator is null ? "sheet" : "separator")}\", "
             + "\"header\" or \"skipLines\"";
         return new RefusalException($"\"{parameter}\" asks for column {Wording.Quote(reference)}, which is not there. "
-            + $"{split} table has {Wording.Count(Width, "column")} and {found}. "
+            + $"{split} table has {Plural.Count(Width, "column")} and {found}. "
             + $"Give a name or a number from 1{settings}.");
     }
 
@@ -84,7 +84,7 @@ internal sealed record Layout(string[]? Names, int Width)
 
         if (LinesAbove.Length == 0)
             return;
-        string lines = $"{Wording.Count(LinesAbove.Length, "line")} above the table (line "
+        string lines = $"{Plural.Count(LinesAbove.Length, "line")} above the table (line "
             + $"{Wording.List(LinesAbove.Select(line => $"{line}"))})";
         // Without a header to mark the start, they might have been damaged rows.
         if (Names is null)
@@ -101,6 +101,6 @@ internal sealed record Layout(string[]? Names, int Width)
         string start = FirstLine == 0
             ? ""
             : $", {(Names is null ? "no header, first row" : "header")} on line {FirstLine}";
-        return $"{Wording.Count(Filled, "column")}{split}{start}";
+        return $"{Plural.Count(Filled, "column")}{split}{start}";
     }
 }

@@ -202,7 +202,7 @@ internal sealed class ApplicantReader
     {
         assessment.Note($"Groups: {groups}.");
         foreach (var group in arms.Take(MostGroupsNoted))
-            assessment.Note($"  {Wording.Quote(group.Name)}: {Wording.Count(group.Rows.Length, "row")}, mean outcome {group.MeanOutcome:F6}");
+            assessment.Note($"  {Wording.Quote(group.Name)}: {Plural.Count(group.Rows.Length, "row")}, mean outcome {group.MeanOutcome:F6}");
         if (arms.Length > MostGroupsNoted)
             assessment.Note($"  and {arms.Length - MostGroupsNoted:N0} more");
     }

@@ -67,7 +67,7 @@ internal sealed class ColumnReader(Column column, ColumnKind kind, MissingValues
     {
         Level[] doubtful = [.. levels.All.Where(level => IsMark(level.Name))];
         string values = Wording.List(doubtful.Select(level => $"{Wording.Quote(level.Name)} "
-            + $"({Wording.Count(level.Rows, "row")})"));
+            + $"({Plural.Count(level.Rows, "row")})"));
         return doubtful.Length == 0 ? null : $"{column} holds words, so {values} was kept as a real answer. "
             + "If it means missing, add it to \"missing\".";
     }

@@ -83,7 +83,7 @@ internal sealed class FeatureColumns(ColumnReader[] readers, Column[] declaredCa
     private Feature Describe(int feature, Assessment assessment)
     {
         var (reader, column) = (readers[feature], readers[feature].Column);
-        string missing = $"; missing in {Wording.Count(gaps[feature], "row")}, which got";
+        string missing = $"; missing in {Plural.Count(gaps[feature], "row")}, which got";
         if (levels[feature] is not { } categories)
         {
             string filling = gaps[feature] == 0 ? "" : $"{missing} the mean {MeanOf(feature):G6} and a flag";

@@ -54,7 +54,7 @@ internal sealed class GroupLosses
         if (!moves && !shrinks)
             return null;
         string mean = moves ? $" and from a mean outcome of {meanBefore:F3} to {group.MeanOutcome:F3}" : "";
-        return $"{Wording.Quote(group.Name)} went from {Wording.Count(kept + loss.Dropped, "row")} to {kept:N0}{mean}";
+        return $"{Wording.Quote(group.Name)} went from {Plural.Count(kept + loss.Dropped, "row")} to {kept:N0}{mean}";
     }
 
     private Loss? Of(string? key)

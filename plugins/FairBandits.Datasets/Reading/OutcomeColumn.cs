@@ -41,8 +41,8 @@ internal sealed class ThresholdOutcome(ColumnReader reader, Threshold threshold)
     public override void Finish(Assessment assessment)
     {
         string rule = threshold.Above is { } above ? $"above {above}" : $"at least {threshold.AtLeast}";
-        assessment.Note($"Outcome: {Column}, {Reader.NumberForm}; 1 if {rule} ({Wording.Count(successes, "row")}); 0 "
-            + $"if not ({Wording.Count(failures, "row")}).");
+        assessment.Note($"Outcome: {Column}, {Reader.NumberForm}; 1 if {rule} ({Plural.Count(successes, "row")}); 0 "
+            + $"if not ({Plural.Count(failures, "row")}).");
         if (successes == 0 || failures == 0)
             assessment.Warn($"{(successes == 0 ? "no" : "every")} outcome in {Column} is {rule}, "
                 + "so all groups are equal. Check \"success\".");

@@ -32,9 +32,9 @@ internal sealed class RowAccount
 
         long all = Kept + Filtered + Dropped;
         string ofThemFilled = Filled.Count == 0 ? "" : $" ({Filled.Count:N0} of them filled)";
-        string kept = $"Kept {Wording.Count(Kept, "row")}{ofThemFilled}";
+        string kept = $"Kept {Plural.Count(Kept, "row")}{ofThemFilled}";
         string filters = Filtered == 0 ? "" : $", filtered out {Filtered:N0} of {all:N0}";
-        string drops = $"{Wording.Count(Dropped, "row")} of {all:N0}: {Describe(dropped, "with")}.";
+        string drops = $"{Plural.Count(Dropped, "row")} of {all:N0}: {Describe(dropped, "with")}.";
         assessment.Note($"{kept}{filters}, dropped {(Dropped == 0 ? "none." : drops)}");
         if (Filtered > 0)
             assessment.Note($"Filtered out: {Describe(filtered, "by")}.");
@@ -80,7 +80,7 @@ internal sealed class LineTally
 
     public int Count { get; private set; }
 
-    public string Rows => $"{Wording.Count(Count, "row")} ({this})";
+    public string Rows => $"{Plural.Count(Count, "row")} ({this})";
 
     public void Add(int line)
     {

@@ -34,7 +34,7 @@ internal sealed class SuccessOutcome(ColumnReader reader, IReadOnlyList<string> 
         assessment.Note($"Outcome: {Column}; 1 for {Describe(byResult[true])}; 0 for "
             + $"{(byResult[false].Any() ? Describe(byResult[false]) : "no row")}.");
 
-        static string Describe(IEnumerable<Level> values) => Wording.List(values.Select(level => $"{Wording.Quote(level.Name)} ({Wording.Count(level.Rows, "row")})"));
+        static string Describe(IEnumerable<Level> values) => Wording.List(values.Select(level => $"{Wording.Quote(level.Name)} ({Plural.Count(level.Rows, "row")})"));
     }
 
     protected override double Read(RowReader row, int group)

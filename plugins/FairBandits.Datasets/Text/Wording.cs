@@ -17,8 +17,6 @@ internal static class Wording
         return string.Join(", ", all.Take(most)) + (all.Length > most ? $" and {all.Length - most:N0} more" : "");
     }
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     public static string Separator(char separator) => separator switch
     {
         ',' => "commas",

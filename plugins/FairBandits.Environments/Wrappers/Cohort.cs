@@ -7,7 +7,7 @@ public sealed record CohortOptions : WrapperOptions
     [Parameter("The places in a round, m.", Min = 1, Max = Limits.Arms)]
     public required int Pulls { get; init; }
 
-    private protected override World Wrap(World inner)
+    protected override World Wrap(World inner, Assessment assessment)
     {
         if (inner.Places > 1)
             throw new RefusalException($"its environment already fills {inner.Places:N0} places. Use one \"cohort\".");

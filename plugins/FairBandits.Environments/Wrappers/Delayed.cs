@@ -17,7 +17,7 @@ public sealed record DelayedOptions : WrapperOptions
     [Parameter("Whether every reward takes that long, or a geometric number of rounds from 0.")]
     public DelayDistribution Distribution { get; init; } = DelayDistribution.Constant;
 
-    private protected override World Wrap(World inner)
+    protected override World Wrap(World inner, Assessment assessment)
     {
         bool isGeometric = Distribution == DelayDistribution.Geometric;
         if (!isGeometric && !double.IsInteger(Delay))
@@ -29,12 +29,13 @@ public sealed record DelayedOptions : WrapperOptions
         return inner with
         {
             MeanDelay = inner.MeanDelay + Delay,
-            Create = random => new Delayed(inner, inner.Create(random), Delay, isGeometric),
+            Create = random => new Delayed(inner, random, Delay, isGeometric),
         };
     }
 }
 
-internal sealed class Delayed(World world, IEnvironment inner, double mean, bool isGeometric) : Wrapper(world, inner)
+internal sealed class Delayed(World world, RandomStream instance, double mean, bool isGeometric)
+    : EnvironmentWrapper(world, instance)
 {
     // A reward is still on its way after n rounds with chance (mean / (1 + mean))ⁿ.
     private readonly double roundsPerLog = -1 / Math.Log(1 + 1 / mean);

@@ -7,7 +7,7 @@ public sealed record SleepingOptions : WrapperOptions
     [Parameter("The chance that an arm is present in a round: one number, or one for each arm.", Min = 0, Max = 1)]
     public required IReadOnlyList<double> Availability { get; init; }
 
-    private protected override World Wrap(World inner)
+    protected override World Wrap(World inner, Assessment assessment)
     {
         if (Availability.Count != 1 && Availability.Count != inner.Arms)
         {
@@ -24,12 +24,12 @@ public sealed record SleepingOptions : WrapperOptions
         return inner with
         {
             HasAbsentArms = true,
-            Create = random => new Sleeping(inner, inner.Create(random), chances),
+            Create = random => new Sleeping(inner, random, chances),
         };
     }
 }
 
-internal sealed class Sleeping(World world, IEnvironment inner, double[] chances) : Wrapper(world, inner)
+internal sealed class Sleeping(World world, RandomStream instance, double[] chances) : EnvironmentWrapper(world, instance)
 {
     private readonly double[] draws = new double[chances.Length];
 

@@ -32,9 +32,7 @@ public static class Say
 
     public static string PercentRange(Share share) => $"{Percent(share.Lower)} to {Percent(share.Upper)}";
 
-    public static string Runs(Share share) => $"{share.Count:N0} of {Count(share.Total, "run")}";
-
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    public static string Runs(Share share) => $"{share.Count:N0} of {Plural.Count(share.Total, "run")}";
 
     public static string Quoted(string label) => $"“{label}”";
 

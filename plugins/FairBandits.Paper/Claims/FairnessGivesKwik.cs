@@ -16,12 +16,12 @@ internal sealed class FairnessGivesKwik : Claim
         var cells = lab.Run("7-fair-to-kwik", Experiment(lab.IsQuick)).Cells;
         var finest = cells[0];
         string accuracy = finest.Summary.MaxError is { } largest
-            ? $"its largest error in {Say.Count(finest.Summary.Completed, "run")} was {Say.Number(largest)}"
+            ? $"its largest error in {Plural.Count(finest.Summary.Completed, "run")} was {Say.Number(largest)}"
             : "never predicted";
         return new Finding(
             this,
             $"At {Name(finest)} it abstained {Say.Mean(finest.Cost())} times "
-            + $"in {Say.Count(finest.Info.Rounds, "round")}, and {accuracy}.",
+            + $"in {Plural.Count(finest.Info.Rounds, "round")}, and {accuracy}.",
             [.. cells.Select(cell => Rules.WithinDelta($"Runs with an error over {Name(cell)}", cell.Summary.InaccurateRuns!, Delta)), .. cells.Select(DiesOut)],
             new Figure("fair to kwik", "Left: abstentions so far. Right: the largest error of any prediction in any run.",
             [

@@ -59,7 +59,7 @@ internal sealed class ArmFigures(EnvironmentCells environment)
             panels,
             notes: leftOut == 0
                 ? ArmsLeftOut()
-                : ArmsLeftOut().Append($"Not shown: {Say.Count(leftOut, "more panel")}; all are in curves.csv."));
+                : ArmsLeftOut().Append($"Not shown: {Plural.Count(leftOut, "more panel")}; all are in curves.csv."));
     }
 
     private static Panel PanelOf(string name, string title, IEnumerable<Series> curves) =>

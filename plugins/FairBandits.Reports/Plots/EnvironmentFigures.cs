@@ -102,7 +102,7 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
         Panel[] panels =
             [.. valued.Take(MostMetrics).Select(metric => Scales.OverTime(metric, environment.Curves(metric)))];
         string[] notes = valued.Count > MostMetrics
-            ? [$"Not shown: {Say.Count(valued.Count - MostMetrics, "more metric")}."]
+            ? [$"Not shown: {Plural.Count(valued.Count - MostMetrics, "more metric")}."]
             : [];
         return panels.Length == 0 ? null
             : environment.Figure(

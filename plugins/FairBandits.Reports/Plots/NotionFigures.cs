@@ -86,7 +86,7 @@ internal sealed class NotionFigures(EnvironmentCells environment)
     {
         var notes = Notions.WhyEmpty(environment.Notions, algorithms);
         if (valued.Count > MostNotions)
-            notes = notes.Append($"Not shown: {Say.Count(valued.Count - MostNotions, "more notion")}.");
+            notes = notes.Append($"Not shown: {Plural.Count(valued.Count - MostNotions, "more notion")}.");
         return environment.Figure(kind, caption, panels, notes: notes);
     }
 }

@@ -126,7 +126,7 @@ internal sealed class SweepFigure
         foreach (string metric in metrics.Where(metric => cells.Exists(cell => cell.LacksValues(metric))))
             yield return $"Means of {Say.Quoted(metric)} leave out the runs that gave it no value.";
         if (lines.Count < sweep.Lines.Count)
-            yield return $"Not shown: {Say.Count(sweep.Lines.Count - lines.Count, "more line")}.";
+            yield return $"Not shown: {Plural.Count(sweep.Lines.Count - lines.Count, "more line")}.";
         if (HasFits)
             yield return $"Slopes are of log {goal.Column} against log {sweep.Parameter}, with 95% intervals.";
         var empties = Notions.WhyEmpty(Notions.CommonTo(cells), cells);

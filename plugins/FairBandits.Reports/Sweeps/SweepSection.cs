@@ -20,7 +20,7 @@ internal static class SweepSection
 
         if (sweeps.Count > MostSweeps)
         {
-            string leftOut = Say.Count(sweeps.Count - MostSweeps, "more sweep");
+            string leftOut = Plural.Count(sweeps.Count - MostSweeps, "more sweep");
             page.Paragraph(
                 $"Not drawn: {leftOut}. Every swept parameter has a column in the CSV files of runs.", Tone.Aside);
         }

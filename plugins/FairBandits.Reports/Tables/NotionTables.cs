@@ -26,7 +26,7 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
             page.Add(OfViolations(rules));
         if (notions.Count > MostNotions)
             page.Paragraph(
-                $"Not shown: {Say.Count(notions.Count - MostNotions, "more notion")}, in notions.csv.", Tone.Aside);
+                $"Not shown: {Plural.Count(notions.Count - MostNotions, "more notion")}, in notions.csv.", Tone.Aside);
         if (claimants.Count > 0)
             page.Add(OfClaims(claimants));
     }

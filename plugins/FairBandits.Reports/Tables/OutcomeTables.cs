@@ -44,7 +44,7 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
         var mean = cell.Mean(metric);
         return cell.LacksValues(metric)
             ? new TableCell(
-                $"{Say.Mean(mean)} (from {mean!.Count:N0} of {Say.Count(cell.Summary.Completed, "run")})", Tone.Warning)
+                $"{Say.Mean(mean)} (from {mean!.Count:N0} of {Plural.Count(cell.Summary.Completed, "run")})", Tone.Warning)
             : Say.Mean(mean);
     }
 
@@ -71,7 +71,7 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
     private IEnumerable<Table> OfMetrics(IReadOnlyList<string> metrics)
     {
         string[] notes = metrics.Count > MostMetrics
-            ? [$"Not shown: {Say.Count(metrics.Count - MostMetrics, "more metric")}, in summary.json."]
+            ? [$"Not shown: {Plural.Count(metrics.Count - MostMetrics, "more metric")}, in summary.json."]
             : [];
         foreach (string[] some in metrics.Take(MostMetrics).Chunk(MetricsInTable))
         {

@@ -19,7 +19,7 @@ internal static class Findings
         if (finished.TrueForAll(cell => cell.Info.IsLearner))
         {
             return $"{opening}learners kept both their accuracy and their bound on abstentions, up to δ, in "
-                + $"{finished.Count(KeepsPromises):N0} of {Say.Count(finished.Count, "case")}.{broken}";
+                + $"{finished.Count(KeepsPromises):N0} of {Plural.Count(finished.Count, "case")}.{broken}";
         }
 
         string fair = MostOften(environments, IsFair) is { } winner
@@ -35,7 +35,7 @@ internal static class Findings
             return "Every run failed.";
         List<CellResult> algorithms = finished.FindAll(cell => !cell.Info.IsLearner);
         var notions = environment.Notions;
-        return $"In {Say.Count(environment.Info.Rounds, "round")} of {Say.Quoted(environment.Label)}, "
+        return $"In {Plural.Count(environment.Info.Rounds, "round")} of {Say.Quoted(environment.Label)}, "
             + (algorithms.Count > 0 ? OfAlgorithms(algorithms, environment.Goal) : OfLearners(finished))
             + (Notions.Conflict(notions, algorithms) ? $" {NotionFindings.Conflict(notions, algorithms)}" : "")
             + Broken(finished, namesEnvironments: false);

@@ -18,7 +18,7 @@ internal static class Notices
     {
         AddSome(page, Tone.Bad, "cells with failed runs", cells.Where(cell => cell.Summary.Failed > 0).Select(cell =>
             $"{cell.Quoted()} on {Say.Quoted(cell.Info.Environment.Label)}: "
-            + $"{cell.Summary.Failed:N0} of {Say.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed. "
+            + $"{cell.Summary.Failed:N0} of {Plural.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed. "
             + "Failed runs are left out of every number here; failures.txt says why."));
         AddSome(page, Tone.Warning, "caveats", Caveats(cells));
         AddSome(
@@ -35,7 +35,7 @@ internal static class Notices
         foreach (string remark in showsAudit ? OfAudits(cells) : [])
             yield return remark;
         if (cells.Sum(cell => (long)cell.Summary.Failed) is var failed and > 0)
-            yield return $"Left out: {Say.Count(failed, "failed run")}.";
+            yield return $"Left out: {Plural.Count(failed, "failed run")}.";
         List<string> caveats = [.. Caveats(cells).Distinct()];
         if (caveats.Count > 0)
             yield return caveats[0] + (caveats.Count > 1 ? " The other environments have caveats of their own." : "");

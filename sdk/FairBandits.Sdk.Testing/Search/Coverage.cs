@@ -18,7 +18,7 @@ internal sealed class Coverage
     public long Runs { get; private set; }
 
     public string Totals =>
-        $"{Words.Count(Problems, "problem")}, in {Words.Count(Runs, "run")} and {Words.Count((long)played, "round")}"
+        $"{Plural.Count(Problems, "problem")}, in {Plural.Count(Runs, "run")} and {Plural.Count((long)played, "round")}"
         + (leapt > 0 ? $", with {Words.Number(leapt)} more in leaps" : "");
 
     /// <summary>Takes in runs that have just been added to their problem.</summary>

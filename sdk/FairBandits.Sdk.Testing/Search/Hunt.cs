@@ -40,7 +40,7 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
             while (Spent < settings.Budget * workOfBudget)
             {
                 progress = Math.Min(1, Math.Max(Spent / (settings.Budget * workOfBudget), deadline.ShareUsed));
-                Report(Words.Count(findings.Problems, "problem"));
+                Report(Plural.Count(findings.Problems, "problem"));
                 if (PlayWave(after == 0 ? CancellationToken.None : deadline.Token) is { } evidence)
                     return Findings.Failure(Shrink(evidence), arena.Lookout);
                 (before, after) = (after, Spent);

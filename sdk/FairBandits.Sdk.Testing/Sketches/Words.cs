@@ -5,12 +5,12 @@ internal static class Words
 {
     public static string For(Probe? given, Problem problem)
     {
-        string arms = Count(problem.Arms, "arm")
-            + (problem.Dimension > 0 ? $" in {Count(problem.Dimension, "dimension")}" : "");
+        string arms = Plural.Count(problem.Arms, "arm")
+            + (problem.Dimension > 0 ? $" in {Plural.Count(problem.Dimension, "dimension")}" : "");
         string what = given?.Name ?? $"{For(problem.Class)} ({arms}, {For(problem.Rewards)} rewards)";
         var added = problem.Features & ~(given?.World.ToProblem(problem.Horizon).Features ?? WorldFeatures.None);
         string world = problem.IsPlain || added == WorldFeatures.None ? "" : $" with {Features.Describe(added)}";
-        return $"{what}{world} over {Count(problem.Horizon, "round")}";
+        return $"{what}{world} over {Plural.Count(problem.Horizon, "round")}";
     }
 
     public static string For(FunctionClass functions) => functions switch
@@ -28,8 +28,6 @@ internal static class Words
         { IsBounded: true } => "bounded",
         _ => "Gaussian",
     };
-
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Number(double value) => value switch
     {

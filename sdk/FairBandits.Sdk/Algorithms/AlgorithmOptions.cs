@@ -16,6 +16,9 @@ public abstract record BanditOptions : ComponentOptions
     /// </summary>
     public virtual WorldFeatures Serves => WorldFeatures.None;
 
+    /// <summary>What the proof of its claim takes for granted, beside <see cref="Serves"/>.</summary>
+    public virtual IReadOnlyList<Assumption> Assumes => [];
+
     /// <summary>Looks at a problem before anything runs.</summary>
     /// <exception cref="RefusalException">The algorithm cannot serve the problem.</exception>
     public virtual void Assess(Problem problem, Assessment assessment)

@@ -3,7 +3,7 @@ namespace FairBandits.Sdk;
 // What a distribution does where a round has several places, or absent arms. The plain protocol uses none of it.
 public sealed partial class Distribution
 {
-    private readonly Attendance? attendance;
+    private Attendance? attendance;
     private Ranking? ranking;
     // The revisions that were last set from the ranking, and from its two tiers in particular.
     private long rankedRevision, tieredRevision;
@@ -14,6 +14,23 @@ public sealed partial class Distribution
     {
         this.attendance = attendance;
         Reset();
+    }
+
+    /// <summary>
+    /// Clears it for these contexts, with their places and absent arms. A wrapper or reducer keeps a distribution of
+    /// its own, and passes <c>mine.For(contexts)</c> to the algorithm that it asks.
+    /// </summary>
+    /// <returns>This distribution.</returns>
+    public Distribution For(Contexts contexts)
+    {
+        RequireOnePerArm(contexts.Arms);
+        var wanted = contexts.IsPlain ? null : contexts.Attendance;
+        if (wanted != attendance)
+            ranking?.Follow(contexts.Attendance);
+        attendance = wanted;
+        BeginChange();
+        places = contexts.Places;
+        return this;
     }
 
     /// <summary>Forgets what was set, because other arms are present now.</summary>

@@ -9,6 +9,8 @@ public interface IAlgorithm
     /// </summary>
     void Decide(Contexts contexts, Distribution distribution);
 
-    /// <summary>Learns the reward of the arm pulled. These need not be the contexts last passed to <see cref="Decide"/>.</summary>
+    /// <summary>
+    /// Learns the reward of an arm, with the round that it comes from. It is the short form of <see cref="Feedback"/>.
+    /// </summary>
     void Learn(Contexts contexts, int arm, double reward);
 }

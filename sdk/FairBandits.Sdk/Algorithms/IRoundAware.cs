@@ -1,8 +1,8 @@
 namespace FairBandits.Sdk;
 
 /// <summary>
-/// Implemented by an algorithm's state that counts rounds or pulls. Where <see cref="Problem.IsPlain"/> holds, one call
-/// to <c>Learn</c> is one round, and this is not used. Elsewhere a round may bring many rewards, or none.
+/// Tells a state that learns by the short form where rounds end, except where <see cref="Problem.IsPlain"/> holds.
+/// An <see cref="IFeedbackAlgorithm"/> has no need of it.
 /// </summary>
 public interface IRoundAware
 {

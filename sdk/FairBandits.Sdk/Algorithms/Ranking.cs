@@ -17,6 +17,8 @@ internal sealed class Ranking(Attendance attendance)
     /// <summary>Whether every interval taken, also of an absent arm, has ends that are numbers in order.</summary>
     public bool IsSound { get; private set; } = true;
 
+    public void Follow(Attendance other) => attendance = other;
+
     /// <returns>Whether the intervals differ from the last ones.</returns>
     public bool Take(ReadOnlySpan<double> lowerEnds, ReadOnlySpan<double> upperEnds)
     {

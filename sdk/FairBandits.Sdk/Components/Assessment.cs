@@ -60,12 +60,32 @@ public sealed class Assessment
     /// <remarks>
     /// If that component amends its claim, this one's lapses too, unless it makes a new one afterwards.
     /// </remarks>
-    public void Include(string parameter, Action<Assessment> assess)
+    public void Include(string parameter, Action<Assessment> assess) => Hear(parameter, inner =>
+    {
+        assess(inner);
+        return inner;
+    });
+
+    /// <summary>Does so for an algorithm, whose claim is held against the problem as if it ran there alone.</summary>
+    /// <returns>The δ that it claims there in the paper's sense, or null.</returns>
+    public double? Include(string parameter, BanditOptions algorithm, Problem problem) =>
+        Hear(parameter, inner => Claims.Assess(algorithm, problem, inner));
+
+    /// <summary>Does so for a learner, whose promises are held against the problem as if it ran there alone.</summary>
+    /// <returns>The δ of its promises there, or null if they do not stand.</returns>
+    public double? Include(string parameter, LearnerOptions learner, Problem problem) =>
+        Hear(parameter, inner => Claims.Assess(learner, problem, inner));
+
+    /// <summary>Does so for an environment, and prepares it.</summary>
+    public World Include(string parameter, EnvironmentOptions environment) => Hear(parameter, environment.Prepare);
+
+    private T Hear<T>(string parameter, Func<Assessment, T> assess)
     {
         var inner = new Assessment();
+        T answer;
         try
         {
-            assess(inner);
+            answer = assess(inner);
         }
         catch (RefusalException refusal)
         {
@@ -78,6 +98,7 @@ public sealed class Assessment
             derived[$"{parameter}.{name}"] = value;
         if (inner.AmendsClaim)
             Amend(null);
+        return answer;
     }
 
     private void Amend(RuleClaim? claim)

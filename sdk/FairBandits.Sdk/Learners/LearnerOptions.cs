@@ -30,6 +30,9 @@ public abstract record LearnerOptions : ComponentOptions
     /// <summary>Roughly the memory that <see cref="Create"/> takes, if it is large. A reducer may need it once for each arm.</summary>
     public virtual double StateBytes(Problem problem) => 0;
 
+    /// <summary>What the proof of its promises takes for granted.</summary>
+    public virtual IReadOnlyList<Assumption> Assumes => [];
+
     /// <summary>Looks at a problem before anything runs.</summary>
     /// <exception cref="RefusalException">The learner cannot serve the problem.</exception>
     public virtual void Assess(Problem problem, Assessment assessment)

@@ -33,6 +33,9 @@ public sealed class Contexts
 
     internal Attendance Attendance { get => field ??= new Attendance(Arms, 1); init; }
 
+    /// <summary>Whether it is a round of a plain world, where one of all the arms is pulled.</summary>
+    internal bool IsPlain { get; init; } = true;
+
     /// <summary>Whether an arm is present in this round.</summary>
     public bool IsPresent(int arm) => Attendance[arm];
 }

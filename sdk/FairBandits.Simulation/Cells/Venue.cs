@@ -16,7 +16,7 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
             throw new RefusalException($"it has {world.Class.Dimension:N0} dimensions, and the limit is {Limits.Dimensions:N0} dimensions.");
         if (world.ArmNames is { } names && names.Count != world.Arms)
             throw new RefusalException($"its plugin gives {names.Count} names for {world.Arms} arms.");
-        Features.RequireSound(world);
+        RequireSound(world);
         return new Venue(environment, world, assessment);
     }
 
@@ -57,6 +57,28 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
         };
     }
 
+    /// <exception cref="RefusalException">What the world declares makes no sense.</exception>
+    private static void RequireSound(World world)
+    {
+        if (world.Places < 1 || world.Places > world.Arms)
+        {
+            throw new RefusalException(
+                $"it fills {world.Places:N0} places from {world.Arms:N0} arms. "
+                + "A round has at least one place, and no more than there are arms.");
+        }
+
+        if (!(world.MeanDelay >= 0 && double.IsFinite(world.MeanDelay)))
+        {
+            throw new RefusalException(
+                $"its plugin declares a mean delay of {world.MeanDelay}, which is not a number of rounds.");
+        }
+
+        bool hasBadName = world.ArmValues.Any(string.IsNullOrWhiteSpace)
+            || world.ArmValues.Distinct().Count() < world.ArmValues.Count;
+        if (hasBadName)
+            throw new RefusalException("its plugin gives the values of its arms a blank or repeated name.");
+    }
+
     private static CellInfo WithPromises(CellInfo info, LearnerOptions learner, Problem problem, Assessment assessment)
     {
         if (!problem.IsPlain)
@@ -67,15 +89,13 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
                 + "Put it under a reducer, or give it the environment inside.");
         }
 
-        learner.Assess(problem, assessment);
-        if (problem.Drifts)
-            assessment.WithdrawClaim("a learner's promises are for a fixed function, and these means change.");
+        double? claimed = Claims.Assess(learner, problem, assessment);
         double bound = learner.Bound(problem);
         if (!(bound >= 0))
             throw new RefusalException($"its plugin states the bound {bound}, which is not a number of abstentions.");
         return info with
         {
-            ClaimedDelta = assessment.AmendsClaim ? null : learner.Delta,
+            ClaimedDelta = claimed,
             Epsilon = learner.PromisedError(problem),
             Bound = bound,
         };
@@ -83,23 +103,14 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
 
     private static CellInfo WithClaim(CellInfo info, BanditOptions algorithm, Problem problem, Assessment assessment)
     {
-        Features.RequireServed(problem, algorithm.Serves);
-        Features.RequireRoomForDelays(problem);
-        algorithm.Assess(problem, assessment);
+        RewardQueue.RequireRoom(problem);
+        double? claimed = Claims.Assess(algorithm, problem, assessment);
         bool isEstimated = algorithm is SamplerOptions { DrawChangesState: false };
         if (isEstimated && EstimatedAudit.Weakness(problem) is { } weakness)
             assessment.Warn(weakness);
-        double? claimed = assessment.AmendsClaim ? assessment.OwnClaim?.Delta : algorithm.ClaimedDelta;
-        if (claimed is not (null or (>= 0 and <= 1)))
-            throw new RefusalException($"its plugin claims δ = {claimed}, which is not a probability.");
-        var unserved = Features.Unserved(problem, algorithm.Serves);
-        if (claimed is not null && unserved != WorldFeatures.None)
-            assessment.WithdrawClaim($"it is not made for a world with {Features.Describe(unserved)}.");
-        else if (unserved.HasFlag(WorldFeatures.Drift) && !assessment.AmendsClaim)
-            assessment.Warn("it is made for means that stay fixed, and these change. It may be slow to notice.");
         return info with
         {
-            ClaimedDelta = assessment.AmendsClaim ? null : claimed,
+            ClaimedDelta = claimed,
             EstimatedAuditLevel = isEstimated ? EstimatedAudit.Level : null,
             IsUnaudited = algorithm is SamplerOptions { DrawChangesState: true },
         };

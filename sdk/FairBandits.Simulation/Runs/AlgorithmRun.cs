@@ -76,7 +76,7 @@ internal sealed partial class AlgorithmRun(Cell cell, int replicate) : Run(cell,
         }
 
         var stated = Cell.Subject.Options is SamplerOptions ? null : distribution;
-        var intervals = StateOf(Cell.Subject) as IIntervalSource;
+        var intervals = AlgorithmWrapper.Find<IIntervalSource>(StateOf(Cell.Subject));
         tick = new Tick(stage.Contexts, stage.Means, stated, intervals, Cell.Problem.Places)
         {
             ArmNames = Cell.Info.ArmNames,

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FairBandits.Simulation;
 
@@ -8,7 +9,7 @@ internal sealed partial class AlgorithmRun
     private long[] delays = [];
     private bool[] presentMarks = [];
     private RewardQueue? queue;
-    private IRoundAware? roundAware;
+    private readonly List<Arrival> arrivals = [];
 
     /// <summary>
     /// The loop of a world with several places, absent arms or delays. Its phases are those of the tick loop.
@@ -66,14 +67,15 @@ internal sealed partial class AlgorithmRun
 
             // Learn
             phase = Phase.Algorithm;
-            queue?.Deliver(round, algorithm);
+            arrivals.Clear();
+            queue?.Deliver(round, arrivals);
             for (int place = 0; place < cohort.Length; place++)
             {
                 if (delays[place] == 0)
-                    algorithm.Learn(stage.Contexts, cohort[place], tick.Rewards[place]);
+                    arrivals.Add(new Arrival(stage.Contexts, cohort[place], tick.Rewards[place]));
             }
 
-            roundAware?.EndRound(cohort);
+            new Feedback(stage.Contexts, cohort, CollectionsMarshal.AsSpan(arrivals)).Teach(algorithm);
         }
     }
 
@@ -83,7 +85,6 @@ internal sealed partial class AlgorithmRun
         delays = new long[Cell.Problem.Places];
         presentMarks = new bool[Cell.Problem.HasAbsentArms ? Cell.Problem.Arms : 0];
         queue = Cell.Problem.MeanDelay > 0 ? new RewardQueue(Cell.Problem) : null;
-        roundAware = StateOf(Cell.Subject) as IRoundAware;
     }
 
     /// <returns>Whether anybody came or went.</returns>

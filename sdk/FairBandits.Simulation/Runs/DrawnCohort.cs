@@ -4,7 +4,7 @@ namespace FairBandits.Simulation;
 /// Lets the loop and the audit draw cohorts from a sampler.
 /// As with <c>DrawnArm</c>, a draw is never judged as a distribution.
 /// </summary>
-internal sealed class DrawnCohort(ISampler sampler, Stage stage, RandomStream choices) : IAlgorithm
+internal sealed class DrawnCohort(ISampler sampler, Stage stage, RandomStream choices) : IFeedbackAlgorithm
 {
     private readonly Distribution drawn = stage.NewDistribution();
     private readonly int[] members = new int[stage.Means.Length];
@@ -24,5 +24,5 @@ internal sealed class DrawnCohort(ISampler sampler, Stage stage, RandomStream ch
 
     public void Decide(Contexts contexts, Distribution distribution) => distribution.SetUniform(Draw(choices));
 
-    public void Learn(Contexts contexts, int arm, double reward) => sampler.Learn(contexts, arm, reward);
+    public void Learn(Feedback feedback) => feedback.Teach(sampler);
 }

@@ -32,6 +32,17 @@ internal sealed class RewardQueue
     public static double Bytes(Problem problem) =>
         RoundsInFlight(problem) * ((double)problem.Places * BytesPerReward + KeptContexts.BytesPerRound(problem));
 
+    /// <exception cref="RefusalException">The rewards on their way would not fit in memory.</exception>
+    public static void RequireRoom(Problem problem)
+    {
+        if (problem.MeanDelay > 0 && Bytes(problem) is var bytes and > Limits.StateBytes)
+        {
+            throw new RefusalException(
+                $"the rewards on their way, with their contexts, would take {bytes / (1L << 30):N1} GB in one run, "
+                + $"past the limit of {Limits.StateBytes >> 30} GB. Shorten the delay.");
+        }
+    }
+
     /// <summary>Says that the stage no longer holds the contexts of the last reward posted.</summary>
     public void ContextsMoved() => kept.Moved();
 
@@ -45,7 +56,7 @@ internal sealed class RewardQueue
         Append(entry, ref slots[due & (slots.Length - 1)]);
     }
 
-    public void Deliver(long round, IAlgorithm algorithm)
+    public void Deliver(long round, List<Arrival> arrivals)
     {
         ref var slot = ref slots[round & (slots.Length - 1)];
         int next = slot.First;
@@ -61,7 +72,7 @@ internal sealed class RewardQueue
                 continue;
             }
 
-            algorithm.Learn(kept[reward.Contexts], reward.Arm, reward.Reward);
+            arrivals.Add(new Arrival(kept[reward.Contexts], reward.Arm, reward.Reward));
             kept.Release(reward.Contexts);
             Free(entry);
         }

@@ -13,7 +13,7 @@ internal readonly struct Stage
     {
         (ContextValues, Means) = (new double[problem.Arms * problem.Dimension], new double[problem.Arms]);
         Attendance = problem.IsPlain ? null : new Attendance(problem.Arms, problem.Places);
-        Contexts = new Contexts(ContextValues, problem.Arms) { Attendance = Attendance! };
+        Contexts = new Contexts(ContextValues, problem.Arms) { Attendance = Attendance!, IsPlain = problem.IsPlain };
         (lowest, highest) = (Math.Max(problem.Rewards.Lowest, double.MinValue), Math.Min(problem.Rewards.Highest, double.MaxValue));
         // So that a mean which the environment never writes is caught.
         Array.Fill(Means, double.NaN);

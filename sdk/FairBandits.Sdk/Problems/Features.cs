@@ -1,4 +1,4 @@
-namespace FairBandits.Simulation;
+namespace FairBandits.Sdk;
 
 /// <summary>What becomes of a component in a world that it was not written for.</summary>
 internal static class Features
@@ -24,39 +24,6 @@ internal static class Features
         WorldFeatures.DelayedReaction => WorldFeatures.DelayedReaction,
         var several => several & ~WorldFeatures.DelayedReaction,
     };
-
-    /// <exception cref="RefusalException">What the world declares makes no sense.</exception>
-    public static void RequireSound(World world)
-    {
-        if (world.Places < 1 || world.Places > world.Arms)
-        {
-            throw new RefusalException(
-                $"it fills {world.Places:N0} places from {world.Arms:N0} arms. "
-                + "A round has at least one place, and no more than there are arms.");
-        }
-
-        if (!(world.MeanDelay >= 0 && double.IsFinite(world.MeanDelay)))
-        {
-            throw new RefusalException(
-                $"its plugin declares a mean delay of {world.MeanDelay}, which is not a number of rounds.");
-        }
-
-        bool hasBadName = world.ArmValues.Any(string.IsNullOrWhiteSpace)
-            || world.ArmValues.Distinct().Count() < world.ArmValues.Count;
-        if (hasBadName)
-            throw new RefusalException("its plugin gives the values of its arms a blank or repeated name.");
-    }
-
-    /// <exception cref="RefusalException">The rewards on their way would not fit in memory.</exception>
-    public static void RequireRoomForDelays(Problem problem)
-    {
-        if (problem.MeanDelay > 0 && RewardQueue.Bytes(problem) is var bytes and > Limits.StateBytes)
-        {
-            throw new RefusalException(
-                $"the rewards on their way, with their contexts, would take {bytes / (1L << 30):N1} GB in one run, "
-                + $"past the limit of {Limits.StateBytes >> 30} GB. Shorten the delay.");
-        }
-    }
 
     /// <exception cref="RefusalException">Code for one pull among all arms would go wrong here.</exception>
     public static void RequireServed(Problem problem, WorldFeatures served)
