@@ -8,6 +8,8 @@ internal static class PluginPaths
 {
     public const string Variable = "FAIRBANDITS_PLUGINS";
 
+    private static readonly string StockPrefix = Path.Combine(AppContext.BaseDirectory, "plugins", "FairBandits.");
+
     public static Option<string[]> Option { get; } = new("--plugins")
     {
         Description = "Also load a plugin DLL, a Python file, a folder or a manifest. "
@@ -19,13 +21,10 @@ internal static class PluginPaths
 
     public static string Stock => Path.Combine(AppContext.BaseDirectory, PluginLocator.ManifestName);
 
-    /// <summary>
-    /// Whether any plugin but the stock ones may be loaded. It is asked before anything else has started.
-    /// </summary>
-    public static bool MayBeAdded(string[] arguments) =>
-        Array.Exists(arguments, word => word.StartsWith("--plugins", StringComparison.Ordinal))
-        || Environment.GetEnvironmentVariable(Variable) is { Length: > 0 }
-        || (File.Exists(Stock) && !ListsOnlyStock(File.ReadAllText(Stock)));
+    /// <summary>Whether any plugin but the stock ones will be loaded.</summary>
+    public static bool AreAdded(ParseResult parsed) =>
+        All(parsed) is not [var stock]
+        || !PluginLocator.Expand(stock, []).TrueForAll(path => path.StartsWith(StockPrefix, StringComparison.Ordinal));
 
     public static List<string> Added(ParseResult parsed) =>
     [
@@ -36,8 +35,4 @@ internal static class PluginPaths
     public static List<string> All(ParseResult parsed) => File.Exists(Stock)
         ? [Stock, .. Added(parsed)]
         : throw new BadInputException($"The manifest of stock plugins, {Stock}, is missing. Install or publish fairbandits again.");
-
-    private static bool ListsOnlyStock(string manifest) => manifest.Split('"')
-        .Where((_, place) => place % 2 == 1)
-        .All(text => text == "plugins" || text.StartsWith("plugins/FairBandits.", StringComparison.Ordinal));
 }

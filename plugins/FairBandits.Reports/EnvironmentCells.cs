@@ -1,6 +1,6 @@
 namespace FairBandits.Reports;
 
-/// <summary>The cells of one environment.</summary>
+/// <summary>The cells of one environment and one protocol.</summary>
 /// <param name="cells">Each with its index in <see cref="Results.Cells"/>.</param>
 internal sealed class EnvironmentCells(IReadOnlyList<(int Index, CellResult Cell)> cells, Cast cast)
 {
@@ -10,25 +10,22 @@ internal sealed class EnvironmentCells(IReadOnlyList<(int Index, CellResult Cell
 
     public string Label => Info.Environment.Label;
 
-    /// <summary>What its algorithms are ranked by.</summary>
-    public Goal Goal => Goal.Of(Info with { IsLearner = false });
+    public Chapter Chapter => Chapter.Of(Info);
+
+    /// <summary>What they are ranked by.</summary>
+    public Goal Goal => Chapter.GoalOf(Info);
 
     /// <summary>The notions that are put to all of its algorithms.</summary>
-    public List<NotionInfo> Notions => field ??= Reports.Notions.CommonTo([.. All.Where(cell => !cell.Info.IsLearner)]);
+    public List<NotionInfo> Notions => field ??= Reports.Notions.CommonTo(All);
 
     /// <summary>The cells that have a finished run.</summary>
     public IEnumerable<CellResult> Finished => All.Where(cell => cell.Summary.Completed > 0);
 
-    /// <summary>The algorithms that figures show.</summary>
-    public IReadOnlyList<CellResult> Algorithms =>
-        field ??= [.. Finished.Where(cell => !cell.Info.IsLearner && cast.Shows(cell))];
+    /// <summary>Those that figures show.</summary>
+    public IReadOnlyList<CellResult> Shown => field ??= [.. Finished.Where(cast.Shows)];
 
     /// <summary>Those of them that figures of the paper's rule show.</summary>
-    public IReadOnlyList<CellResult> Audited => field ??= [.. Algorithms.Where(cell => !cell.Info.IsUnaudited)];
-
-    /// <summary>The learners that figures show.</summary>
-    public IReadOnlyList<CellResult> Learners =>
-        field ??= [.. Finished.Where(cell => cell.Info.IsLearner && cast.Shows(cell))];
+    public IReadOnlyList<CellResult> Audited => field ??= [.. Shown.Where(cell => !cell.Info.IsUnaudited)];
 
     public int IndexOf(CellResult cell) => cells.First(pair => ReferenceEquals(pair.Cell, cell)).Index;
 
@@ -41,9 +38,9 @@ internal sealed class EnvironmentCells(IReadOnlyList<(int Index, CellResult Cell
 
     /// <summary>A curve for each algorithm that has it.</summary>
     public Series[] Curves(string curve) =>
-        [.. Algorithms.Where(cell => cell.Curve(curve).Count > 0).Select(cell => CurveOf(cell, curve))];
+        [.. Shown.Where(cell => cell.Curve(curve).Count > 0).Select(cell => CurveOf(cell, curve))];
 
-    /// <summary>A figure of its algorithms.</summary>
+    /// <summary>A figure of them.</summary>
     public Figure Figure(
         string kind,
         string caption,
@@ -53,17 +50,13 @@ internal sealed class EnvironmentCells(IReadOnlyList<(int Index, CellResult Cell
         new($"{kind} {Label}", caption, panels)
         {
             Heading = Label,
-            Notes = [.. notes, .. Notes(ofLearners: false, showsAudit)],
+            Notes = [.. notes, .. Notes(showsAudit)],
         };
 
-    /// <summary>What a figure of these algorithms, or learners, must say of itself.</summary>
-    public IEnumerable<string> Notes(bool ofLearners, bool showsAudit)
+    private IEnumerable<string> Notes(bool showsAudit)
     {
-        List<CellResult> ofKind = [.. All.Where(cell => cell.Info.IsLearner == ofLearners)];
-        int hidden = ofKind.Count(cell => !cast.Shows(cell));
-        var notes = Notices.ForFigure([.. ofKind.Where(cast.Shows)], showsAudit);
-        return hidden == 0
-            ? notes
-            : notes.Append($"Not shown: {Plural.Count(hidden, ofLearners ? "more learner" : "more algorithm")}.");
+        int hidden = All.Count(cell => !cast.Shows(cell));
+        var notes = Notices.ForFigure([.. All.Where(cast.Shows)], showsAudit);
+        return hidden == 0 ? notes : notes.Append($"Not shown: {Plural.Count(hidden, $"more {Chapter.Subject}")}.");
     }
 }

@@ -3,7 +3,7 @@ namespace FairBandits.Reports;
 /// <summary>The report from top to bottom.</summary>
 internal sealed class HtmlReport(Results results, HtmlReportOptions options)
 {
-    private const int MostTabledCells = 500, MostTabledEnvironments = 100;
+    private const int MostTabledCells = 500, MostTabledEnvironments = 100, MostDerived = 12;
 
     private const string Definitions =
         "By the paper's rule, a round is unfair if an arm is likelier to be pulled than one "
@@ -11,52 +11,62 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
         + "Regret is the expected reward lost against the best choice in "
         + "each round. ± gives a standard error; bands, bars and intervals are 95%.";
 
-    private readonly Page page =
-        new(Path.GetFileNameWithoutExtension(results.Provenance.ExperimentFile)) { Style = options.FigureStyle() };
-
     private readonly Cast cast = new(results.Cells, options.Styles);
     private readonly Scales scales = new(options.XScale, options.YScale);
 
+    public Page Page { get; } =
+        new(Path.GetFileNameWithoutExtension(results.Provenance.ExperimentFile)) { Style = options.FigureStyle() };
+
+    public Provenance Provenance => results.Provenance;
+
+    public PairedDifferences Pairing => field ??= new PairedDifferences(results);
+
     // Both panels would be the same under the user's scales.
-    private RegretPanels RegretPanels =>
+    public RegretPanels RegretPanels =>
         options.Regret == RegretPanels.Both && scales != new Scales() ? RegretPanels.Linear : options.Regret;
 
     public Page Compose()
     {
-        var groups = results.Cells.Index().GroupBy(pair => pair.Item.Info.Environment.Label);
-        List<EnvironmentCells> environments = [.. groups.Select(cells => new EnvironmentCells([.. cells], cast))];
-        int mostTabled = Math.Max(
-            options.Environments, Math.Clamp(MostTabledCells / environments[0].All.Count, 1, MostTabledEnvironments));
+        var parts = results.Cells.Index()
+            .GroupBy(pair => (pair.Item.Info.Environment.Label, pair.Item.Info.Protocol))
+            .Select(cells => new EnvironmentCells([.. cells], cast))
+            .ToList();
+        List<EnvironmentCells[]> environments = [.. parts.GroupBy(part => part.Label, (_, own) => own.ToArray())];
+        int fitting = MostTabledCells / environments[0].Sum(part => part.All.Count);
+        int mostTabled = Math.Max(options.Environments, Math.Clamp(fitting, 1, MostTabledEnvironments));
 
-        page.Paragraph(Findings.Overall(environments), Tone.Lead);
+        Page.Paragraph(Findings.Of(parts), Tone.Lead);
         if (environments is [var only])
-            ExplainGoal(only);
-        page.Paragraph(Definitions, Tone.Aside);
-        Notices.AddTo(page, results.Cells);
+            ExplainGoal(only[0]);
+        Page.Paragraph(Definitions, Tone.Aside);
+        Notices.AddTo(Page, results.Cells);
         SayWhatIsLeftOut(environments.Count, mostTabled);
 
-        SweepSection.AddTo(page, results, cast, scales);
-        using var pairing = new PairedDifferences(results);
+        SweepSection.AddTo(Page, results, cast, scales);
+        using var pairing = Pairing;
         foreach (var (index, environment) in environments.Take(mostTabled).Index())
         {
             Introduce(environment, withFinding: environments.Count > 1);
-            bool isIllustrated = index < options.Environments;
-            Tabulate(environment);
-            if (isIllustrated && environment.Algorithms.Count > 0)
-                IllustrateAlgorithms(environment, pairing);
-            if (isIllustrated && environment.Learners.Count > 0)
-                Add(new EnvironmentFigures(environment).Abstentions());
+            Array.ForEach(environment, Tabulate);
+            foreach (var part in environment.Where(part => index < options.Environments && part.Shown.Count > 0))
+                part.Chapter.Illustrate(this, part);
         }
 
-        ProvenanceSection.AddTo(page, results);
-        return page;
+        ProvenanceSection.AddTo(Page, results);
+        return Page;
+    }
+
+    public void Add(params IEnumerable<Figure?> figures)
+    {
+        foreach (var figure in figures.OfType<Figure>())
+            Page.Add(scales.Impose(figure));
     }
 
     private void SayWhatIsLeftOut(int environments, int mostTabled)
     {
         if (cast.LeftOut > 0)
         {
-            page.Paragraph(
+            Page.Paragraph(
                 $"Figures show at most {Cast.MostShown} algorithms and as many learners, and so leave out "
                     + $"{cast.LeftOut:N0}. All are in curves.csv and summary.json.",
                 Tone.Warning);
@@ -64,7 +74,7 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
 
         if (environments > options.Environments)
         {
-            page.Paragraph(
+            Page.Paragraph(
                 $"Figures are drawn for {options.Environments} of {Plural.Count(environments, "environment")}"
                     + (environments > mostTabled ? $" and tables for {mostTabled}; all are in summary.json" : "")
                     + ". For more figures, run “fairbandits report” on this folder with “--set environments=N”.",
@@ -72,57 +82,41 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
         }
     }
 
-    private void Introduce(EnvironmentCells environment, bool withFinding)
+    private void Introduce(EnvironmentCells[] environment, bool withFinding)
     {
-        var info = environment.Info;
-        page.Heading(environment.Label);
+        var info = environment[0].Info;
+        Page.Heading(info.Environment.Label);
         string dimensions = info.Dimension > 0 ? $"{Plural.Count(info.Dimension, "dimension")}, " : "";
         string size = $"{Plural.Count(info.Arms, "arm")}, {dimensions}"
             + $"{Plural.Count(info.Rounds, "round")}, {Plural.Count(results.Provenance.Replicates, "replicate")}.";
-        page.Paragraph(string.Join(' ', WorldNotes.Of(info).Prepend(size)), Tone.Aside);
+        Page.Paragraph(string.Join(' ', WorldNotes.Of(info).Prepend(size)), Tone.Aside);
         if (!withFinding)
             return;
-        page.Paragraph(Findings.Of(environment));
-        ExplainGoal(environment);
+        Page.Paragraph(Findings.Of(environment));
+        ExplainGoal(environment[0]);
         if (info.Caveat is { } caveat)
-            page.Paragraph(caveat, Tone.Warning);
+            Page.Paragraph(caveat, Tone.Warning);
     }
 
     private void ExplainGoal(EnvironmentCells environment)
     {
-        if (environment.Goal.IsGain && environment.Algorithms.Count > 0)
-            page.Paragraph(Goal.WhyReward, Tone.Warning);
+        if (environment.Goal.IsGain && environment.Shown.Count > 0)
+            Page.Paragraph(Goal.WhyReward, Tone.Warning);
     }
 
     private void Tabulate(EnvironmentCells environment)
     {
         List<CellResult> cells = [.. environment.All.Take(MostTabledCells)];
-        new OutcomeTables(environment, cells).AddTo(page, results.Provenance.Metrics);
+        environment.Chapter.Tabulate(this, environment, cells);
         if (environment.All.Count > MostTabledCells)
-            page.Paragraph(
+            Page.Paragraph(
                 $"{Plural.Count(environment.All.Count - cells.Count, "more row")} in summary.json.", Tone.Aside);
-        new NotionTables(environment, cells).AddTo(page);
+        if (cells.FindAll(cell => cell.Info.Derived.Count > 0) is [_, ..] deriving)
+            Page.Listing("Derived parameters", string.Join('\n', deriving.Select(Derived)));
     }
 
-    private void IllustrateAlgorithms(EnvironmentCells environment, PairedDifferences pairing)
-    {
-        var (figures, arms) = (new EnvironmentFigures(environment), new ArmFigures(environment));
-        bool reacts = environment.Goal.IsGain;
-        // Where the world reacts, the reward and what became of each arm are the news.
-        if (reacts)
-            Add(figures.Reward(), arms.Values());
-        Add(new NotionFigures(environment).All());
-        Add(figures.Regret(RegretPanels));
-        if (environment.Audited.Count > 0)
-            Add(figures.Unfairness(), figures.Tradeoff());
-        Add(arms.Shares(), reacts ? null : arms.Values());
-        PairedSection.AddTo(page, environment, pairing.Of(environment), results.Provenance.Replicates);
-        Add(figures.Metrics(results.Provenance.Metrics));
-    }
-
-    private void Add(params IEnumerable<Figure?> figures)
-    {
-        foreach (var figure in figures.OfType<Figure>())
-            page.Add(scales.Impose(figure));
-    }
+    private static string Derived(CellResult cell) => $"{cell.Info.Subject.Label}: "
+        + string.Join(
+            ", ", cell.Info.Derived.Take(MostDerived).Select(pair => $"{pair.Key} = {Say.Number(pair.Value)}"))
+        + (cell.Info.Derived.Count > MostDerived ? ", and more in run.json" : "");
 }

@@ -36,7 +36,7 @@ internal static class PairedSection
             : "final regret, paired by replicate: "
                 + "a replicate is the same instance with the same contexts for every algorithm";
         string caption = $"Differences in {pairing}. The 95% intervals are not adjusted for the number of comparisons.";
-        if (environment.Algorithms.Count > PairedDifferences.MostForAllPairs)
+        if (environment.Shown.Count > PairedDifferences.MostForAllPairs)
             caption += $" Each algorithm is compared with the one of {goal.Best}.";
         if (replicates > PairedDifferences.MostReplicates)
             caption += $" Only the first {PairedDifferences.MostReplicates:N0} replicates are paired.";

@@ -1,5 +1,6 @@
 using System.Runtime.Loader;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using ArchUnitNET.Loader;
 using FairBandits.Engine.Plugins;
 
@@ -63,6 +64,20 @@ public class ArchitectureTests
     public void A_stock_plugin_sees_no_more_of_the_SDK_than_a_researchers() => Assert.Empty(
         typeof(IPlugin).Assembly.GetCustomAttributes(false).OfType<System.Runtime.CompilerServices.InternalsVisibleToAttribute>()
             .Select(friend => friend.AssemblyName).Intersect(Directory.GetDirectories(Repository.At("plugins")).Select(Path.GetFileName)));
+
+    [Fact]
+    public void Outside_a_protocols_folder_nothing_asks_which_protocol_a_cell_has()
+    {
+        const string asks = @"\.IsLearner\b|IsLearner:|\b(Bandit|Kwik|Log)(Protocol|Chapter)\b|Protocol\b.*""(bandit|kwik|log)""";
+        string[] folders = ["sdk", "host", "plugins"];
+        var asking = folders
+            .SelectMany(folder => Directory.GetFiles(Repository.At(folder), "*.cs", SearchOption.AllDirectories))
+            .Where(file => Regex.IsMatch(File.ReadAllText(file), asks))
+            .ToLookup(file => file.Split(Path.DirectorySeparatorChar).Contains("Protocols"), Path.GetFileName);
+        Assert.Contains("Protocol.cs", asking[true]);
+        // It gives a name to the cells of folders that were written before protocols had any.
+        Assert.Equal(["CellInfo.cs"], asking[false]);
+    }
 
     [Fact]
     public void The_host_names_no_component()

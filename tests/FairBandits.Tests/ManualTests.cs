@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using FairBandits.Cli.Commands;
+using FairBandits.Reports;
 using FairBandits.Sdk.Testing;
 using static FairBandits.Tests.Support.Manual;
 
@@ -19,7 +20,11 @@ public sealed class ManualTests : IDisposable
     public void An_example_runs_and_keeps_the_fairness_that_it_claims(string example)
     {
         var results = Simulator.Run(Sim.Simulator.Plan(Repository.At($"docs/examples/{example}")), new RunSettings(scratch.Path));
-        Assert.All(results.Cells, cell => Assert.Equal((0, false), (cell.Summary.Failed, cell.Info.Warnings.Count == 0 && cell.Summary.UnfairRuns?.Lower > cell.Info.ClaimedDelta)));
+        Assert.All(results.Cells, cell =>
+        {
+            Assert.Equal(0, cell.Summary.Failed);
+            Assert.False(Claim.Of(cell)?.IsBroken ?? false, $"{cell.Info.Subject.Label} broke its claim");
+        });
     }
 
     [Fact]

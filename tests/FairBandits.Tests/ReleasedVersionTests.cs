@@ -9,6 +9,9 @@ public sealed class ReleasedVersionTests : IDisposable
 
     public static TheoryData<string> Versions => [.. Directory.GetDirectories(Released).Select(Path.GetFileName)];
 
+    public static MatrixTheoryData<string, bool> VersionsAsSourceAndAsBinary =>
+        new(Directory.GetDirectories(Released).Select(Path.GetFileName), [false, true]);
+
     public void Dispose() => scratch.Dispose();
 
     [Fact]
@@ -31,11 +34,14 @@ public sealed class ReleasedVersionTests : IDisposable
     }
 
     [Theory]
-    [MemberData(nameof(Versions))]
-    public void A_plugin_and_its_experiment_run_and_give_the_same_tables(string version)
+    [MemberData(nameof(VersionsAsSourceAndAsBinary))]
+    public void A_plugin_and_its_experiment_run_and_give_the_same_tables(string version, bool isBinary)
     {
         Folders.Copy(Path.Combine(Released, version), scratch.Path);
-        Compiler.Build(scratch["Released.dll"], scratch.Read("Plugin.cs"), Compiler.Sdk);
+        if (isBinary)
+            File.Copy(Repository.At($"tests/Fixtures/ReleasedBinaries/{version}/Released.dll"), scratch["Released.dll"]);
+        else
+            Compiler.Build(scratch["Released.dll"], scratch.Read("Plugin.cs"), Compiler.Sdk);
 
         // Some runs fail by design, hence the exit code.
         scratch.Cli("run", "experiment.json", "--plugins", "Released.dll", "--out", "again").Expect(1);

@@ -96,7 +96,7 @@ internal static class ReplayCommand
         long? FirstSought(RunRow run)
         {
             if (violations is null)
-                return FirstUnfairOf(run);
+                return run.Values.TryGetValue(cell.Protocol.FirstUnfairColumn!, out double unfair) ? (long)unfair : null;
             return violations.TryGetValue(run.Replicate, out long round) ? round : null;
         }
     }
@@ -104,22 +104,24 @@ internal static class ReplayCommand
     private static void RequireSamePlay(Replayer replayer, RunRow row, string? version, CancellationToken stopping)
     {
         string versions = $"the run was made by version {version}, and this is {Planner.EngineVersion}";
-        if (!row.Values.TryGetValue(Columns.Regret, out double regret))
+        if (!row.IsOk)
         {
-            Screen.Warn($"{versions}. It has no regret to check the replay against.");
+            Screen.Warn($"{versions}. It failed, so there is nothing to check the replay against.");
             return;
         }
 
-        Screen.Warn($"{versions}, so it is first played to its end and checked against {ResultsFolder.Runs}.");
-        if (!Agrees(replayer.At(replayer.Info.Rounds, stopping), regret, row))
+        Screen.Warn($"{versions}, so it is first played to its end and checked against its row.");
+        if (Difference(replayer.At(replayer.Info.Rounds, stopping), row) is not null)
             throw new BadInputException(
                 $"This version does not repeat the run. Give the same --plugins, or replay with version {version}.");
     }
 
-    private static bool Agrees(Frame final, double regret, RunRow row) =>
-        final.Regret == regret && final.FirstUnfairRound == FirstUnfairOf(row);
-
-    private static long? FirstUnfairOf(RunRow row) => row.Values.TryGetValue(Columns.FirstUnfairRound, out double round) && round >= 1 ? (long)round : null;
+    private static string? Difference(Scene final, RunRow row) => (
+        from total in final.Totals
+        let stored = row.Values.TryGetValue(total.Column, out double value) ? value : (double?)null
+        where total.Value != stored
+        select $"The replay's {total.Column} {total.Value} differs from the run's row, which has {stored}."
+    ).FirstOrDefault();
 
     private static long? RoundOf(ParseResult parsed, Option<string?> option, long lowest, long highest) => parsed.GetValue(option) switch
     {
@@ -135,23 +137,20 @@ internal static class ReplayCommand
         for (long round = first; round <= last; round++)
         {
             stopping.ThrowIfCancellationRequested();
-            Screen.Show(new FrameView(replayer, replayer.At(round, stopping)).Render());
+            Screen.Show(new SceneView(replayer, replayer.At(round, stopping)).Render());
             Screen.Line();
         }
 
-        if (last < replayer.Info.Rounds || !row.Values.TryGetValue(Columns.Regret, out double regret))
+        if (last < replayer.Info.Rounds || !row.IsOk)
             return ExitCode.Done;
         var final = replayer.At(last, stopping);
-        if (!Agrees(final, regret, row))
+        if (Difference(final, row) is { } difference)
         {
-            Screen.Error($"The replay's regret {final.Regret} or its first unfair round differs from {ResultsFolder.Runs}, which has regret {regret}. `fairbandits check` finds components that do not repeat themselves.");
+            Screen.Error($"{difference} `fairbandits check` finds components that do not repeat themselves.");
             return ExitCode.Failed;
         }
 
-        Screen.Line(replayer.Info.IsUnaudited
-            ? $"The regret ({regret}) equals that in {ResultsFolder.Runs}."
-            : $"The regret ({regret}) and the first unfair round ({final.FirstUnfairRound?.ToString() ?? "none"}) "
-                + $"equal those in {ResultsFolder.Runs}.");
+        Screen.Line(final.Agreement);
         return ExitCode.Done;
     }
 
@@ -159,14 +158,14 @@ internal static class ReplayCommand
     {
         if (file == "-")
         {
-            FrameCsv.Write(OutputPipe.Open(), replayer, first, last, stopping);
+            SceneCsv.Write(OutputPipe.Open(), replayer, first, last, stopping);
             return ExitCode.Done;
         }
 
         if (string.IsNullOrWhiteSpace(file) || Path.Exists(file) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(file))))
             throw new BadInputException($"--csv \"{file}\" exists already, or is in no folder. Name a new file.");
         using var draft = new DraftFile(file, Path.GetDirectoryName(Path.GetFullPath(file))!);
-        FrameCsv.Write(draft.Content, replayer, first, last, stopping);
+        SceneCsv.Write(draft.Content, replayer, first, last, stopping);
         draft.Commit();
         Screen.Line($"Wrote rounds {first:N0} to {last:N0} of \"{replayer.Info.Subject.Label}\" on \"{replayer.Info.Environment.Label}\", replicate {replayer.Replicate}, to {file}.");
         return ExitCode.Done;

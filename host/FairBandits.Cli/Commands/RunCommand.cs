@@ -30,11 +30,21 @@ internal static class RunCommand
         {
             SharedOptions.Experiment, Out, SharedOptions.Threads, SharedOptions.NoReport, Resume, Force, ShardOption, SharedOptions.RunTimeout, Live, Watch, ExpectedPlan,
         };
-        command.SetAction(parsed => parsed.GetValue(Watch) && !Watcher.IsChild
-            ? RunOnEveryChange(parsed)
-            : PluginHost.Run(PluginPaths.All(parsed), isWatched: Watcher.IsChild, (catalog, stopping) =>
-                Run(parsed, catalog, Supervisor.OrWhenInterrupted(Watcher.OrWhenDismissed(stopping)))));
+        command.SetAction(Start);
         return command;
+    }
+
+    private static int Start(ParseResult parsed)
+    {
+        if (parsed.GetValue(Watch) && !Watcher.IsChild)
+            return RunOnEveryChange(parsed);
+        // A supervisor costs the start of a second process, which the stock plugins have no need of.
+        if (ParentProcess.Current is null && PluginPaths.AreAdded(parsed))
+            return Supervisor.Run([.. parsed.Tokens.Select(token => token.Value)]);
+
+        HeadStart.Begin();
+        return PluginHost.Run(PluginPaths.All(parsed), isWatched: Watcher.IsChild, (catalog, stopping) =>
+            Run(parsed, catalog, Supervisor.OrWhenInterrupted(Watcher.OrWhenDismissed(stopping))));
     }
 
     private static int RunOnEveryChange(ParseResult parsed)

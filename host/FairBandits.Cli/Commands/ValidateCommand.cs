@@ -29,12 +29,12 @@ internal static class ValidateCommand
                 Screen.Line($"  {note}");
             foreach (var cell in cells)
             {
-                Screen.Line($"  - {cell.Info.Subject.Label}: {Promise(cell.Info)}");
+                Screen.Line($"  - {cell.Info.Subject.Label}: {cell.Protocol.Promise(cell.Info)}");
                 var derived = cell.Info.Derived.Select(pair => $"{pair.Key} = {Figures.Number(pair.Value)}");
                 foreach (string line in derived.Concat(Notes(cell)))
                     Screen.Line($"      {line}");
                 if (cell.MayLeap)
-                    Screen.Line($"      {LeapForecast.For(cell)}");
+                    Screen.Line($"      {cell.Protocol.LeapForecast(cell)}");
             }
         }
 
@@ -51,17 +51,4 @@ internal static class ValidateCommand
     private static IEnumerable<string> Notes(Cell cell) => cell.SubjectNotes.Concat(cell.Info.Notions
         .Where(notion => notion.WhyEmpty is not null)
         .Select(notion => $"{notion.Entry.Label} is left empty: {notion.WhyEmpty}."));
-
-    private static string Promise(CellInfo cell) =>
-        cell.IsLearner ? $"learner with ε = {cell.Epsilon}, δ = {cell.ClaimedDelta} "
-            + $"and at most {Figures.Amount(cell.Bound!.Value, "abstention")}"
-        : cell.IsUnaudited ? $"{Claim(cell)}; drawing changes its state, so it is not audited"
-        : Claim(cell) + (cell.EstimatedAuditLevel is null ? "" : "; sampling-only, so its audit is estimated");
-
-    private static string Claim(CellInfo cell) => cell switch
-    {
-        { ClaimedNotion: { } rule } => $"claims {rule.Sense} with δ = {rule.ClaimedDelta}",
-        { ClaimedDelta: { } delta } => $"claims δ = {delta}",
-        _ => "claims no fairness",
-    };
 }

@@ -110,6 +110,6 @@ internal static class WorkerCommand
         if (Interlocked.Exchange(ref underWay, null) is not { } run)
             return;
         var id = new RunId(run.Cell.Info.Key, run.Replicate);
-        parent.Send(new WorkerAnswer(state, id, PackedResult.Of(result(run))).Write);
+        parent.Send(new WorkerAnswer(state, id, result(run)).Write);
     }
 }

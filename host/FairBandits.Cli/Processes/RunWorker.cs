@@ -26,7 +26,7 @@ internal sealed class RunWorker(string[] arguments, RunManifest manifest) : IRun
             current.Send(message => WorkerCommand.Ask(message, new RunId(cell.Info.Key, replicate)));
             var answer = current.Receive(cancellation) is { } reply ? WorkerAnswer.Read(reply) : null;
             if (answer is { State: WorkerState.Ready })
-                return new ResultLayout(cell.Info, manifest).Unpack(answer.Result);
+                return answer.Result;
             var death = answer is null ? current.AwaitDeath() : null;
             Dispose();
             if (answer is { State: WorkerState.Stuck })

@@ -16,7 +16,7 @@ internal enum WorkerState : byte
 }
 
 /// <summary>A worker's answer to a run. The result travels as the record that a journal would hold.</summary>
-internal sealed record WorkerAnswer(WorkerState State, RunId Run, PackedResult Result)
+internal sealed record WorkerAnswer(WorkerState State, RunId Run, RunResult Result)
 {
     public static WorkerAnswer Read(BinaryReader message)
     {

@@ -56,8 +56,8 @@ internal sealed class PilotRun(string[] workerArguments, Plan plan) : IDisposabl
         child = null;
     }
 
-    private static (bool, int, int) EntryOf(CellInfo cell) =>
-        (cell.IsLearner, cell.Subject.Entry, cell.Environment.Entry);
+    private static (string, int, int) EntryOf(CellInfo cell) =>
+        (cell.Protocol, cell.Subject.Entry, cell.Environment.Entry);
 
     private double? Time(CellInfo cell, double budget, CancellationToken stopping)
     {

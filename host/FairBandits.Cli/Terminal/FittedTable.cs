@@ -7,27 +7,20 @@ namespace FairBandits.Cli.Terminal;
 /// A table of named rows that never breaks a name or a number.
 /// Columns that do not fit the screen go on in a further table, and a name that is too long gets a line of its own.
 /// </summary>
-internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows, Func<TRow, string> nameOf)
+internal static class FittedTable
 {
     private const int Gap = 3, Margin = 2, WidthInFiles = 80, WidestName = 34;
 
     private static readonly Style Bold = new(decoration: Decoration.Bold), Alarm = new(Color.Red);
 
-    private readonly List<Column> columns = [];
-
-    /// <param name="title">The column's heading.</param>
-    /// <param name="textOf">A row's entry.</param>
-    /// <param name="alarms">Whether the entry is bad news.</param>
-    public void Add(string title, Func<TRow, string> textOf, Func<TRow, bool>? alarms = null) =>
-        columns.Add(new Column(
-            Screen.OneLine(title),
-            [.. rows.Select(row => (Screen.OneLine(textOf(row)), alarms?.Invoke(row) ?? false))]));
-
-    public void Show()
+    public static void Show(CellTable table)
     {
-        if (rows.Count == 0)
+        if (table.Cells.Count == 0)
             return;
-        string[] names = [.. rows.Select(row => Screen.OneLine(nameOf(row)))];
+        string heading = Screen.OneLine(table.Heading);
+        string[] names = [.. table.Names.Select(Screen.OneLine)];
+        var columns = table.Columns.ConvertAll(column => new Column(
+            Screen.OneLine(column.Title), [.. column.Entries.Select(one => (Screen.OneLine(one.Text), one.Alarms))]));
         int screen = (Console.IsOutputRedirected ? WidthInFiles : Screen.Results.Profile.Width) - Margin;
         int room = Math.Max(
             Math.Min(WidestName, screen - columns.Max(column => column.Width)),
@@ -42,11 +35,11 @@ internal sealed class FittedTable<TRow>(string heading, IReadOnlyList<TRow> rows
             List<Column> part = [columns[next++]];
             while (next < columns.Count && nameWidth + part.Sum(column => column.Width) + columns[next].Width <= screen)
                 part.Add(columns[next++]);
-            Show(part, names, nameWidth);
+            Show(heading, part, names, nameWidth);
         }
     }
 
-    private void Show(List<Column> part, string[] names, int nameWidth)
+    private static void Show(string heading, List<Column> part, string[] names, int nameWidth)
     {
         Screen.Line();
         Line(heading, Bold, part.Select(column => (column.Title, Bold)));

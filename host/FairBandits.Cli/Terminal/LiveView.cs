@@ -37,11 +37,11 @@ internal sealed class LiveView : IProgressView
         }
 
         string page = progress.Cells.Count > room ? $"Cells {start + 1:N0} to {Math.Min(start + room, progress.Cells.Count):N0} of {progress.Cells.Count:N0}. " : "";
-        string learners = progress.Cells.Any(cell => cell.Cell.Info.IsLearner) ? " Learners show abstentions and inaccurate runs." : "";
+        string remarks = string.Join(' ', progress.Cells.Select(cell => cell.Cell.Protocol.LiveRemark).Distinct());
         screen.Draw(new Rows(
             Screen.Cell($"{ProgressBar.Bar(progress.RoundsPlayed / progress.Rounds, 20)} {ProgressBar.Describe(progress)}"),
             table,
-            Screen.Cell($"{page}Means of finished runs; … marks a first run still under way.{learners}", new Style(decoration: Decoration.Dim))));
+            Screen.Cell($"{page}Means of finished runs; … marks a first run still under way. {remarks.Trim()}", new Style(decoration: Decoration.Dim))));
     }
 
     public void Dispose() => screen.Dispose();

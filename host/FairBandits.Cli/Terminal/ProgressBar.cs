@@ -20,11 +20,7 @@ internal sealed class ProgressBar : IProgressView
             + (rate > 0 ? $"  {Figures.Short(rate)} rounds/s  {Figures.Duration((progress.Rounds - played) / rate)} left" : "");
     }
 
-    public static string Bar(double share, int length)
-    {
-        int filled = (int)Math.Clamp(share * length, 0, length);
-        return new string('█', filled) + new string('░', length - filled);
-    }
+    public static string Bar(double share, int length) => Figures.Bar(share, length);
 
     public void Show(Progress progress)
     {

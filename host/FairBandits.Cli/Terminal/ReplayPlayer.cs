@@ -1,4 +1,3 @@
-using FairBandits.Engine.Replay;
 using Spectre.Console;
 
 namespace FairBandits.Cli.Terminal;
@@ -29,7 +28,7 @@ internal sealed class ReplayPlayer(Replayer replayer, long? firstUnfairRound)
 
             round = Math.Clamp(round + (isPlaying ? stride : 0), 1, replayer.Info.Rounds);
             isPlaying &= round < replayer.Info.Rounds;
-            var view = new FrameView(replayer, replayer.At(round, stopping));
+            var view = new SceneView(replayer, replayer.At(round, stopping));
             int arms = Math.Min(replayer.Info.Arms, screen.Height);
             int coordinates = ContextLengths.MinBy(length => screen.LinesOf(view.Render(arms, length)));
             while (arms > 1 && screen.LinesOf(Page(view, arms, coordinates)) >= screen.Height)
@@ -38,7 +37,7 @@ internal sealed class ReplayPlayer(Replayer replayer, long? firstUnfairRound)
         }
     }
 
-    private Rows Page(FrameView view, int arms, int coordinates) => new(
+    private Rows Page(SceneView view, int arms, int coordinates) => new(
         view.Render(arms, coordinates),
         Text.Empty,
         Screen.Cell(typed.Length > 0 ? $"Go to round {typed}, then Enter" : $"{(isPlaying ? "Playing" : "Paused")}, {Plural.Count(stride, "round")} a step", new Style(decoration: Decoration.Bold)),

@@ -126,7 +126,7 @@ internal sealed class Planner(Catalog catalog)
     {
         var cell = pair.Cell with { CheckpointsPerDecade = experiment.CheckpointsPerDecade, MayLeap = experiment.Leap };
         cell = cell with { Loaders = [.. plugins.Select(plugin => plugin.Loader).OfType<IScriptLoader>().Distinct()] };
-        List<Entry> watchers = cell.Info.IsLearner ? [] : [.. experiment.Metrics, .. experiment.Notions];
+        List<Entry> watchers = cell.Protocol.IsWatched ? [.. experiment.Metrics, .. experiment.Notions] : [];
         if (pair.ClaimedRule is { } rule && !watchers.Contains(rule))
             watchers.Add(rule);
 

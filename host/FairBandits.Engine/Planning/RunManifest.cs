@@ -6,7 +6,7 @@ namespace FairBandits.Engine.Planning;
 /// <summary>The content of <c>run.json</c>: all that is needed, without any plugin, to turn stored runs into results.</summary>
 internal sealed record RunManifest
 {
-    public const int CurrentVersion = 2;
+    public const int CurrentVersion = 3;
     public const int KeyLength = 32;
 
     public required int FormatVersion { get; init; }
@@ -42,6 +42,18 @@ internal sealed record RunManifest
         return TextHash.Of($"{Replicates} {string.Join(' ', keys)}");
     }
 
+    public CellShape ShapeOf(CellInfo cell) => new(cell, Metrics, Checkpoints.For(cell.Rounds, CheckpointsPerDecade));
+
+    public List<CellInfo> CellsOf(Protocol protocol) => [.. Cells.Where(cell => cell.Protocol == protocol.Name)];
+
+    /// <summary>The protocols' CSV files that its results have.</summary>
+    public IEnumerable<(Protocol Protocol, Sheet Sheet)> Sheets() =>
+        from protocol in Protocol.All
+        let cells = CellsOf(protocol)
+        from sheet in protocol.Sheets(cells, Metrics)
+        where sheet.IsAlwaysWritten || cells.Exists(cell => sheet.RowsOf(cell) > 0)
+        select (protocol, sheet);
+
     public Provenance ToProvenance() => new()
     {
         ExperimentFile = ExperimentFile,
@@ -66,10 +78,10 @@ internal sealed record RunManifest
             && !cell.Notions.Concat<object>(cell.ArmValues).Contains(null)
             && cell.ArmValues.Distinct().Count() == cell.ArmValues.Count
             && cell.Notions.DistinctBy(notion => notion.Entry.Label).Count() == cell.Notions.Count
-            && (!cell.IsLearner || cell is { Bound: not null, Epsilon: not null })
+            && Protocol.All.Any(protocol => protocol.Name == cell.Protocol && protocol.IsSound(cell))
             && !cell.Warnings.Concat(cell.ArmNames ?? []).Concat(cell.Environment.Swept.Values).Concat(cell.Subject.Swept.Values).Contains(null))
         && Cells.GroupBy(cell => cell.Key).All(twins =>
-            twins.Select(cell => (cell.IsLearner, cell.Rounds, cell.Arms, cell.Notions.Count, cell.ArmValues.Count))
+            twins.Select(cell => (cell.Protocol, cell.Rounds, cell.Arms, cell.Notions.Count, cell.ArmValues.Count))
                 .Distinct().Count() == 1);
 }
 

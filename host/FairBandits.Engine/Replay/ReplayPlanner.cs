@@ -17,7 +17,7 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
     /// <summary>The index of the cell with these labels or positions from 1; the first where none is given.</summary>
     public int Choose(string? environment, string? algorithm)
     {
-        var cells = manifest.Cells.Index().Where(cell => !cell.Item.IsLearner).ToList();
+        var cells = manifest.Cells.Index().Where(cell => Protocol.Of(cell.Item).FirstUnfairColumn is not null).ToList();
         if (cells.Count == 0)
             throw new BadInputException($"{folder.Path} holds only learners' runs, and replay is for algorithms.");
         string world = Pick("--environment", environment, [.. cells.Select(cell => cell.Item.Environment).DistinctBy(entry => entry.Label)]);

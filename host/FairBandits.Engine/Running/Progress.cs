@@ -37,8 +37,8 @@ internal sealed class Progress(IReadOnlyList<CellProgress> cells)
         }
 
         cell.Finished++;
-        cell.TotalCost += result.CostCurve[^1];
-        cell.Erred += result.Play?.UnfairRounds > 0 || result.Learning?.InaccurateRounds > 0 ? 1 : 0;
+        cell.TotalCost += result.Last(cell.Cell.Protocol.CostKey);
+        cell.Erred += result.Last(cell.Cell.Protocol.ErrorsKey) > 0 ? 1 : 0;
     }
 }
 

@@ -159,8 +159,7 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
         underWay.Remove(attempt);
         UseStore(() =>
         {
-            var packed = PackedResult.Of(result with { Seconds = attempt.Elapsed.TotalSeconds });
-            journal.Append(new JournalRecord.Finished(attempt.Id, packed));
+            journal.Append(new JournalRecord.Finished(attempt.Id, result with { Seconds = attempt.Elapsed.TotalSeconds }));
             progress.Add(attempt.Cell, attempt.Run, result);
         });
     }

@@ -10,7 +10,7 @@ namespace FairBandits.Engine.Store;
 /// </summary>
 internal abstract record JournalRecord
 {
-    public const int FormatVersion = 2;
+    public const int FormatVersion = 3;
     public const int FrameBytes = 8;
 
     private const int KeyBytes = Planning.RunManifest.KeyLength / 2;
@@ -19,8 +19,9 @@ internal abstract record JournalRecord
     {
         Opened = 1,
         Started,
-        Finished,
+        FinishedByPosition,
         Closed,
+        Finished,
     }
 
     public static uint Checksum(ReadOnlySpan<byte> payload)
@@ -43,7 +44,8 @@ internal abstract record JournalRecord
             {
                 Tag.Opened => ReadOpened(reader),
                 Tag.Started => new Started(ReadId(reader)),
-                Tag.Finished => new Finished(ReadId(reader), ReadResult(reader)),
+                Tag.Finished => new Finished(ReadId(reader), ReadResult(reader, ReadNamed(reader))),
+                Tag.FinishedByPosition => new Finished(ReadId(reader), ReadResult(reader, ReadPositional(reader))),
                 Tag.Closed => new Closed(),
                 _ => null,
             };
@@ -110,10 +112,12 @@ internal abstract record JournalRecord
 
     private static RunId ReadId(BinaryReader reader) => new(Convert.ToHexStringLower(reader.ReadBytes(KeyBytes)), reader.ReadInt32());
 
-    private static void WriteResult(BinaryWriter writer, PackedResult result)
+    private static void WriteResult(BinaryWriter writer, RunResult result)
     {
-        foreach (double[] values in (ReadOnlySpan<double[]>)[result.Totals, result.Curves, result.Arms])
+        writer.Write(result.Values.Count);
+        foreach (var (key, values) in result.Values)
         {
+            writer.Write(key);
             writer.Write(values.Length);
             writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
         }
@@ -128,9 +132,25 @@ internal abstract record JournalRecord
         writer.Write(failure.Trace);
     }
 
-    private static PackedResult ReadResult(BinaryReader reader) =>
-        new(ReadValues(reader), ReadValues(reader), ReadValues(reader))
+    private static Dictionary<string, double[]> ReadNamed(BinaryReader reader)
+    {
+        Dictionary<string, double[]> values = [];
+        for (int left = reader.ReadInt32(); left > 0; left--)
+            values[reader.ReadString()] = ReadValues(reader);
+        return values;
+    }
+
+    private static Dictionary<string, double[]> ReadPositional(BinaryReader reader) => new()
+    {
+        [PositionalResults.Totals] = ReadValues(reader),
+        [PositionalResults.Curves] = ReadValues(reader),
+        [PositionalResults.Arms] = ReadValues(reader),
+    };
+
+    private static RunResult ReadResult(BinaryReader reader, Dictionary<string, double[]> values) =>
+        new()
         {
+            Values = values,
             Seconds = reader.ReadDouble(),
             Failure = reader.ReadBoolean()
                 ? new RunFailure(reader.ReadString(), reader.ReadInt64(), reader.ReadString(), reader.ReadString())
@@ -152,7 +172,7 @@ internal abstract record JournalRecord
 
     public sealed record Started(RunId Run) : JournalRecord;
 
-    public sealed record Finished(RunId Run, PackedResult Result) : JournalRecord;
+    public sealed record Finished(RunId Run, RunResult Result) : JournalRecord;
 
     /// <summary>The process stopped in good order, so runs that it left unfinished did not kill it.</summary>
     public sealed record Closed : JournalRecord;

@@ -6,11 +6,7 @@ namespace FairBandits.Engine.Store;
 /// <summary>The layout of a results folder.</summary>
 internal sealed class ResultsFolder
 {
-    public const string Runs = "runs.csv";
-    public const string LearnerRuns = "learner-runs.csv";
     public const string Curves = "curves.csv";
-    public const string Arms = "arms.csv";
-    public const string Notions = "notions.csv";
     public const string RunCurves = "run-curves.csv";
     public const string Failures = "failures.txt";
     public const string Summary = "summary.json";
@@ -21,7 +17,10 @@ internal sealed class ResultsFolder
     public const string LatexTables = "tables";
 
     public static readonly string[] FinalFiles =
-        [Runs, LearnerRuns, Curves, RunCurves, Arms, Notions, Failures, Summary, Manifest];
+    [
+        .. Protocol.All.SelectMany(protocol => protocol.Sheets([], [])).Select(sheet => sheet.File),
+        Curves, RunCurves, Failures, Summary, Manifest,
+    ];
 
     public ResultsFolder(string path) => Path = string.IsNullOrWhiteSpace(path)
         ? throw new BadInputException("The results folder's name is empty. Give a path.")

@@ -25,7 +25,7 @@ internal sealed class StoredRuns : IDisposable
         foreach (var cell in manifest.Cells)
         {
             if (!cells.ContainsKey(cell.Key))
-                cells[cell.Key] = new KnownCell(cells.Count, cell, new ResultLayout(cell, manifest));
+                cells[cell.Key] = new KnownCell(cells.Count, manifest.ShapeOf(cell));
         }
 
         slots = new SlotTable((long)cells.Count * manifest.Replicates);
@@ -72,7 +72,7 @@ internal sealed class StoredRuns : IDisposable
     /// <summary>For unfinished runs, how often a process has started them and ended first.</summary>
     public IReadOnlyDictionary<RunId, int> FalseStarts { get; }
 
-    public CellInfo CellOf(RunId run) => cells[run.Key].Info;
+    public CellInfo CellOf(RunId run) => cells[run.Key].Shape.Cell;
 
     public long FinishedIn(string key) => cells[key].Finished;
 
@@ -95,7 +95,7 @@ internal sealed class StoredRuns : IDisposable
 
         reader.Position = slot & ((1L << OffsetBits) - 1);
         return reader.Read() is JournalRecord.Finished finished && finished.Run == run
-            ? cells[run.Key].Layout.Unpack(finished.Result)
+            ? PositionalResults.Name(finished.Result, cells[run.Key].Shape)
             : null;
     }
 
@@ -151,7 +151,7 @@ internal sealed class StoredRuns : IDisposable
     {
         var (run, result) = (record.Run, record.Result);
         bool isOk = result.Failure is null;
-        if (!IsPlanned(run) || (isOk && !cells[run.Key].Layout.Fits(result)))
+        if (!IsPlanned(run) || PositionalResults.Name(result, cells[run.Key].Shape) is null)
             return;
         long earlier = slots[SlotOf(run)];
         if (earlier > 0)
@@ -175,7 +175,7 @@ internal sealed class StoredRuns : IDisposable
         open.Clear();
     }
 
-    private sealed record KnownCell(int Number, CellInfo Info, ResultLayout Layout)
+    private sealed record KnownCell(int Number, CellShape Shape)
     {
         public long Finished { get; set; }
     }

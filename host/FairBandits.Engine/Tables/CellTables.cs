@@ -3,40 +3,48 @@ using FairBandits.Engine.Store;
 
 namespace FairBandits.Engine.Tables;
 
-/// <summary>The tables of a results folder, written cell by cell. One that would have no rows is not created.</summary>
-internal sealed class CellTables(RunManifest manifest, Func<string, Stream> create)
+/// <summary>The tables of a results folder, written cell by cell.</summary>
+internal sealed class CellTables
 {
-    private readonly CurveTable curves = new(create(ResultsFolder.Curves), manifest, ofRuns: false);
-    private readonly CurveTable? runCurves =
-        manifest.RunCurves ? new(create(ResultsFolder.RunCurves), manifest, ofRuns: true) : null;
-    private readonly ArmTable arms = new(create(ResultsFolder.Arms), manifest);
-    private RunTable? algorithmRuns, learnerRuns;
-    private NotionTable? notions;
+    private readonly List<(Protocol Protocol, Sheet Sheet, SheetTable Table)> tables = [];
+    private readonly CurveTable curves;
+    private readonly CurveTable? runCurves;
 
-    public void Write(CellInfo cell, int replicate, RunResult result)
+    public CellTables(RunManifest manifest, Func<string, Stream> create)
     {
-        var runs = cell.IsLearner
-            ? learnerRuns ??= new RunTable(create(ResultsFolder.LearnerRuns), manifest, ofLearners: true)
-            : algorithmRuns ??= new RunTable(create(ResultsFolder.Runs), manifest, ofLearners: false);
-        runs.Write(cell, replicate, result);
-        runCurves?.Write(cell, replicate, result);
-        if (cell.Notions.Count > 0)
-            (notions ??= new NotionTable(create(ResultsFolder.Notions), manifest)).Write(cell, replicate, result);
+        curves = new CurveTable(create(ResultsFolder.Curves), manifest, "mean", "lower", "upper", "runs");
+        if (manifest.RunCurves)
+            runCurves = new CurveTable(create(ResultsFolder.RunCurves), manifest, "replicate", "value");
+        foreach (var (protocol, sheet) in manifest.Sheets())
+            tables.Add((protocol, sheet, new SheetTable(create(sheet.File), sheet, manifest.CellsOf(protocol))));
     }
 
-    public void Write(CellInfo cell, CellStatistics statistics)
+    public void Write(CellShape shape, int replicate, RunResult result)
     {
-        curves.Write(cell, statistics);
-        arms.Write(cell, statistics);
+        WriteSheets(shape, replicate, result, ofMeans: false);
+        runCurves?.Write(shape, replicate, result);
+    }
+
+    public void Write(CellStatistics statistics, Intervals intervals)
+    {
+        curves.Write(statistics, intervals);
+        if (statistics.Completed > 0)
+            WriteSheets(statistics.Shape, 0, statistics.Means, ofMeans: true);
     }
 
     public void Flush()
     {
-        algorithmRuns?.Flush();
-        learnerRuns?.Flush();
-        notions?.Flush();
+        tables.ForEach(one => one.Table.Flush());
         runCurves?.Flush();
         curves.Flush();
-        arms.Flush();
+    }
+
+    private void WriteSheets(CellShape shape, int replicate, RunResult result, bool ofMeans)
+    {
+        foreach (var (protocol, sheet, table) in tables)
+        {
+            if (protocol == shape.Protocol && sheet.IsOfMeans == ofMeans)
+                table.Write(shape.Cell, replicate, result);
+        }
     }
 }

@@ -43,6 +43,15 @@ internal sealed class CsvWriter(TextWriter writer)
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
         && number.ToString(CultureInfo.InvariantCulture) == text ? Number(number) : Text(text);
 
+    /// <summary>Writes what a <see cref="Field"/> or a <see cref="Scene"/> gives.</summary>
+    public CsvWriter Value(object? value) => value switch
+    {
+        null => Number(null),
+        string text => Text(text),
+        Setting setting => NumberOrText(setting.Text),
+        _ => Number(Convert.ToDouble(value, CultureInfo.InvariantCulture)),
+    };
+
     public void Row(IEnumerable<string> texts)
     {
         foreach (string text in texts)

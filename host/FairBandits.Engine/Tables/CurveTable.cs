@@ -2,69 +2,61 @@ using FairBandits.Engine.Planning;
 
 namespace FairBandits.Engine.Tables;
 
-/// <summary>
-/// Writes <c>curves.csv</c>, with means over runs, or <c>run-curves.csv</c>, with each run's own values.
-/// </summary>
+/// <summary>Writes <c>curves.csv</c>, with means over runs, or <c>run-curves.csv</c>, with each run's own.</summary>
 internal sealed class CurveTable
 {
     public const string ArmColumn = "arm";
 
-    private static readonly string[] OfMeans =
-        ["environment", "kind", "label", "curve", "round", "mean", "lower", "upper", "runs"];
-    private static readonly string[] OfRuns = ["environment", "kind", "label", "curve", "round", "replicate", "value"];
+    private readonly SheetTable table;
+    private (Curve Curve, long Round, double?[] Numbers) point;
 
-    private readonly CsvWriter csv;
-    private readonly RunManifest manifest;
-    private readonly SweptColumns swept;
-    private readonly bool hasArms;
-
-    public CurveTable(Stream stream, RunManifest manifest, bool ofRuns)
+    /// <param name="stream">The file.</param>
+    /// <param name="manifest">The plan.</param>
+    /// <param name="numbers">The headings of the numbers that a point has.</param>
+    public CurveTable(Stream stream, RunManifest manifest, params string[] numbers)
     {
-        this.manifest = manifest;
-        string[] first = ofRuns ? OfRuns : OfMeans;
-        swept = new SweptColumns(manifest.Cells, [.. first, ArmColumn]);
-        hasArms = manifest.Cells.Any(cell => cell.ArmValues.Count > 0);
-        csv = new CsvWriter(stream);
-        csv.Row([.. first, .. swept.Headings, .. hasArms ? [ArmColumn] : Array.Empty<string>()]);
+        Field[] fields =
+        [
+            new("environment", row => row.Cell.Environment.Label),
+            new("kind", row => Protocol.Of(row.Cell).Subject),
+            new("label", row => row.Cell.Subject.Label),
+            new("curve", _ => point.Curve.Name),
+            new("round", _ => point.Round),
+            .. numbers.Select((heading, index) => new Field(heading, _ => point.Numbers[index])),
+        ];
+        bool hasArms = manifest.Cells.Any(cell => cell.ArmValues.Count > 0);
+        var sheet = new Sheet("", fields) { LaterFields = hasArms ? [new(ArmColumn, _ => point.Curve.Arm + 1)] : [] };
+        table = new SheetTable(stream, sheet, manifest.Cells, ArmColumn);
     }
 
-    public static string KindOf(CellInfo cell) => cell.IsLearner ? "learner" : "algorithm";
-
-    public void Write(CellInfo cell, CellStatistics statistics)
+    public void Write(CellStatistics statistics, Intervals intervals) => Write(statistics.Shape, (curve, index) =>
     {
-        foreach (var (curve, arm, point, runs) in statistics.Curves())
-        {
-            Begin(cell, curve, point.Round).Number(point.Mean).Number(point.Lower).Number(point.Upper).Number(runs);
-            End(cell, arm);
-        }
-    }
+        var value = statistics.At(curve.Key, index);
+        if (value.ToEstimate() is not { } estimate)
+            return null;
+        if (curve.IsShare && statistics.ShareOf(value) is { } share)
+            return [share.Value, share.Lower, share.Upper, share.Total];
+        double? halfWidth = intervals.HalfWidth(estimate);
+        return [estimate.Mean, estimate.Mean - halfWidth, estimate.Mean + halfWidth, estimate.Count];
+    });
 
-    public void Write(CellInfo cell, int replicate, RunResult result)
+    public void Write(CellShape shape, int replicate, RunResult result) => Write(
+        shape, (curve, index) => result.At(curve.Key, index) is var value and not double.NaN ? [replicate, value] : null);
+
+    public void Flush() => table.Flush();
+
+    private void Write(CellShape shape, Func<Curve, int, double?[]?> numbersAt)
     {
-        if (result.Failure is not null)
-            return;
-        long[] checkpoints = Checkpoints.For(cell.Rounds, manifest.CheckpointsPerDecade);
-        foreach (var series in Series.For(cell, manifest))
+        var none = new RunResult();
+        foreach (var curve in shape.Protocol.Curves(shape))
         {
-            var points = checkpoints.Zip(series.Of(result)).Where(point => !double.IsNaN(point.Second));
-            foreach (var (round, value) in points)
+            foreach (var (mark, round) in shape.Marks.Index())
             {
-                Begin(cell, series.Name, round).Number(replicate).Number(value);
-                End(cell, series.Arm);
+                if (numbersAt(curve, curve.Index * shape.Marks.Length + mark) is not { } numbers)
+                    continue;
+                point = (curve, round, numbers);
+                table.Write(shape.Cell, 0, none);
             }
         }
-    }
-
-    public void Flush() => csv.Flush();
-
-    private CsvWriter Begin(CellInfo cell, string curve, long round) =>
-        csv.Text(cell.Environment.Label).Text(KindOf(cell)).Text(cell.Subject.Label).Text(curve).Number(round);
-
-    private void End(CellInfo cell, int? arm)
-    {
-        swept.Write(csv, cell);
-        if (hasArms)
-            csv.Number(arm + 1);
-        csv.EndRow();
     }
 }

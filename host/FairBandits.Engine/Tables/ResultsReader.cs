@@ -20,7 +20,7 @@ internal sealed class ResultsReader
         foreach (var (number, cell) in manifest.Cells.Index())
         {
             string environment = CsvWriter.Guard(cell.Environment.Label);
-            cellNumbers[(environment, CurveTable.KindOf(cell), CsvWriter.Guard(cell.Subject.Label))] = number;
+            cellNumbers[(environment, Protocol.Of(cell).Subject, CsvWriter.Guard(cell.Subject.Label))] = number;
         }
     }
 
@@ -34,11 +34,11 @@ internal sealed class ResultsReader
     public static Dictionary<int, long> ReadViolations(ResultsFolder folder, int cell, NotionInfo rule)
     {
         var reader = new ResultsReader(folder);
-        var rows = reader.Rows(ResultsFolder.Notions, row => (
+        var rows = reader.Rows(BanditSheets.NotionsFile, row => (
             IsWanted: reader.CellOf(row, "algorithm", 1) == cell
                 && row.GetString(3) == CsvWriter.Guard(rule.Entry.Label),
             Replicate: row.GetInt32(2),
-            Round: Number(row, row.GetOrdinal(NotionTable.FirstViolatedRound))));
+            Round: Number(row, row.GetOrdinal(BanditSheets.FirstViolatedRound))));
         return rows.Where(row => row is { IsWanted: true, Round: >= 1 }).DistinctBy(row => row.Replicate)
             .ToDictionary(row => row.Replicate, row => (long)row.Round!);
     }
@@ -50,7 +50,7 @@ internal sealed class ResultsReader
             throw ResultsJson.Damaged(folder[ResultsFolder.Summary], $"its cells are not those of {ResultsFolder.Manifest}");
 
         var curves = ReadCurves();
-        var arms = Rows(ResultsFolder.Arms, row => ReadArm(row, curves)).ToLookup(arm => arm.Cell, arm => arm.Arm);
+        var arms = Rows(BanditSheets.ArmsFile, row => ReadArm(row, curves)).ToLookup(arm => arm.Cell, arm => arm.Arm);
         return new Results
         {
             Directory = folder.Path,
@@ -99,27 +99,28 @@ internal sealed class ResultsReader
             new CurvePoint(row.GetInt64(4), row.GetDouble(5), Number(row, 6), Number(row, 7)));
     }
 
-    private IEnumerable<RunRow> Runs() => InOrder(ResultsFolder.Runs, ofLearners: false).Concat(InOrder(ResultsFolder.LearnerRuns, ofLearners: true));
+    private IEnumerable<RunRow> Runs() => Protocol.All.SelectMany(InOrder);
 
     // Pairing and replay rely on every run being there, in its place, which a spreadsheet's sort or filter undoes.
-    private IEnumerable<RunRow> InOrder(string file, bool ofLearners)
+    private IEnumerable<RunRow> InOrder(Protocol protocol)
     {
-        using var rows = RunRows(file, ofLearners).GetEnumerator();
-        foreach (var (number, cell) in manifest.Cells.Index().Where(cell => cell.Item.IsLearner == ofLearners))
+        var sheet = protocol.Sheets(manifest.CellsOf(protocol), manifest.Metrics)[0];
+        using var rows = RunRows(sheet, protocol.Subject).GetEnumerator();
+        foreach (var (number, cell) in manifest.Cells.Index().Where(cell => cell.Item.Protocol == protocol.Name))
         {
             for (int replicate = 1; replicate <= manifest.Replicates; replicate++)
             {
                 yield return rows.MoveNext() && (rows.Current.Cell, rows.Current.Replicate) == (number, replicate) ? rows.Current
-                    : throw ResultsJson.Damaged(folder[file], $"replicate {replicate} of \"{cell.Subject.Label}\" on \"{cell.Environment.Label}\" is missing or out of order");
+                    : throw ResultsJson.Damaged(folder[sheet.File], $"replicate {replicate} of \"{cell.Subject.Label}\" on \"{cell.Environment.Label}\" is missing or out of order");
             }
         }
     }
 
-    private IEnumerable<RunRow> RunRows(string file, bool ofLearners)
+    private IEnumerable<RunRow> RunRows(Sheet sheet, string subject)
     {
-        string[] measured = [.. Columns.Measured(ofLearners, manifest.Metrics).Select(measure => measure.Name)];
+        string[] measured = [.. sheet.Measures.Select(measure => measure.Heading)];
         int[]? ordinals = null;
-        return Rows(file, row =>
+        return Rows(sheet.File, row =>
         {
             ordinals ??= [.. measured.Select(name => row.GetOrdinal(CsvWriter.Guard(name)))];
             var values = new Dictionary<string, double>();
@@ -129,7 +130,7 @@ internal sealed class ResultsReader
                     values[measured[column]] = value;
             }
 
-            return new RunRow(CellOf(row, ofLearners ? "learner" : "algorithm", 1), row.GetInt32(2), row.GetString(3) == "ok", values);
+            return new RunRow(CellOf(row, subject, 1), row.GetInt32(2), row.GetString(row.GetOrdinal(Field.Status.Heading)) == "ok", values);
         });
     }
 

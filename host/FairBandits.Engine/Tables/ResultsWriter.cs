@@ -22,14 +22,14 @@ internal static class ResultsWriter
         var (outcomes, seconds) = (new List<CellOutcome>(), new List<double>());
         foreach (var cell in manifest.Cells)
         {
-            var statistics = new CellStatistics(cell, manifest, intervals);
+            var statistics = new CellStatistics(manifest.ShapeOf(cell), intervals.ShareOf);
             string? firstFailure = null;
             for (int replicate = 1; replicate <= manifest.Replicates; replicate++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var result = stored.Read(new RunId(cell.Key, replicate))
                     ?? throw new IOException($"replicate {replicate} of \"{cell.Subject.Label}\" on \"{cell.Environment.Label}\" is no longer in the store.");
-                tables.Write(cell, replicate, result);
+                tables.Write(statistics.Shape, replicate, result);
                 statistics.Add(result);
                 if (result.Failure is not { } failure)
                     continue;
@@ -38,8 +38,8 @@ internal static class ResultsWriter
                 failures.Write($"{failure.Describe(cell, replicate)}\n{failure.Trace}\n\n");
             }
 
-            tables.Write(cell, statistics);
-            outcomes.Add(CellOutcome.Of(cell, statistics, firstFailure));
+            tables.Write(statistics, intervals);
+            outcomes.Add(CellOutcome.Of(statistics, firstFailure));
             seconds.Add(statistics.Seconds);
         }
 
@@ -47,24 +47,10 @@ internal static class ResultsWriter
         failures?.Flush();
         ResultsJson.Write(
             files.Create(ResultsFolder.Summary),
-            new SummaryFile(
-                SummaryFile.CurrentVersion, [.. outcomes.Select(outcome => Describe(outcome.Info, outcome.Summary))]),
+            new SummaryFile(SummaryFile.CurrentVersion, outcomes.ConvertAll(outcome => outcome.Entry)),
             ResultsJson.Default.SummaryFile);
         manifest = manifest with { Cells = [.. outcomes.Select(outcome => outcome.Info)] };
         files.Commit(manifest with { Timings = new Timings(DateTimeOffset.UtcNow, seconds.Sum(), seconds) });
         return outcomes;
     }
-
-    private static SummaryEntry Describe(CellInfo cell, CellSummary summary) => cell.IsLearner
-        ? new(cell.Environment.Label, summary, Learner: cell.Subject.Label, ClaimedDelta: cell.ClaimedDelta, Epsilon: cell.Epsilon, Bound: cell.Bound, Caveat: cell.Caveat)
-        : new(
-            cell.Environment.Label,
-            summary,
-            Algorithm: cell.Subject.Label,
-            Audit: RunTable.AuditOf(cell),
-            ClaimedDelta: cell.ClaimedDelta,
-            Caveat: cell.Caveat,
-            ClaimedRule: cell.ClaimedNotion is { } rule
-                ? new SummaryClaim(rule.Entry.Label, rule.ClaimedDelta!.Value)
-                : null);
 }

@@ -14,5 +14,5 @@ public static class Measures
     public static IReadOnlyList<CurvePoint> Curve(this CellResult cell, string name) => cell.Curves.GetValueOrDefault(name) ?? [];
 
     /// <summary>An algorithm's regret or a learner's abstentions, in a cell with a finished run.</summary>
-    public static Estimate Cost(this CellResult cell) => cell.Summary.Means[cell.Info.IsLearner ? Abstentions : Regret];
+    public static Estimate Cost(this CellResult cell) => cell.Mean(Regret) ?? cell.Summary.Means[Abstentions];
 }

@@ -13,12 +13,7 @@ internal sealed record Goal(string Column, bool IsGain)
 
     public string Best => $"{(IsGain ? "highest" : "lowest")} mean {Column}";
 
-    public static Goal Of(CellInfo info) => info switch
-    {
-        { IsLearner: true } => new Goal(Measures.Abstentions, IsGain: false),
-        _ when info.Features.HasFlag(WorldFeatures.Reaction) => Reward,
-        _ => Regret,
-    };
+    public static Goal Of(CellInfo info) => Chapter.Of(info).GoalOf(info);
 
     /// <summary>Its value in a cell with a finished run.</summary>
     public Estimate In(CellResult cell) => cell.Summary.Means[Column];

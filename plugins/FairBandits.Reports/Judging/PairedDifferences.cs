@@ -22,7 +22,7 @@ internal sealed class PairedDifferences(Results results) : IDisposable
     public List<PairedDifference> Of(EnvironmentCells environment)
     {
         var goal = environment.Goal;
-        CellResult[] ranked = [.. environment.Algorithms.OrderBy(goal.Loss)];
+        CellResult[] ranked = [.. environment.Shown.OrderBy(goal.Loss)];
         if (ranked.Length < 2)
             return [];
 

@@ -7,20 +7,20 @@ internal sealed class Cast
 
     private const int MostLabelsListed = 20;
 
-    private readonly Dictionary<(bool IsLearner, string Label), Ink> inks = [];
+    private readonly Dictionary<(string Subject, string Label), Ink> inks = [];
 
     /// <exception cref="RefusalException">A style's label is nobody's.</exception>
     public Cast(IEnumerable<CellResult> cells, params IReadOnlyList<SubjectStyle> styles)
     {
         List<CellInfo> subjects = [.. cells.Select(cell => cell.Info).DistinctBy(KeyOf)];
         var styleOf = Match(styles, [.. subjects.Select(info => info.Subject.Label).Distinct()]);
-        foreach (var kind in subjects.GroupBy(info => info.IsLearner, info => info.Subject))
+        foreach (var kind in subjects.GroupBy(info => KeyOf(info).Subject, info => info.Subject))
         {
             // Entries take turns, so that a long sweep cannot push the entries after it out of the figures.
             var inTurn = kind.GroupBy(subject => subject.Entry).SelectMany(entry => entry.Index())
                 .OrderBy(member => member.Index);
             List<EntryInfo> shown = [.. inTurn.Take(MostShown).Select(member => member.Item)];
-            var dealer = new InkDealer(Palette.Stock(ofLearners: kind.Key));
+            var dealer = new InkDealer(Palette.Stock(kind.Key));
             foreach (var (label, ink) in dealer.Deal(shown, subject => styleOf.GetValueOrDefault(subject.Label)))
                 inks[(kind.Key, label)] = ink;
         }
@@ -34,7 +34,7 @@ internal sealed class Cast
 
     public Ink InkOf(CellResult cell) => inks[KeyOf(cell.Info)];
 
-    private static (bool, string) KeyOf(CellInfo info) => (info.IsLearner, info.Subject.Label);
+    private static (string Subject, string) KeyOf(CellInfo info) => (Chapter.Of(info).Subject, info.Subject.Label);
 
     private static Dictionary<string, SubjectStyle> Match(IReadOnlyList<SubjectStyle> styles, List<string> labels)
     {

@@ -63,7 +63,7 @@ internal static class Palette
     }
 
     /// <summary>By component type.</summary>
-    public static Dictionary<string, Ink> Stock(bool ofLearners) =>
-        (ofLearners ? Learners : Algorithms)
+    public static Dictionary<string, Ink> Stock(string subject) =>
+        (subject == "learner" ? Learners : Algorithms)
             .ToDictionary(row => row.Key, row => new Ink(Find(row.Value.Colour)!, (int)row.Value.Marker));
 }

@@ -5,8 +5,8 @@ internal sealed class ArmFigures(EnvironmentCells environment)
 {
     private const int MostArms = 20, MostValues = 6, MostPanels = 12;
 
-    private readonly IReadOnlyList<CellResult> algorithms = environment.Algorithms;
-    private readonly int[] arms = MostPulled(environment.Algorithms, MostArms);
+    private readonly IReadOnlyList<CellResult> algorithms = environment.Shown;
+    private readonly int[] arms = MostPulled(environment.Shown, MostArms);
 
     public static int[] MostPulled(IReadOnlyList<CellResult> algorithms, int most) =>
     [

@@ -5,7 +5,7 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
 {
     private const int MostMetrics = 6, MostNamed = 3;
 
-    private readonly IReadOnlyList<CellResult> algorithms = environment.Algorithms, audited = environment.Audited;
+    private readonly IReadOnlyList<CellResult> algorithms = environment.Shown, audited = environment.Audited;
 
     public Figure Reward()
     {
@@ -27,11 +27,11 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
         var curves = environment.Curves(Measures.Regret);
         var linear = new Panel(Scales.LinearRounds, Axis.FromZero("regret"), curves);
         // Zero gets a place only for an algorithm that stays there.
-        var heights = Axis.Log("regret") with { KeepsZero = algorithms.Any(cell => cell.Cost().Mean == 0) };
+        var heights = Axis.Log("regret") with { KeepsZero = algorithms.Any(cell => Goal.Regret.In(cell).Mean == 0) };
         var logarithmic = new Panel(Scales.LogRounds, heights, curves);
         (Panel[] Panels, string Remark) shown = wanted switch
         {
-            _ when algorithms.All(cell => cell.Cost().Mean <= 0) => ([linear], " No algorithm had any."),
+            _ when algorithms.All(cell => Goal.Regret.In(cell).Mean <= 0) => ([linear], " No algorithm had any."),
             RegretPanels.Linear => ([linear], ""),
             RegretPanels.Log => ([logarithmic], ""),
             _ => ([linear, logarithmic], " The axes are linear in the first panel and logarithmic in the second."),
@@ -114,7 +114,7 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
 
     public Figure Abstentions()
     {
-        var learners = environment.Learners;
+        var learners = environment.Shown;
         var bounds = Levels(
             [.. learners.Where(cell => double.IsFinite(cell.Info.Bound!.Value))],
             cell => cell.Info.Bound!.Value,
@@ -126,11 +126,7 @@ internal sealed class EnvironmentFigures(EnvironmentCells environment)
             : new Panel(Scales.LinearRounds, Axis.FromZero("abstentions"), series);
         const string caption = "How often each learner has said “I don't know” so far: "
             + "the mean over runs in its 95% band, and the bound that the learner states, if finite.";
-        return new Figure($"abstentions {environment.Label}", caption, [panel])
-        {
-            Heading = environment.Label,
-            Notes = [.. environment.Notes(ofLearners: true, showsAudit: false)],
-        };
+        return environment.Figure("abstentions", caption, [panel]);
     }
 
     private IEnumerable<string> OtherClaims()

@@ -5,10 +5,10 @@ internal sealed class NotionFigures(EnvironmentCells environment)
 {
     private const int MostNotions = 12, MostRanksTicked = 10;
 
-    private readonly IReadOnlyList<CellResult> algorithms = environment.Algorithms;
+    private readonly IReadOnlyList<CellResult> algorithms = environment.Shown;
 
     private readonly List<NotionInfo> valued =
-        environment.Notions.FindAll(notion => environment.Algorithms.Any(cell => cell.Under(notion) is not null));
+        environment.Notions.FindAll(notion => environment.Shown.Any(cell => cell.Under(notion) is not null));
 
     private IEnumerable<NotionInfo> Shown => valued.Take(MostNotions);
 

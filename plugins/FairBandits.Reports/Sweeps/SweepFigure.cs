@@ -44,7 +44,7 @@ internal sealed class SweepFigure
             + (unswept.Count > 0 ? " Level lines belong to those for which it is not swept." : "")
             + (ClaimsOtherRules ? " Each point's claim is judged by the rule claimed at that point." : "")
             + (goal.IsGain ? $" {Goal.WhyReward}" : "");
-        string name = $"sweep {sweep.Parameter} {(sweep.IsOfLearners ? "learners " : "")}{sweep.Setting}";
+        string name = $"sweep {sweep.Parameter} {sweep.Chapter.FilePrefix}{sweep.Setting}";
         Panel[] panels = [main, .. FurtherPanels().Where(HasPoints)];
         return scales.Impose(new Figure(name, caption, panels) { Heading = sweep.Setting, Notes = [.. Notes()] });
     }
@@ -53,7 +53,7 @@ internal sealed class SweepFigure
     public Table? Slopes() => !HasFits ? null : new Table(
         $"slopes {sweep.Parameter} {sweep.Setting}",
         [
-            sweep.IsOfLearners ? "learner" : "algorithm",
+            sweep.Chapter.Subject,
             $">log-log slope of {goal.Column} against {sweep.Parameter}",
             ">95% interval",
         ],
@@ -71,7 +71,7 @@ internal sealed class SweepFigure
     private bool IsUnsweptRival(CellResult cell) => cell.Info.Environment.Label == cells[0].Info.Environment.Label
         && !cell.Info.Environment.Swept.ContainsKey(sweep.Parameter)
         && !cell.Info.Subject.Swept.ContainsKey(sweep.Parameter)
-        && cell.Info.IsLearner == sweep.IsOfLearners && cell.Summary.Completed > 0 && cast.Shows(cell);
+        && Chapter.Of(cell.Info) == sweep.Chapter && cell.Summary.Completed > 0 && cast.Shows(cell);
 
     private PowerLaw? Fit(SweepLine line) => axis.Numbers is null || axis.IsTolerance || goal.IsGain ? null
         : PowerLaw.Fit([.. axis.Place(line).Select(step => (step.X, goal.In(step.Cell)))]);
@@ -92,10 +92,9 @@ internal sealed class SweepFigure
 
     private IEnumerable<Panel> FurtherPanels()
     {
-        if (sweep.IsOfLearners)
-            yield return OfShares("inaccurate runs", cell => cell.Summary.InaccurateRuns);
-        else if (!ClaimsOtherRules || cells.Exists(cell => Claim.Of(cell) is null))
+        if (!ClaimsOtherRules || cells.Exists(cell => Claim.Of(cell) is null))
             yield return OfShares("unfair runs", cell => cell.Summary.UnfairRuns);
+        yield return OfShares("inaccurate runs", cell => cell.Summary.InaccurateRuns);
         if (ClaimsOtherRules)
             yield return OfShares("runs violating the claim", cell => Claim.Of(cell)?.Runs);
 

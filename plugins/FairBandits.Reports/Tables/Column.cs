@@ -11,7 +11,7 @@ internal sealed record Column(string Title, Func<CellResult, TableCell> Of)
     public static Table Table(string name, IReadOnlyList<CellResult> cells, params IReadOnlyList<Column> columns) =>
         new(
             name,
-            [cells[0].Info.IsLearner ? "learner" : "algorithm", .. columns.Select(column => column.Header)],
+            [Chapter.Of(cells[0].Info).Subject, .. columns.Select(column => column.Header)],
             [.. cells.Select(IReadOnlyList<TableCell> (cell) =>
                 [Label(cell), .. columns.Select(column => column.Of(cell))])]);
 

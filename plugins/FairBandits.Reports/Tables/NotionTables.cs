@@ -5,8 +5,8 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
 {
     private const int NotionsInTable = 4, MostNotions = 24, MostFindings = 8;
 
-    private readonly List<CellResult> algorithms = [.. cells.Where(cell => !cell.Info.IsLearner)];
-    private readonly List<CellResult> finished = [.. environment.Finished.Where(cell => !cell.Info.IsLearner)];
+    private readonly List<CellResult> algorithms = [.. cells];
+    private readonly List<CellResult> finished = [.. environment.Finished];
     private readonly List<NotionInfo> notions = environment.Notions;
 
     public void AddTo(Page page)

@@ -3,29 +3,12 @@ namespace FairBandits.Reports;
 /// <summary>A row for each algorithm and learner of an environment.</summary>
 internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<CellResult> cells)
 {
-    private const int MetricsInTable = 6, MostMetrics = 24, MostDerived = 12, MostArms = 10, MostArmValues = 6;
+    private const int MetricsInTable = 6, MostMetrics = 24, MostArms = 10, MostArmValues = 6;
 
-    private readonly List<CellResult> algorithms = [.. cells.Where(cell => !cell.Info.IsLearner)];
-    private readonly List<CellResult> learners = [.. cells.Where(cell => cell.Info.IsLearner)];
+    private readonly List<CellResult> algorithms = [.. cells];
 
-    public void AddTo(Page page, IReadOnlyList<string> metrics)
-    {
-        if (algorithms.Count > 0)
-        {
-            foreach (var table in OfMetrics(metrics).Concat(OfArmValues()).Prepend(OfAlgorithms()))
-                page.Add(table);
-        }
-
-        if (learners.Count > 0)
-            page.Add(OfLearners());
-        if (cells.Where(cell => cell.Info.Derived.Count > 0).ToList() is [_, ..] deriving)
-            page.Listing("Derived parameters", string.Join('\n', deriving.Select(Derived)));
-    }
-
-    private static string Derived(CellResult cell) => $"{cell.Info.Subject.Label}: "
-        + string.Join(
-            ", ", cell.Info.Derived.Take(MostDerived).Select(pair => $"{pair.Key} = {Say.Number(pair.Value)}"))
-        + (cell.Info.Derived.Count > MostDerived ? ", and more in run.json" : "");
+    public IEnumerable<Table> OfAlgorithms(IReadOnlyList<string> metrics) =>
+        OfMetrics(metrics).Concat(OfArmValues()).Prepend(OfOutcomes());
 
     private static TableCell UnfairRuns(CellResult cell) => cell.Info.IsUnaudited ? "not audited"
         : Column.Judged(cell.Summary.UnfairRuns, cell.Info.ClaimedDelta, cell.IsEstimated() ? "*" : "");
@@ -50,7 +33,7 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
 
     private static TableCell Number(double? value) => value is { } number ? Say.Number(number) : Say.Nothing;
 
-    private Table OfAlgorithms()
+    private Table OfOutcomes()
     {
         var goal = environment.Goal;
         var table = Column.Table(
@@ -101,9 +84,9 @@ internal sealed class OutcomeTables(EnvironmentCells environment, IReadOnlyList<
             Number(arm.Values.TryGetValue(name, out double value) ? value : null);
     }
 
-    private Table OfLearners() => Column.Table(
+    public Table OfLearners() => Column.Table(
         $"learners {environment.Label}",
-        learners,
+        cells,
         Column.Mean(Measures.Abstentions),
         new("bound", cell => Number(cell.Info.Bound)),
         new("runs over it", cell => Column.Judged(cell.Summary.OverBoundRuns, cell.Info.ClaimedDelta)),

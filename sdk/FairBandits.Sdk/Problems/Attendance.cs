@@ -25,6 +25,13 @@ internal sealed class Attendance
 
     public bool this[int arm] => isPresent[arm];
 
+    public void Copy(Attendance other)
+    {
+        other.isPresent.AsSpan().CopyTo(isPresent);
+        other.Present.CopyTo(present);
+        count = other.count;
+    }
+
     /// <returns>Whether anybody came or went.</returns>
     public bool Take(ReadOnlySpan<bool> marks)
     {

@@ -61,6 +61,9 @@ internal abstract class Audit(double[] means, Attendance? attendance = null)
         }
     }
 
+    protected double RegretOfDraw(Distribution drawn) =>
+        attendance is null ? BestMean - Means[drawn.Support[0]] : RegretAmongPresent(drawn);
+
     /// <summary>
     /// The best means that the places could have had, less those expected.
     /// It is summed in terms that are never negative.

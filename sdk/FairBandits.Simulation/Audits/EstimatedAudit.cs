@@ -19,25 +19,19 @@ internal sealed class EstimatedAudit : Audit
 
     private readonly Contexts contexts;
     private readonly Distribution drawn;
-    private readonly ISampler sampler;
+    private readonly SampledPlay sampler;
     private readonly RandomStream random;
     private readonly long horizon;
     private readonly int[] counts;
     private readonly double levelOfOneTest;
 
-    public EstimatedAudit(Stage stage, Distribution drawn, ISampler sampler, RandomStream random, long horizon)
+    public EstimatedAudit(Stage stage, Distribution drawn, SampledPlay sampler, RandomStream random, long horizon)
         : base(stage.Means, stage.Attendance)
     {
         (contexts, this.drawn, this.sampler, this.random, this.horizon) = (stage.Contexts, drawn, sampler, random, horizon);
         counts = new int[Means.Length];
         levelOfOneTest = LevelOfOneTest(counts.Length, horizon);
     }
-
-    /// <summary>
-    /// Draws for it where a round has several places or absent arms.
-    /// A draw with both of two arms only weakens their test.
-    /// </summary>
-    public DrawnCohort? Cohorts { get; init; }
 
     /// <summary>A warning, if there are too many arms for the draws that the audit can afford.</summary>
     public static string? Weakness(Problem problem)
@@ -57,7 +51,7 @@ internal sealed class EstimatedAudit : Audit
     public override long Judge(long round, bool meansMoved)
     {
         Open(round, meansMoved);
-        Ledger.RegretPerRound = Cohorts is null ? BestMean - Means[drawn.Support[0]] : RegretAmongPresent(drawn);
+        Ledger.RegretPerRound = RegretOfDraw(drawn);
         if (BitOperations.IsPow2(round) || round == horizon)
         {
             CountDraws(random, counts);
@@ -93,17 +87,9 @@ internal sealed class EstimatedAudit : Audit
         Array.Clear(tally);
         for (int draws = Draws(tally.Length); draws > 0; draws--)
         {
-            if (Cohorts is not null)
-            {
-                foreach (int member in Cohorts.Draw(stream))
-                    tally[member]++;
-                continue;
-            }
-
-            int arm = sampler.Draw(contexts, stream);
-            if ((uint)arm >= (uint)tally.Length)
-                throw new NonsenseException($"it drew arm index {arm}, outside 0 to {tally.Length - 1}.");
-            tally[arm]++;
+            // A draw with both of two arms only weakens their test.
+            foreach (int arm in sampler.Draw(contexts, stream))
+                tally[arm]++;
         }
     }
 

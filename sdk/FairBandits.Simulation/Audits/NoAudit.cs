@@ -5,12 +5,10 @@ namespace FairBandits.Simulation;
 /// </summary>
 internal sealed class NoAudit(Stage stage, Distribution drawn) : Audit(stage.Means, stage.Attendance)
 {
-    private readonly bool isPlain = stage.Attendance is null;
-
     public override long Judge(long round, bool meansMoved)
     {
         Open(round, meansMoved);
-        Ledger.RegretPerRound = isPlain ? BestMean - Means[drawn.Support[0]] : RegretAmongPresent(drawn);
+        Ledger.RegretPerRound = RegretOfDraw(drawn);
         return 0;
     }
 

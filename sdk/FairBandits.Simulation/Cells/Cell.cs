@@ -7,6 +7,8 @@ internal sealed record Cell(CellInfo Info, World World, Problem Problem, RunSeed
 
     public required Actor Subject { get; init; }
 
+    public Protocol Protocol => Protocol.Of(Info);
+
     public IReadOnlyList<Actor> Metrics { get; init; } = [];
 
     public IReadOnlyList<Actor> ArmMetrics { get; init; } = [];

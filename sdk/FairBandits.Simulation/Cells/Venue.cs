@@ -25,12 +25,14 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
     public Cell Admit(Actor subject, long rounds, long seed)
     {
         var problem = World.ToProblem(rounds);
+        var protocol = Protocol.All.First(one => one.Takes(World, subject.Options));
         var assessment = new Assessment();
         var info = new CellInfo
         {
             Key = "",
             Environment = Environment.Entry,
             Subject = subject.Entry,
+            Protocol = protocol.Name,
             IsLearner = subject.Options is LearnerOptions,
             Rounds = rounds,
             Arms = World.Arms,
@@ -39,22 +41,18 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
             Caveat = World.Caveat,
             Features = problem.Features,
             Places = problem.Places,
-            ArmValues = subject.Options is LearnerOptions ? [] : World.ArmValues,
             Derived = assessment.Derived,
             Warnings = [],
         };
-        info = subject.Options is LearnerOptions learner
-            ? WithPromises(info, learner, problem, assessment)
-            : WithClaim(info, (BanditOptions)subject.Options, problem, assessment);
-        var seeds = new RunSeeds(seed, Environment.Seeding, subject.Seeding);
-        return new Cell(WithRemarks(info, assessment), World, problem, seeds)
+        var cell = new Cell(info, World, problem, new RunSeeds(seed, Environment.Seeding, subject.Seeding))
         {
             Environment = Environment,
             Subject = subject,
-            Claim = info.IsLearner ? null : assessment.OwnClaim,
             EnvironmentNotes = Assessment.Notes,
             SubjectNotes = assessment.Notes,
         };
+        cell = protocol.Admit(cell, assessment);
+        return cell with { Info = WithRemarks(cell.Info, assessment) };
     }
 
     /// <exception cref="RefusalException">What the world declares makes no sense.</exception>
@@ -77,43 +75,6 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
             || world.ArmValues.Distinct().Count() < world.ArmValues.Count;
         if (hasBadName)
             throw new RefusalException("its plugin gives the values of its arms a blank or repeated name.");
-    }
-
-    private static CellInfo WithPromises(CellInfo info, LearnerOptions learner, Problem problem, Assessment assessment)
-    {
-        if (!problem.IsPlain)
-        {
-            throw new RefusalException(
-                "a learner alone sees one arm and gets its label at once, "
-                + $"and this world has {Features.Describe(problem.Features)}. "
-                + "Put it under a reducer, or give it the environment inside.");
-        }
-
-        double? claimed = Claims.Assess(learner, problem, assessment);
-        double bound = learner.Bound(problem);
-        if (!(bound >= 0))
-            throw new RefusalException($"its plugin states the bound {bound}, which is not a number of abstentions.");
-        return info with
-        {
-            ClaimedDelta = claimed,
-            Epsilon = learner.PromisedError(problem),
-            Bound = bound,
-        };
-    }
-
-    private static CellInfo WithClaim(CellInfo info, BanditOptions algorithm, Problem problem, Assessment assessment)
-    {
-        RewardQueue.RequireRoom(problem);
-        double? claimed = Claims.Assess(algorithm, problem, assessment);
-        bool isEstimated = algorithm is SamplerOptions { DrawChangesState: false };
-        if (isEstimated && EstimatedAudit.Weakness(problem) is { } weakness)
-            assessment.Warn(weakness);
-        return info with
-        {
-            ClaimedDelta = claimed,
-            EstimatedAuditLevel = isEstimated ? EstimatedAudit.Level : null,
-            IsUnaudited = algorithm is SamplerOptions { DrawChangesState: true },
-        };
     }
 
     private CellInfo WithRemarks(CellInfo info, Assessment ofSubject)

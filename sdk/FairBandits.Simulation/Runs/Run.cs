@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 
 namespace FairBandits.Simulation;
 
@@ -7,40 +6,31 @@ namespace FairBandits.Simulation;
 internal abstract class Run(Cell cell, int replicate) : IDisposable
 {
     private readonly ConcurrentStack<(Actor Owner, object State)> states = [];
-    private readonly bool declaresFixedMeans = cell.Problem is { Class: ConstantClass, Drifts: false };
     private Thread? player;
-    private double[]? firstMeans;
-    private bool movedFixedMeans;
+    private Actor creator = cell.Environment;
 
     public Cell Cell { get; } = cell;
 
     public int Replicate { get; } = replicate;
 
-    /// <summary>The round under way or last played; 0 before the first.</summary>
-    public long Round { get; protected set; }
+    /// <summary>Null until it has started.</summary>
+    public Loop? Loop { get; private set; }
 
-    /// <summary>The component whose code is running, or whose answer is being checked.</summary>
-    public abstract Actor Acting { get; }
+    public long Round => Loop?.Round ?? 0;
 
-    /// <summary>Regret so far, or a learner's abstentions.</summary>
-    public abstract double Cost { get; }
+    public Actor Acting => Loop?.Acting ?? creator;
 
-    /// <summary>Whether a round has been unfair, or a prediction inaccurate.</summary>
-    public abstract bool HasErred { get; }
+    public double Cost => Loop?.CostThrough(Round) ?? 0;
 
-    /// <summary>
-    /// The most rounds in one call of <see cref="Play"/>: few enough to stop promptly, and for the runtime to see
-    /// enough calls to recompile the loop with its profile. A loop that raises it must return early by itself.
-    /// </summary>
-    protected long Stretch { get; set; } = 4096;
+    public bool HasErred => Loop?.HasErred ?? false;
 
     /// <summary>Whether it is waiting for an interpreter to start, which is no part of its own time.</summary>
     public bool AwaitsInterpreter => player is { } thread && Cell.Loaders.Any(loader => loader.IsStarting(thread));
 
     /// <summary>The rounds at which curves are read.</summary>
-    protected long[] Marks => field ??= Checkpoints.For(Cell.Info.Rounds, Cell.CheckpointsPerDecade);
+    public long[] Marks => field ??= Checkpoints.For(Cell.Info.Rounds, Cell.CheckpointsPerDecade);
 
-    public static Run For(Cell cell, int replicate) => cell.Info.IsLearner ? new LearnerRun(cell, replicate) : new AlgorithmRun(cell, replicate);
+    public static Run For(Cell cell, int replicate) => cell.Protocol.NewRun(cell, replicate);
 
     /// <summary>Plays all rounds, and disposes the states. Whatever a plugin throws becomes a failed result.</summary>
     public RunResult Complete(CancellationToken cancellation)
@@ -105,8 +95,8 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
     public RunResult Failed(string reason, string trace) =>
         new() { Failure = new RunFailure(Acting.Blame, Round, reason, trace) };
 
-    /// <summary>Creates the components' state.</summary>
-    public abstract void Start();
+    /// <summary>Creates the components' states. A plugin that throws or hangs here fails its run like any other.</summary>
+    public Loop Start() => Loop = CreateLoop();
 
     public void AdvanceTo(long round, CancellationToken cancellation = default)
     {
@@ -118,10 +108,18 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
     }
 
     /// <summary>Plays one stretch or one leap.</summary>
-    public void AdvanceTowards(long round) => Play(Math.Min(round, Round + Stretch));
+    public void AdvanceTowards(long round) => Loop!.Play(Math.Min(round, Round + Loop.Stretch));
 
     /// <summary>The object that a component created for this run.</summary>
     public object StateOf(Actor actor) => states.First(kept => ReferenceEquals(kept.Owner, actor)).State;
+
+    /// <summary>Lets a component create its state, which is disposed with the run.</summary>
+    public T Create<T>(Actor owner, Func<T?> create)
+        where T : class
+    {
+        creator = owner;
+        return Keep(create());
+    }
 
     /// <summary>Takes over the state that the acting component has just created.</summary>
     public T Keep<T>(T? state)
@@ -131,40 +129,27 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
         return state;
     }
 
-    /// <summary>Checks what the environment has just changed.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    protected void Inspect(in Stage stage)
-    {
-        stage.RequireValid();
-        if (declaresFixedMeans && !movedFixedMeans)
-            movedFixedMeans = !stage.Means.AsSpan().SequenceEqual(firstMeans ??= [.. stage.Means]);
-    }
+    protected IEnvironment CreateEnvironment() =>
+        Create(Cell.Environment, () => Cell.World.Create(Cell.Seeds.Instance(Replicate)));
 
-    protected abstract void Play(long untilRound);
-
-    /// <summary>Plays up to a checkpoint, and returns the cost there.</summary>
-    protected virtual double PassCheckpoint(long round, CancellationToken cancellation)
-    {
-        AdvanceTo(round, cancellation);
-        return Cost;
-    }
-
-    protected virtual void ReadCurves(int checkpoint)
-    {
-    }
-
-    protected abstract RunResult Finish();
+    protected abstract Loop CreateLoop();
 
     private RunResult PlayAll(CancellationToken cancellation)
     {
-        Start();
-        double[] costCurve = new double[Marks.Length];
+        var loop = Start();
+        loop.MayOvershoot = true;
+        double[] costs = new double[Marks.Length];
         foreach (var (index, checkpoint) in Marks.Index())
         {
-            costCurve[index] = PassCheckpoint(checkpoint, cancellation);
-            ReadCurves(index);
+            AdvanceTo(checkpoint, cancellation);
+            costs[index] = loop.CostThrough(checkpoint);
+            loop.ReadCurves(index);
         }
 
-        return Finish() with { CostCurve = costCurve, MovedFixedMeans = movedFixedMeans };
+        var result = new RunResult { Values = { [Cell.Protocol.CostKey] = costs } };
+        loop.Finish(result);
+        if (loop.MovedFixedMeans)
+            result.Set(RunResult.MovedFixedMeans, 1);
+        return result;
     }
 }

@@ -67,7 +67,7 @@ public sealed partial class MutationTests : IDisposable
     public void A_mutated_record_with_a_right_checksum_is_decoded_or_dropped()
     {
         using var buffer = new MemoryStream();
-        var failed = new PackedResult([1, 2], [3], []) { Failure = new RunFailure("c", 1, "reason", "trace") };
+        var failed = new RunResult { Values = { ["a"] = [1, 2] }, Failure = new RunFailure("c", 1, "reason", "trace") };
         new JournalRecord.Finished(new RunId(new string('a', 32), 1), failed).Encode(buffer);
         var decoded = new HashSet<bool>();
         Seeded.Cases(5000, random =>

@@ -31,9 +31,11 @@ public sealed class NotionTests : IDisposable
             using AlgorithmRun leaping = new(cell, replicate), stepping = new(cell, replicate) { RefusesLeaps = true };
             RunResult leapt = leaping.Complete(default), stepped = stepping.Complete(default);
             Assert.InRange(leaping.RoundsLeapt, 9e4, 1e5);
-            Assert.Equivalent(stepped.Notions, leapt.Notions, strict: true);
-            Assert.Equal(stepped.ArmCurves, leapt.ArmCurves);
+            Assert.Equivalent(Watched(stepped), Watched(leapt), strict: true);
         });
+
+        static Dictionary<string, double[]> Watched(RunResult result) =>
+            result.Values.Where(pair => pair.Key != Keys.Regret).ToDictionary();
     }
 
     [Fact]

@@ -46,7 +46,7 @@ public sealed class ReplayTests : IDisposable
         {
             var replayer = new Replayer(new ReplayPlanner(folder, folder.ReadManifest()).Plan(Sim.Simulator.Catalog, results.Cells[row.Cell].Info), row.Replicate);
             // Stopping on the way, and going back, must not disturb the run.
-            Frame[] frames = [.. new[] { 900, 17, 18, 4097, 6000 }.Select(round => replayer.At(round))];
+            Frame[] frames = [.. new[] { 900, 17, 18, 4097, 6000 }.Select(round => replayer.FrameAt(round))];
             Assert.Equal(row.Values["regret"], frames[^1].Regret);
             Assert.Equal(row.Values.GetValueOrDefault("first_unfair_round"), frames[^1].FirstUnfairRound ?? 0);
         }

@@ -86,7 +86,7 @@ public sealed class LeapRunTests : IDisposable
     public void The_forecast_names_what_is_in_the_way(string environment, string setting, string reason)
     {
         string experiment = Leaping(environment, "\"uniform\"", 10).Insert(1, setting);
-        Assert.Contains(reason, LeapForecast.For(Sim.Plan(experiment).Runnable[0]));
+        Assert.Contains(reason, new BanditProtocol().LeapForecast(Sim.Plan(experiment).Runnable[0]));
     }
 
     [Fact]
@@ -115,14 +115,14 @@ public sealed class LeapRunTests : IDisposable
                 .Plan(Sim.Simulator.Catalog, results.Cells[row.Cell].Info);
             using Replayer stepping = new(cell, 1), jumping = new(cell, 1);
             for (long round = 9000; round < 12_345; round++)
-                stepping.At(round);
+                stepping.FrameAt(round);
             foreach (long round in new[] { 12_345, 7_777_777_777, rounds })
             {
-                Assert.Equal(Arms(stepping.At(round)), Arms(jumping.At(round)));
-                stepping.At(Math.Min(rounds, round + 1000));
+                Assert.Equal(Arms(stepping.FrameAt(round)), Arms(jumping.FrameAt(round)));
+                stepping.FrameAt(Math.Min(rounds, round + 1000));
             }
 
-            Assert.Equal(row.Values["regret"], stepping.At(rounds).Regret);
+            Assert.Equal(row.Values["regret"], stepping.FrameAt(rounds).Regret);
         }
 
         static IEnumerable<object> Arms(Frame frame) =>

@@ -83,7 +83,7 @@ public class NotionDefinitionTests
         string experiment = Sim.Experiment($$"""{ "type": "lower-bound", "arms": {{arms}} }""", algorithm, 3000);
         var cell = Sim.Plan(experiment).Runnable[0];
         Assert.Equal(0, cell.Info.ClaimedNotion.ClaimedDelta);
-        Assert.Equal(0, Run.For(cell, 1).Complete(default).Notions[0].ViolatedRounds);
+        Assert.Equal(0, Run.For(cell, 1).Complete(default).Last(Keys.ViolatedRounds(0)));
     });
 
     private static double[] WinningOf(double[] means)

@@ -37,11 +37,11 @@ public class LookTests
     }
 
     [Theory]
-    [InlineData(false, typeof(BanditOptions))]
-    [InlineData(true, typeof(LearnerOptions))]
-    public void Every_stock_algorithm_and_learner_has_an_ink_of_its_own(bool ofLearners, Type kind)
+    [InlineData("algorithm", typeof(BanditOptions))]
+    [InlineData("learner", typeof(LearnerOptions))]
+    public void Every_stock_algorithm_and_learner_has_an_ink_of_its_own(string subject, Type kind)
     {
-        var inks = Palette.Stock(ofLearners);
+        var inks = Palette.Stock(subject);
         var stock = Sim.Simulator.Catalog.Components.Where(
             type => type.Plugin.IsStock && type.Shape.OptionsType.IsAssignableTo(kind));
         Assert.NotEmpty(stock);

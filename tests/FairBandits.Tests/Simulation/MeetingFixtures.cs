@@ -1,0 +1,81 @@
+namespace FairBandits.Tests.Meetings;
+
+/// <summary>Components that take corners of the contracts which no stock one does.</summary>
+public static class MeetingFixtures
+{
+    [Component("turning", "Offers leaps, but declares that its means change, which they do.")]
+    public sealed record TurningOptions : EnvironmentOptions
+    {
+        [Parameter("Whether it declares reaction in place of drift.")]
+        public bool Reacts { get; init; }
+
+        public override World Prepare(Assessment assessment) =>
+            new(3, new TabularClass(0, 1), RewardModel.Bernoulli, _ => new Turning()) { Drifts = !Reacts, Reacts = Reacts };
+
+        private sealed class Turning : ILeapingEnvironment
+        {
+            private long rewards;
+
+            public bool Observe(Span<double> contexts, Span<double> means, RandomStream random)
+            {
+                means.Fill(0.2);
+                means[(int)(rewards / 50 % 3)] = 0.8;
+                return true;
+            }
+
+            public double Reward(int arm, double mean, RandomStream random)
+            {
+                rewards++;
+                return random.NextBernoulli(mean);
+            }
+        }
+    }
+
+    [Component("shifts", "Plays each arm in turn for a hundred rounds, and leaps within those.")]
+    public sealed record ShiftsOptions : AlgorithmOptions
+    {
+        public override IAlgorithm Create(Problem problem, RandomStream random) => new Shifts();
+
+        private sealed class Shifts : ILeapingAlgorithm
+        {
+            private const int Length = 100;
+            private long played;
+
+            public void Decide(Contexts contexts, Distribution distribution) =>
+                distribution.SetArm((int)(played / Length % contexts.Arms));
+
+            public void Learn(Contexts contexts, int arm, double reward) => played++;
+
+            public bool CanLeap(Leap leap) => played % Length + leap.Rounds < Length;
+
+            public void Learn(Leap leap) => played += leap.Rounds;
+        }
+    }
+
+    /// <summary>Changes nothing, but requires each reward to come with its own round as that was seen.</summary>
+    public sealed record WitnessOptions : AlgorithmWrapperOptions
+    {
+        public override IAlgorithm Create(Problem problem, RandomStream random) =>
+            new Witness(Algorithm.Create(problem, random));
+
+        private sealed class Witness(IAlgorithm inner) : AlgorithmWrapper(inner)
+        {
+            private readonly HashSet<string> seen = [];
+
+            public override void Learn(Feedback feedback)
+            {
+                seen.Add(Describe(feedback.Contexts));
+                foreach (var arrival in feedback.Arrivals)
+                {
+                    Assert.Contains(Describe(arrival.Contexts), seen);
+                    Assert.True(arrival.Contexts.IsPresent(arrival.Arm));
+                }
+
+                base.Learn(feedback);
+            }
+
+            private static string Describe(Contexts round) => $"{round.Places} for " + string.Join(
+                ';', round.Present.ToArray().Select(arm => $"{arm}: {string.Join(' ', round[arm].ToArray())}"));
+        }
+    }
+}
