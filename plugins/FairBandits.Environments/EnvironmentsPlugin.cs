@@ -14,5 +14,6 @@ public sealed class EnvironmentsPlugin : IPlugin
         .AddComponent<LendingOptions>()
         .AddComponent<CohortOptions>()
         .AddComponent<SleepingOptions>()
-        .AddComponent<DelayedOptions>();
+        .AddComponent<DelayedOptions>()
+        .AddTestProblems();
 }

@@ -61,9 +61,16 @@ public sealed record ListedContextsOptions : EnvironmentOptions
         double[][] contexts = Rows(Contexts, Contexts[0].Count, "contexts");
         var (functions, means) = Weights is null ? Tabulate(Means!, contexts) : Weigh(Weights, contexts);
         RequireInRange(means, rewards);
-        long[] stays = [.. contexts.Select((_, index) => Stay[index % Stay.Count])];
-        var list = new ContextList(contexts, means, stays, Order == ContextOrder.Random, Shared);
-        return new World(means.Length, functions, rewards, _ => new ListedContexts(list, rewards));
+        var table = new Table(functions, means)
+        {
+            Contexts = contexts,
+            Stay = [.. Stay],
+            Shuffled = Order == ContextOrder.Random,
+            Shared = Shared,
+            Distribution = Enum.Parse<TestRewards>(Distribution.ToString()),
+            Spread = Sigma ?? DefaultSigma,
+        };
+        return table.Prepare(assessment);
     }
 
     private static (FunctionClass, double[][]) Tabulate(IReadOnlyList<IReadOnlyList<double>> means, double[][] contexts)
@@ -128,49 +135,9 @@ public sealed record ListedContextsOptions : EnvironmentOptions
             }
         }
     }
-}
 
-internal sealed record ContextList(double[][] Contexts, double[][] Means, long[] Stays, bool IsRandom, bool IsShared)
-{
-    public double[] SummedStays { get; } = Accumulate(Stays);
-
-    private static double[] Accumulate(long[] stays)
+    private sealed record Table(FunctionClass Class, double[][] Means) : TestProblem(Means)
     {
-        double sum = 0;
-        return Array.ConvertAll(stays, stay => sum += stay);
-    }
-}
-
-internal sealed class ListedContexts(ContextList list, RewardModel rewards) : IEnvironment
-{
-    private int place = -1;
-    private long roundsLeft;
-
-    public bool Observe(Span<double> contexts, Span<double> means, RandomStream random)
-    {
-        if (--roundsLeft > 0)
-            return false;
-
-        place = list.IsRandom ? Draw(random) : (place + 1) % list.Contexts.Length;
-        roundsLeft = list.IsRandom ? 1 : list.Stays[place];
-        for (int arm = 0; arm < means.Length; arm++)
-        {
-            int shown = place;
-            if (arm > 0 && !list.IsShared)
-                shown = list.IsRandom ? Draw(random) : (place + arm) % list.Contexts.Length;
-            list.Contexts[shown].CopyTo(contexts[(arm * list.Contexts[0].Length)..]);
-            means[arm] = list.Means[arm][shown];
-        }
-
-        return true;
-    }
-
-    public double Reward(int arm, double mean, RandomStream random) =>
-        rewards.IsBinary ? random.NextBernoulli(mean) : rewards.IsNoiseless ? mean : mean + rewards.Scale * random.NextGaussian();
-
-    private int Draw(RandomStream random)
-    {
-        int found = list.SummedStays.AsSpan().BinarySearch(random.NextDouble() * list.SummedStays[^1]);
-        return Math.Min(found < 0 ? ~found : found + 1, list.Contexts.Length - 1);
+        protected override FunctionClass Classify() => Class;
     }
 }

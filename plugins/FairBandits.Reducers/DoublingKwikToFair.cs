@@ -1,14 +1,13 @@
 namespace FairBandits.Reducers;
 
 /// <summary>The doubling trick of the paper's appendix: a fresh KWIKToFair for each epoch, numbered from 1.</summary>
-internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource, IRoundAware, IDisposable
+internal sealed class DoublingKwikToFair : IFeedbackAlgorithm, IIntervalSource, IDisposable
 {
     private readonly Func<int, Epoch> epochAt;
     private readonly RandomStream random;
     private KwikToFair current;
     private int number;
     private long roundsLeft;
-    private bool isPlain;
 
     public DoublingKwikToFair(Func<int, Epoch> epochAt, RandomStream random)
     {
@@ -18,15 +17,9 @@ internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource, IRoundAw
 
     public void Decide(Contexts contexts, Distribution distribution) => current.Decide(contexts, distribution);
 
-    public void Learn(Contexts contexts, int arm, double reward)
+    public void Learn(Feedback feedback)
     {
-        current.Learn(contexts, arm, reward);
-        if (isPlain)
-            EndRound([]);
-    }
-
-    public void EndRound(ReadOnlySpan<int> pulled)
-    {
+        feedback.Teach(current);
         if (--roundsLeft > 0)
             return;
         current.Dispose();
@@ -41,7 +34,6 @@ internal sealed class DoublingKwikToFair : IAlgorithm, IIntervalSource, IRoundAw
     {
         var epoch = epochAt(++number);
         roundsLeft = epoch.Problem.Horizon;
-        isPlain = epoch.Problem.IsPlain;
         return new KwikToFair(epoch, random);
     }
 }

@@ -6,13 +6,8 @@ namespace FairBandits.Sdk.Testing;
 public static class Conformance
 {
     /// <summary>Runs all checks that apply to a component, on each small test problem that it accepts.</summary>
-    public static IReadOnlyList<CheckResult> Check(ComponentOptions component)
-    {
-        using var culture = new InvariantCultureScope();
-        using var lookout = new Lookout();
-        var examiner = new Examiner(new SearchSettings { Budget = 0, Threads = 1 }, lookout);
-        return [.. examiner.Check(component, Probes.For(component))];
-    }
+    public static IReadOnlyList<CheckResult> Check(ComponentOptions component) =>
+        Check(component, new SearchSettings { Budget = 0, Threads = 1, Patience = TimeSpan.FromDays(1) });
 
     /// <summary>
     /// Runs all checks, and searches for a problem on which the component breaks a claim, throws or hangs.
@@ -22,14 +17,9 @@ public static class Conformance
         using var culture = new InvariantCultureScope();
         using var lookout = new Lookout();
         ConcurrentQueue<CheckResult> results = [];
-        var hang = lookout.Guard(
-            () =>
-            {
-                foreach (var result in new Examiner(search, lookout).Check(component, Probes.For(component)))
-                    results.Enqueue(result);
-            },
-            search.Patience);
-        return hang is null ? [.. results] : [.. results, hang];
+        var examiner = new Examiner(search, lookout, results.Enqueue);
+        examiner.Guard(() => examiner.Check([.. Probes.For(component, Library.Around(component))]));
+        return [.. results];
     }
 
     /// <summary>Runs <see cref="Check(ComponentOptions)"/> as a test.</summary>

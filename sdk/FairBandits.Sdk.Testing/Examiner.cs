@@ -1,19 +1,13 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>
-/// Puts a component through its checks in order. Results come one at a time, so a hang or a crash loses none.
-/// </summary>
-internal sealed record Examiner(SearchSettings Settings, Lookout Lookout)
+/// <summary>Puts a component through its checks in order, within one time limit.</summary>
+/// <param name="Settings">The budget, seed and limits.</param>
+/// <param name="Lookout">Watches for hangs and keeps the time.</param>
+/// <param name="Report">Gets each result as it comes, so that a hang or a crash loses none.</param>
+internal sealed record Examiner(SearchSettings Settings, Lookout Lookout, Action<CheckResult> Report)
 {
-    /// <summary>See <see cref="Cast.Of"/>.</summary>
-    public Func<Type, ComponentOptions>? HostDefaults { get; init; }
-
     /// <summary>The chance of a false failure that one call may take.</summary>
     public double Level { get; init; } = ClaimChecks.Level;
-
-    public Action<SearchProgress>? OnProgress { get; init; }
-
-    private Arena Arena => new(Lookout, Settings.Threads);
 
     public Examiner WithoutSearch(double level) => this with { Settings = Settings with { Budget = 0 }, Level = level };
 
@@ -24,20 +18,46 @@ internal sealed record Examiner(SearchSettings Settings, Lookout Lookout)
         Level = level,
     };
 
-    /// <summary>All checks, on these problems and then, if there is a budget, on those of a search.</summary>
-    public IEnumerable<CheckResult> Check(ComponentOptions component, IEnumerable<Probe> probes) => component switch
+    /// <summary>Does some checks on another thread.</summary>
+    /// <returns>False if a component hung in them, which is reported.</returns>
+    public bool Guard(Action checks) => Lookout.Guard(checks, Settings.Patience) is not { } hang || ReportAll([hang]);
+
+    /// <summary>All checks, on these problems of one component and then, with a budget, on those of a search.</summary>
+    public void Check(IReadOnlyList<Probe> probes) => InTime(() =>
     {
-        EnvironmentOptions environment => EnvironmentChecks.Run(environment, Lookout, HostDefaults),
-        BanditOptions or LearnerOptions or MetricOptions or NotionOptions => OnAccepted(component, probes, CheckAll),
-        _ => [CheckResult.Skip("contracts", "this kind of component has no state in a run to check")],
-    };
+        if (probes[0].Component is EnvironmentOptions)
+            ReportAll(EnvironmentChecks.Run(new Probe(probes[0].Library, probes[0].Component), Lookout));
+        else if (probes[0].Component is BanditOptions or LearnerOptions or MetricOptions or NotionOptions)
+            CheckAll(Accepted(probes));
+        else
+            Report(CheckResult.Skip("contracts", "this kind of component has no state in a run to check"));
+    });
 
     /// <summary>The search alone, which starts from these problems.</summary>
-    public IEnumerable<CheckResult> Search(ComponentOptions component, IEnumerable<Probe> probes) =>
-        Settings.Budget > 0 ? OnAccepted(component, probes, Search) : [];
+    public void Search(IReadOnlyList<Probe> probes)
+    {
+        if (Settings.Budget > 0)
+            InTime(() => Hunt(Accepted(probes)));
+    }
 
-    private IEnumerable<CheckResult> OnAccepted(
-        ComponentOptions component, IEnumerable<Probe> probes, Func<List<Contest>, IEnumerable<CheckResult>> check)
+    private void InTime(Action check)
+    {
+        Lookout.Begin("the fixed checks", Settings.TimeLimit);
+        try
+        {
+            check();
+        }
+        catch (FindingException finding)
+        {
+            Report(finding.Result);
+        }
+        catch (OperationCanceledException) when (!Lookout.Stopping.IsCancellationRequested)
+        {
+            Report(CheckResult.Skip("the remaining checks", $"time ran out. {Findings.NoLimit}"));
+        }
+    }
+
+    private List<Contest> Accepted(IReadOnlyList<Probe> probes)
     {
         List<Contest> accepted = [];
         string refusal = "";
@@ -45,70 +65,55 @@ internal sealed record Examiner(SearchSettings Settings, Lookout Lookout)
         {
             try
             {
-                accepted.Add(Contest.Of(probe with { HostDefaults = HostDefaults }, component, Lookout));
+                accepted.Add(Contest.Of(probe, Lookout));
             }
             catch (RefusalException refused)
             {
                 refusal = refused.Message;
             }
-            catch (FindingException finding)
-            {
-                return [finding.Result];
-            }
         }
 
-        try
-        {
-            if (accepted.Count == 0 && Settings.Budget > 0)
-            {
-                var scout = new Scout(component, [], Settings.Seed, Lookout) { HostDefaults = HostDefaults };
-                accepted = scout.FindAccepted();
-            }
-        }
-        catch (FindingException finding)
-        {
-            return [finding.Result];
-        }
-
+        if (accepted.Count == 0 && Settings.Budget > 0)
+            accepted = new Scout(probes[0], [], Settings.Seed, Lookout).FindAccepted();
         string nothing = "it refuses every test problem, so nothing was checked. "
-            + "Give `check` an experiment file in which it runs. "
-            + $"The last refusal: {refusal}";
+            + $"Give `check` an experiment file in which it runs. The last refusal: {refusal}";
         return accepted.Count > 0
-            ? check(accepted)
-            : [new CheckResult("accepts a problem", CheckOutcome.Failed, nothing)];
+            ? accepted
+            : throw new FindingException(new CheckResult("accepts a problem", CheckOutcome.Failed, nothing));
     }
 
-    private IEnumerable<CheckResult> CheckAll(List<Contest> accepted)
+    private void CheckAll(List<Contest> accepted)
     {
-        var component = accepted[0].Component;
         var probes = accepted.ConvertAll(contest => contest.Probe);
-        var results = StateChecks.Run(component, probes, Lookout);
-        foreach (var result in results)
-            yield return result;
+        var results = StateChecks.Run(probes, Lookout);
+        bool isSound = ReportAll(results);
         if (results[0].Outcome != CheckOutcome.Passed)
-            yield break;
-
-        foreach (var result in LeapChecks.Run(component, probes, Lookout))
-        {
-            results.Add(result);
-            yield return result;
-        }
+            return;
+        isSound &= ReportAll(LeapChecks.Run(probes, Lookout));
 
         // The search rests on runs that can be repeated and played side by side.
-        bool isSound = results.TrueForAll(result => result.Outcome != CheckOutcome.Failed);
-        bool searches = Settings.Budget > 0 && isSound;
-        var verdicts = searches
-            ? Search(accepted)
-            : ClaimChecks.Run(accepted, isSound ? Arena : new Arena(Lookout, 1), Level);
-        foreach (var result in verdicts)
-            yield return result;
-        if (Settings.Budget > 0 && !isSound)
-            yield return CheckResult.Skip("the search", "it starts once the checks above pass");
+        if (Settings.Budget > 0 && isSound)
+        {
+            Hunt(accepted);
+            return;
+        }
+
+        ReportAll(ClaimChecks.Run(accepted, new Arena(Lookout, isSound ? Settings.Threads : 1), Level));
+        if (Settings.Budget > 0)
+            Report(CheckResult.Skip("the search", "it starts once the checks above pass"));
     }
 
-    private List<CheckResult> Search(List<Contest> accepted)
+    private void Hunt(List<Contest> accepted)
     {
-        var scout = new Scout(accepted[0].Component, accepted, Settings.Seed, Lookout) { HostDefaults = HostDefaults };
-        return new Hunt(accepted, scout, Arena, Settings, Level) { OnProgress = OnProgress }.Run();
+        var scout = new Scout(accepted[0].Probe, accepted, Settings.Seed, Lookout);
+        ReportAll(new Hunt(accepted, scout, new Arena(Lookout, Settings.Threads), Settings, Level).Run());
+    }
+
+    /// <returns>Whether none failed.</returns>
+    private bool ReportAll(IEnumerable<CheckResult> results)
+    {
+        List<CheckResult> all = [.. results];
+        all.ForEach(Report);
+        return all.TrueForAll(result => result.Outcome != CheckOutcome.Failed);
     }
 }

@@ -22,6 +22,16 @@ public class ArchitectureTests
     public void The_host_and_the_SDK_reference_no_plugin(string assembly, string[] allowed) => Assert.Equal(allowed, OwnReferences($"{assembly}.dll"));
 
     [Theory]
+    [InlineData("FairBandits.Sdk")]
+    [InlineData("FairBandits.Simulation")]
+    [InlineData("FairBandits.Sdk.Testing")]
+    public void The_SDK_embeds_no_plugin_and_is_built_from_none(string name)
+    {
+        Assert.Empty(System.Reflection.Assembly.Load(name).GetManifestResourceNames());
+        Assert.DoesNotContain("plugins/", File.ReadAllText(Repository.At($"sdk/{name}/{name}.csproj")));
+    }
+
+    [Theory]
     [InlineData("FairBandits.Engine", "McMaster.NETCore.Plugins")]
     [InlineData("FairBandits.Engine", "Microsoft.Extensions.DependencyInjection")]
     [InlineData("fairbandits", "Microsoft.Extensions.Hosting")]
@@ -31,7 +41,8 @@ public class ArchitectureTests
 
     [Fact]
     public void Every_stock_plugin_is_loaded_through_the_owners_package() => Assert.All(
-        Sim.Simulator.Catalog.Components.Where(type => type.Plugin.IsStock),
+        Sim.Simulator.Catalog.Components.Where(type => type.Plugin.IsStock)
+            .Where(type => type.Shape.OptionsType.Assembly != typeof(IPlugin).Assembly),
         type => Assert.Equal(
             "McMaster.NETCore.Plugins",
             AssemblyLoadContext.GetLoadContext(type.Shape.OptionsType.Assembly).GetType().Assembly.GetName().Name));

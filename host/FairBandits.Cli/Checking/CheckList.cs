@@ -7,7 +7,7 @@ using FairBandits.Sdk.Testing;
 namespace FairBandits.Cli.Checking;
 
 /// <summary>Checks that are printed under one title.</summary>
-internal sealed record CheckGroup(string Title, Func<Examiner, IEnumerable<CheckResult>> Run)
+internal sealed record CheckGroup(string Title, Action<Examiner> Run)
 {
     /// <summary>The earlier groups whose failure makes this one needless.</summary>
     public IReadOnlyList<int> Needs { get; init; } = [];
@@ -33,32 +33,35 @@ internal static class CheckList
             return OfExperiment(catalog, new Planner(catalog).FromFile(target));
 
         var examples = catalog.Require(target).ConvertAll(type => ExampleOf(catalog, type));
-        return examples.ConvertAll(example => new CheckGroup(
-            ComponentJson.Resolved(example),
-            examiner => example is ReportOptions report
-                ? [CheckReport(catalog, report)]
-                : examiner.Check(example, ProblemsFor(catalog, example))));
+        return examples.ConvertAll(example => new CheckGroup(ComponentJson.Resolved(example), examiner =>
+        {
+            if (example is ReportOptions report)
+                examiner.Report(CheckReport(catalog, report));
+            else
+                examiner.Check(ProblemsFor(catalog, example));
+        }));
     }
 
-    private static List<Probe> ProblemsFor(Catalog catalog, ComponentOptions component) =>
-        component is EnvironmentOptions || catalog.OwnerOf(component.GetType()) is { IsStock: true }
-            ? [.. Probes.For(component)]
-            : [.. Probes.For(component), .. ProblemsOfOtherClasses(catalog)];
+    private static Library LibraryOf(Catalog catalog, ComponentOptions component) =>
+        new(catalog.AsSeenBy(component.GetType()).Components.Select(type => type.Shape.OptionsType),
+            catalog.DefaultsOf);
 
-    /// <summary>
-    /// The test problems know only the SDK's function classes, so users' environments supply the rest.
-    /// </summary>
-    private static List<Probe> ProblemsOfOtherClasses(Catalog catalog)
+    /// <summary>The fixed problems and, for a user's component, users' environments with their own class.</summary>
+    private static List<Probe> ProblemsFor(Catalog catalog, ComponentOptions component)
     {
-        var probes = new List<Probe>();
-        var usersEnvironments = catalog.Components
-            .Where(type => type.Shape.Kind == ComponentKind.Environment && !type.Plugin.IsStock);
+        List<Probe> probes = [.. Probes.For(component, LibraryOf(catalog, component))];
+        if (component is EnvironmentOptions || catalog.OwnerOf(component.GetType()) is { IsStock: true })
+            return probes;
+        var usersEnvironments = catalog.Components.Where(type => type.Shape.Kind == ComponentKind.Environment
+            && !type.Plugin.IsStock && !type.Shape.OptionsType.IsAssignableTo(typeof(TestProblem)));
         foreach (var type in usersEnvironments)
         {
             try
             {
-                var venue = Venue.Prepare(Cast.Of(ExampleOf(catalog, type), catalog.DefaultsOf));
-                probes.Add(new Probe($"\"{type.Name}\"", venue));
+                var environment = (EnvironmentOptions)ExampleOf(catalog, type);
+                var probe = probes[0] with { Environment = environment, Label = $"\"{type.Name}\"" };
+                if (probe.World.Class.GetType().Assembly != typeof(FunctionClass).Assembly)
+                    probes.Add(probe);
             }
             catch (Exception error)
             {
@@ -66,7 +69,7 @@ internal static class CheckList
             }
         }
 
-        return probes.FindAll(Probes.HasOwnClass);
+        return probes;
     }
 
     /// <summary>
@@ -80,7 +83,7 @@ internal static class CheckList
         foreach (var cells in plan.Runnable.GroupBy(cell => cell.Info.Environment.Label))
         {
             var first = cells.First();
-            groups.Add(new CheckGroup(cells.Key, examiner => examiner.Check(first.Environment.Options, [])));
+            groups.Add(new CheckGroup(cells.Key, examiner => examiner.Check([ProbeOf(first, first.Environment)])));
             foreach (var cell in cells)
             {
                 checkedCells.Add((cell, groups.Count));
@@ -93,10 +96,11 @@ internal static class CheckList
 
         foreach (var cells in checkedCells.GroupBy(entry => entry.Cell.Info.Subject.Label))
         {
-            var subject = cells.First().Cell.Subject.Options;
+            var subject = cells.First().Cell.Subject;
+            var own = cells.Select(entry => ProbeOf(entry.Cell, subject));
             groups.Add(new CheckGroup($"{cells.Key} on other problems", examiner => examiner
                 .ForOneOf(cellsOfSubject.Count, ClaimChecks.Level / 2)
-                .Search(subject, [.. cells.Select(entry => ProbeOf(entry.Cell)), .. ProblemsFor(catalog, subject)]))
+                .Search([.. own, .. ProblemsFor(catalog, subject.Options)]))
             {
                 Needs = [.. cells.Select(entry => entry.Group)],
             });
@@ -106,12 +110,16 @@ internal static class CheckList
 
         CheckGroup OnCell(Actor actor, Cell cell, double level) => new(
             $"{actor.Entry.Label} on {cell.Info.Environment.Label}",
-            examiner => examiner.WithoutSearch(level).Check(actor.Options, [ProbeOf(cell)]));
+            examiner => examiner.WithoutSearch(level).Check([ProbeOf(cell, actor)]));
 
-        Probe ProbeOf(Cell cell)
+        Probe ProbeOf(Cell cell, Actor actor)
         {
-            var venue = new Venue(cell.Environment, cell.World, new Assessment());
-            var probe = new Probe($"\"{cell.Info.Environment.Label}\"", venue, cell.Info.Rounds);
+            var probe = new Probe(LibraryOf(catalog, actor.Options), actor.Options, cell.Info.Rounds)
+            {
+                Environment = (EnvironmentOptions)cell.Environment.Options,
+                Venue = new Venue(cell.Environment, cell.World, new Assessment()),
+                Label = $"\"{cell.Info.Environment.Label}\"",
+            };
             double workOfRun = Work.OfStart(cell.Problem) + cell.Info.Rounds * Work.OfRound(cell.Problem);
             double affordable = MostWorkOfCell / workOfRun;
             int replicates = (int)Math.Max(probe.Replicates, Math.Min(plan.Manifest.Replicates, affordable));
@@ -122,19 +130,19 @@ internal static class CheckList
     private static CheckResult CheckReport(Catalog catalog, ReportOptions report)
     {
         const string name = "writes its file";
-        var probe = Probes.ForAlgorithms[0];
-        var plan = new Planner(catalog).FromText(probe.ExperimentWith(report), "a test experiment");
+        var probe = Probes.For(report, LibraryOf(catalog, report)).First();
+        var plan = new Planner(catalog).FromText(probe.Experiment, "a test experiment");
         var folder = Directory.CreateTempSubdirectory("fairbandits-check-");
         try
         {
             string path = report.Write(Simulator.Run(plan, new RunSettings(folder.FullName)));
             return File.Exists(Path.Combine(folder.FullName, path))
                 ? CheckResult.Pass(name, Path.GetFileName(path))
-                : probe.Fail(name, report, $"Write returned \"{path}\", which does not exist.");
+                : probe.Fail(name, $"Write returned \"{path}\", which does not exist.");
         }
         catch (Exception error)
         {
-            return probe.Fail(name, report, StateChecks.Explain(error));
+            return probe.Fail(name, StateChecks.Explain(error));
         }
         finally
         {

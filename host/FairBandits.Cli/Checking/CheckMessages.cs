@@ -1,52 +1,36 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using FairBandits.Sdk.Testing;
 
 namespace FairBandits.Cli.Checking;
 
-/// <summary>What a <see cref="CheckWorker"/> tells its supervisor.</summary>
-internal enum CheckNotice : byte
+/// <summary>A worker's task: the groups of checks from one on, or that one alone on one thread.</summary>
+internal sealed record CheckOrder(int FirstGroup, int[] FailedGroups, bool IsAlone);
+
+/// <summary>What a worker tells its supervisor.</summary>
+[JsonDerivedType(typeof(Began), nameof(Began))]
+[JsonDerivedType(typeof(Found), nameof(Found))]
+[JsonDerivedType(typeof(Entered), nameof(Entered))]
+[JsonDerivedType(typeof(Left), nameof(Left))]
+[JsonDerivedType(typeof(Progressed), nameof(Progressed))]
+[JsonDerivedType(typeof(Finished), nameof(Finished))]
+internal abstract record CheckNotice
 {
-    /// <summary>A group begins: its place in the list and its title.</summary>
-    Group,
-    Result,
+    public static CheckNotice Read(BinaryReader message) =>
+        JsonSerializer.Deserialize<CheckNotice>(message.ReadString())!;
 
-    /// <summary>
-    /// A thread enters a component's code: its id, the failure to report if it never leaves, and what it plays.
-    /// </summary>
-    Enter,
-    Leave,
-    Progress,
+    public void Write(BinaryWriter message) => message.Write(JsonSerializer.Serialize(this));
 
-    /// <summary>A thread hangs, so the next group needs a new process.</summary>
-    Spoilt,
-    Finished,
-}
+    public sealed record Began(int Group, string Title, bool IsLast) : CheckNotice;
 
-internal static class CheckMessages
-{
-    public static void Write(this BinaryWriter message, CheckResult result)
-    {
-        message.Write(result.Name);
-        message.Write((byte)result.Outcome);
-        message.Write(result.Detail);
-        message.Write(result.Experiment ?? "");
-    }
+    public sealed record Found(CheckResult Result) : CheckNotice;
 
-    public static CheckResult ReadResult(this BinaryReader message) =>
-        new(message.ReadString(), (CheckOutcome)message.ReadByte(), message.ReadString())
-        {
-            Experiment = message.ReadString() is { Length: > 0 } experiment ? experiment : null,
-        };
+    /// <summary>A thread enters a component's code. What happened is to be added to the failure.</summary>
+    public sealed record Entered(int Post, CheckResult Failure) : CheckNotice;
 
-    public static void Write(this BinaryWriter message, Stint? stint)
-    {
-        message.Write(stint is not null);
-        if (stint is null)
-            return;
-        message.Write(stint.First);
-        message.Write(stint.Last);
-        message.Write(stint.MostWork);
-    }
+    public sealed record Left(int Post) : CheckNotice;
 
-    public static Stint? ReadStint(this BinaryReader message) =>
-        message.ReadBoolean() ? new Stint(message.ReadInt32(), message.ReadInt32(), message.ReadDouble()) : null;
+    public sealed record Progressed(double Share, string Doing) : CheckNotice;
+
+    public sealed record Finished(int ExitCode) : CheckNotice;
 }

@@ -11,11 +11,12 @@ internal sealed class CheckPrinter(IReadOnlyList<string> plugins)
     private const string Indent = "\n          ";
     private const string EraseLine = "\r\e[K";
     private const int BarLength = 20;
+    private const int SecondsBetweenLines = 15;
 
     private readonly List<CheckResult> results = [];
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private string? title;
-    private int minutesLogged;
+    private int linesLogged;
     private bool showsProgress;
 
     public void Begin(string group) => title = group;
@@ -30,19 +31,19 @@ internal sealed class CheckPrinter(IReadOnlyList<string> plugins)
         results.Add(result);
     }
 
-    /// <summary>One line on standard error. Redirected, it is a plain line each minute.</summary>
+    /// <summary>One line on standard error. Redirected, it is a plain line now and then.</summary>
     public void ShowProgress(double share, string doing)
     {
-        string text = $"{Math.Floor(100 * share)}%  searching: {doing}";
+        string text = $"{Math.Floor(100 * share)}%  {doing}";
         if (Screen.CanAnimate)
         {
             string line = $"{ProgressBar.Bar(share, BarLength)} {text}";
             Console.Error.Write(EraseLine + line[..Math.Clamp(Screen.Status.Profile.Width - 1, 0, line.Length)]);
             showsProgress = true;
         }
-        else if ((int)clock.Elapsed.TotalMinutes > minutesLogged)
+        else if ((int)clock.Elapsed.TotalSeconds / SecondsBetweenLines > linesLogged)
         {
-            minutesLogged = (int)clock.Elapsed.TotalMinutes;
+            linesLogged = (int)clock.Elapsed.TotalSeconds / SecondsBetweenLines;
             Screen.Note(text);
         }
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.Json;
 using FairBandits.Cli.Hosting;
 using FairBandits.Cli.Processes;
 using FairBandits.Cli.Terminal;
@@ -12,10 +13,12 @@ internal sealed class CheckSupervisor(string[] arguments)
     private const int MostLinesOfTrace = 12;
 
     private readonly HashSet<int> failedGroups = [];
+    private readonly SortedDictionary<int, CheckResult> inside = [];
     private Action? interruptWorker;
     private volatile bool isInterrupted;
     private int group = -1;
     private bool isLastGroup;
+    private int exitCode;
 
     public int Run(CheckPrinter printer)
     {
@@ -26,11 +29,19 @@ internal sealed class CheckSupervisor(string[] arguments)
         {
             for (string role = CheckWorker.First; !isLastGroup; role = CheckWorker.Successor)
             {
-                if (Employ(role, printer, patience.Token) is not { } code)
-                    continue;
-                if (code != ExitCode.Done)
-                    return code;
-                break;
+                int groupBefore = group;
+                var death = Employ(role, new CheckOrder(group + 1, [.. failedGroups], false), printer, patience.Token);
+                if (exitCode != ExitCode.Done)
+                    return exitCode;
+                if (death is not null && group == groupBefore)
+                {
+                    Screen.Error($"A plugin ended the process before any check, with {death.Cause}.");
+                    return ExitCode.Failed;
+                }
+
+                if (death is not null)
+                    Show(Blame(death, patience.Token), printer);
+                isLastGroup |= group == groupBefore;
             }
 
             return printer.Close();
@@ -49,68 +60,47 @@ internal sealed class CheckSupervisor(string[] arguments)
         }
     }
 
-    /// <returns>The worker's exit code, or null if another must take over at the next group.</returns>
-    private int? Employ(string role, CheckPrinter printer, CancellationToken patience)
+    /// <returns>How the worker died, unless it finished or had reported a hang.</returns>
+    private Death? Employ(string role, CheckOrder order, CheckPrinter? printer, CancellationToken patience)
     {
-        int groupBefore = group;
-        using var worker = Start(role, order =>
-        {
-            order.Write(group + 1);
-            order.Write(failedGroups.Count);
-            failedGroups.ToList().ForEach(order.Write);
-        });
-        SortedDictionary<int, Suspect> inside = [];
-        bool isSpoilt = false;
+        if (isInterrupted)
+            throw new OperationCanceledException();
+        using var worker = new ChildProcess(role, arguments, keepsTrace: true);
+        worker.Send(message => message.Write(JsonSerializer.Serialize(order)));
+        interruptWorker = () => worker.Send(_ => { });
+        inside.Clear();
+        bool hasHung = false;
         while (worker.Receive(patience) is { } message)
         {
-            switch ((CheckNotice)message.ReadByte())
+            switch (CheckNotice.Read(message))
             {
-                case CheckNotice.Group:
-                    group = message.ReadInt32();
-                    printer.Begin(message.ReadString());
-                    isLastGroup = message.ReadBoolean();
+                case CheckNotice.Began began:
+                    group = began.Group;
+                    isLastGroup = began.IsLast;
+                    printer?.Begin(began.Title);
                     break;
-                case CheckNotice.Result:
-                    Show(message.ReadResult(), printer);
+                case CheckNotice.Found found when printer is not null:
+                    hasHung |= found.Result.Detail.Contains(Lookout.Hung, StringComparison.Ordinal);
+                    Show(found.Result, printer);
                     break;
-                case CheckNotice.Enter:
-                    inside[message.ReadInt32()] = new Suspect(message.ReadResult(), message.ReadStint());
+                case CheckNotice.Entered entered:
+                    inside[entered.Post] = entered.Failure;
                     break;
-                case CheckNotice.Leave:
-                    inside.Remove(message.ReadInt32());
+                case CheckNotice.Left left:
+                    inside.Remove(left.Post);
                     break;
-                case CheckNotice.Progress:
-                    printer.ShowProgress(message.ReadDouble(), message.ReadString());
+                case CheckNotice.Progressed progress:
+                    printer?.ShowProgress(progress.Share, progress.Doing);
                     break;
-                case CheckNotice.Spoilt:
-                    isSpoilt = true;
-                    break;
-                case CheckNotice.Finished:
+                case CheckNotice.Finished finished:
                     worker.AwaitExit();
-                    return isSpoilt ? null : message.ReadInt32();
+                    exitCode = finished.ExitCode;
+                    return null;
             }
         }
 
         var death = AwaitDeath(worker);
-        if (group == groupBefore)
-        {
-            Screen.Error($"A plugin ended the process before any check, with {death.Cause}.");
-            return ExitCode.Failed;
-        }
-
-        if (!isSpoilt)
-            Show(Blame([.. inside.Values], death, patience), printer);
-        return null;
-    }
-
-    private ChildProcess Start(string role, Action<BinaryWriter> order)
-    {
-        if (isInterrupted)
-            throw new OperationCanceledException();
-        var worker = new ChildProcess(role, arguments, keepsTrace: true);
-        worker.Send(order);
-        interruptWorker = () => worker.Send(_ => { });
-        return worker;
+        return hasHung ? null : death;
     }
 
     private Death AwaitDeath(ChildProcess worker)
@@ -130,48 +120,21 @@ internal sealed class CheckSupervisor(string[] arguments)
         printer.Show(result);
     }
 
-    /// <summary>
-    /// Several threads may have been at work, so each one's runs are played again in a process of their own.
-    /// </summary>
-    private CheckResult Blame(List<Suspect> suspects, Death death, CancellationToken patience)
+    /// <summary>If several threads were at work, one thread plays the same runs again.</summary>
+    private CheckResult Blame(Death death, CancellationToken patience)
     {
-        if (suspects.Count == 0)
-            return new CheckResult(Lookout.Check, CheckOutcome.Failed, Describe(death));
-        if (suspects is [{ Stint: null } only])
-            return only.Failure with { Detail = only.Failure.Detail + Describe(death) };
-
-        foreach (var suspect in suspects.Where(suspect => suspect.Stint is not null))
+        var suspect = inside.Values.FirstOrDefault() ?? new CheckResult(Lookout.Check, CheckOutcome.Failed, "");
+        string doubt = "";
+        if (inside.Count > 1)
         {
-            if (Retry(suspect, patience) is { } again)
-                return suspect.Failure with { Detail = suspect.Failure.Detail + Describe(again) };
+            var again = Employ(CheckWorker.Successor, new CheckOrder(group, [], IsAlone: true), null, patience);
+            suspect = inside.Values.FirstOrDefault() ?? suspect;
+            if (again is null)
+                doubt = "It did not do so again on one thread, so another run or another program may be to blame.";
         }
 
-        const string doubt =
-            "Those runs did not do so again on their own, so an earlier run or another program may be to blame.";
-        return suspects[0].Failure with { Detail = $"{suspects[0].Failure.Detail}{Describe(death)}\n{doubt}" };
-
-        static string Describe(Death death) =>
-            ($"it killed the process with {death.Cause}.\n"
-                + string.Join('\n', death.Trace.Split('\n').Take(MostLinesOfTrace))).TrimEnd();
+        var trace = death.Trace.Split('\n').Take(MostLinesOfTrace);
+        string what = string.Join('\n', [$"it killed the process with {death.Cause}.", .. trace, doubt]).TrimEnd();
+        return suspect with { Detail = suspect.Detail + what };
     }
-
-    private Death? Retry(Suspect suspect, CancellationToken patience)
-    {
-        using var worker = Start(CheckWorker.Retrier, order =>
-        {
-            order.Write(suspect.Failure.Experiment!);
-            order.Write(suspect.Stint);
-        });
-        while (worker.Receive(patience) is { } message)
-        {
-            if ((CheckNotice)message.ReadByte() == CheckNotice.Finished)
-                return null;
-        }
-
-        return AwaitDeath(worker);
-    }
-
-    /// <param name="Failure">Its detail ends where what happened is to be added.</param>
-    /// <param name="Stint">The runs being played, if they can be played again.</param>
-    private sealed record Suspect(CheckResult Failure, Stint? Stint);
 }

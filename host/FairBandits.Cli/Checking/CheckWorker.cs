@@ -1,5 +1,5 @@
+using System.Text.Json;
 using FairBandits.Cli.Processes;
-using FairBandits.Engine.Planning;
 using FairBandits.Engine.Plugins;
 using FairBandits.Sdk.Testing;
 
@@ -10,17 +10,15 @@ namespace FairBandits.Cli.Checking;
 /// </summary>
 internal sealed class CheckWorker(ParentProcess parent, SearchSettings settings, string target)
 {
-    /// <summary>
-    /// Its roles: the first worker, one that takes over from another, and one that only plays some runs again.
-    /// </summary>
-    public const string First = "checker", Successor = "next-checker", Retrier = "retrier";
+    /// <summary>Its roles: the first worker, and one that follows another.</summary>
+    public const string First = "checker", Successor = "next-checker";
 
     // Processor time does not depend on what else the machine is doing. It leaves out a script's own process, though.
     private static readonly TimeLimit InProcess =
         new(Processor: TimeSpan.FromSeconds(105), Clock: TimeSpan.FromMinutes(15));
     private static readonly TimeLimit WithScripts = InProcess with { Clock = TimeSpan.FromSeconds(45) };
 
-    public static bool FollowsAnother => ParentProcess.Current?.Role is Successor or Retrier;
+    public static bool FollowsAnother => ParentProcess.Current?.Role is Successor;
 
     /// <summary>
     /// A budget that is asked for is spent, however long that takes, so that no clock can touch its verdict.
@@ -29,95 +27,49 @@ internal sealed class CheckWorker(ParentProcess parent, SearchSettings settings,
 
     public int Serve(Catalog catalog, CancellationToken stopping)
     {
-        var order = parent.Receive();
+        var order = JsonSerializer.Deserialize<CheckOrder>(parent.Receive().ReadString())!;
         using var culture = new InvariantCultureScope();
         using var lookout = new Lookout(parent.OrWhenTold(stopping))
         {
-            OnEnter = post => Send(CheckNotice.Enter, message =>
-            {
-                message.Write(post.Id);
-                message.Write(post.Blame(""));
-                message.Write(post.Stint);
-            }),
-            OnLeave = post => Send(CheckNotice.Leave, message => message.Write(post.Id)),
+            OnEnter = post => Send(new CheckNotice.Entered(post.Id, post.Blame(""))),
+            OnLeave = post => Send(new CheckNotice.Left(post.Id)),
+            OnProgress = (share, doing) => Send(new CheckNotice.Progressed(share, doing)),
             Abandon = thread => catalog.Components.Select(type => type.Plugin.Loader).Distinct()
                 .Select(loader => loader?.Abandon(thread)).OfType<string>().FirstOrDefault(),
         };
-        if (parent.Role == Retrier)
+        var limit = catalog.Components.Any(type => type.Plugin.Loader is not null) ? WithScripts : InProcess;
+        var ordered = settings with
         {
-            var plan = new Planner(catalog).FromText(order.ReadString(), "a test experiment");
-            Retry(plan.Runnable[0], order.ReadStint()!, lookout);
-        }
-        else
+            TimeLimit = HasTimeLimit ? limit : null,
+            Threads = order.IsAlone ? 1 : settings.Threads,
+        };
+        HashSet<int> failed = [.. order.FailedGroups];
+        var groups = CheckList.For(catalog, target);
+        foreach (var (index, group) in groups.Index().Skip(order.FirstGroup).Take(order.IsAlone ? 1 : groups.Count))
         {
-            int firstGroup = order.ReadInt32();
-            int failures = order.ReadInt32();
-            Check(catalog, firstGroup, [.. Enumerable.Range(0, failures).Select(_ => order.ReadInt32())], lookout);
+            if (group.Needs.Any(failed.Contains))
+                continue;
+            Send(new CheckNotice.Began(index, group.Title, IsLast: index == groups.Count - 1));
+            var examiner = new Examiner(ordered, lookout, result =>
+            {
+                if (result.Outcome == CheckOutcome.Failed)
+                    failed.Add(index);
+                Send(new CheckNotice.Found(result));
+            });
+
+            // A thread that hangs spoils the process.
+            if (!examiner.Guard(() => group.Run(examiner)))
+                break;
         }
+
         return ExitCode.Done;
     }
 
     public int Finish(int code)
     {
-        Send(CheckNotice.Finished, message => message.Write(code));
+        Send(new CheckNotice.Finished(code));
         return code;
     }
 
-    private void Check(Catalog catalog, int firstGroup, HashSet<int> failedGroups, Lookout lookout)
-    {
-        var limit = catalog.Components.Any(type => type.Plugin.Loader is not null) ? WithScripts : InProcess;
-        var examiner = new Examiner(settings with { TimeLimit = HasTimeLimit ? limit : null }, lookout)
-        {
-            HostDefaults = catalog.DefaultsOf,
-            OnProgress = progress => Send(CheckNotice.Progress, message =>
-            {
-                message.Write(progress.Share);
-                message.Write(progress.Doing);
-            }),
-        };
-        var groups = CheckList.For(catalog, target);
-        var remaining = groups.Index().Skip(firstGroup).Where(entry => !entry.Item.Needs.Any(failedGroups.Contains));
-        foreach (var (index, group) in remaining)
-        {
-            Send(CheckNotice.Group, message =>
-            {
-                message.Write(index);
-                message.Write(group.Title);
-                message.Write(index == groups.Count - 1);
-            });
-            if (lookout.Guard(ReportAll, settings.Patience) is not { } hang)
-                continue;
-            Report(hang);
-            Send(CheckNotice.Spoilt, _ => { });
-            return;
-
-            void ReportAll()
-            {
-                foreach (var result in group.Run(examiner))
-                    Report(result);
-            }
-
-            void Report(CheckResult result)
-            {
-                if (result.Outcome == CheckOutcome.Failed)
-                    failedGroups.Add(index);
-                Send(CheckNotice.Result, message => message.Write(result));
-            }
-        }
-    }
-
-    private void Retry(Cell cell, Stint stint, Lookout lookout) => lookout.Guard(
-        () =>
-        {
-            using var post = lookout.Enter(what => new CheckResult(Lookout.Check, CheckOutcome.Failed, what));
-            for (int replicate = stint.First; replicate <= stint.Last; replicate++)
-                Referee.Play(cell, replicate, stint.MostWork, post, lookout.Stopping);
-        },
-        settings.Patience);
-
-    private void Send(CheckNotice notice, Action<BinaryWriter> write) => parent.Send(message =>
-    {
-        message.Write((byte)notice);
-        write(message);
-    });
+    private void Send(CheckNotice notice) => parent.Send(notice.Write);
 }

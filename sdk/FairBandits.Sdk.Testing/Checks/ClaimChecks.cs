@@ -11,69 +11,44 @@ internal static class ClaimChecks
     /// <param name="level">The share of <see cref="Level"/> that these tests may use up.</param>
     public static IEnumerable<CheckResult> Run(IReadOnlyList<Contest> accepted, Arena arena, double level)
     {
-        Promise[] promises = [.. accepted.SelectMany(contest => contest.Promises).Distinct()];
-        if (promises.Length == 0)
-            return NothingToJudge(accepted);
-
-        List<Contest> tried =
-            [.. accepted.Where(contest => contest.Promises.Length > 0 && contest.Warning.Length == 0)];
-        Dictionary<Promise, CheckResult> failures = [];
-        var worst = promises.ToDictionary(promise => promise, _ => 0);
-        foreach (var contest in tried.TakeWhile(_ => failures.Count < promises.Length))
+        List<Contest> tried = [.. accepted.Where(contest => contest is { Promises: [_, ..], Warning: "" })];
+        int worst = 0;
+        foreach (var contest in tried)
         {
             var runs = arena.Play(new Heat(contest, 1, contest.Probe.Replicates));
-            if (Array.Find(runs, run => run is { Failure: not null, IsVoid: false }) is { } crashed)
-                return [contest.Crash(promises[0].Name, crashed)];
-            foreach (var promise in contest.Promises.Except(failures.Keys).ToList())
-            {
-                int broken = runs.Count(run => run.Broken.Contains(promise));
-                worst[promise] = Math.Max(worst[promise], broken);
-                double levelOfOne = level / (tried.Count * contest.Promises.Length);
-                if (Binomial.UpperTail(broken, runs.Length, contest.Delta) <= levelOfOne)
-                    failures[promise] = contest.Refute(promise, runs, arena.Lookout);
-            }
+            int bad = runs.Count(run => run.IsBad);
+            bool isProof = Binomial.UpperTail(bad, runs.Length, contest.Delta) <= level / tried.Count;
+            var evidence = new Evidence(contest, runs, isProof);
+            if (evidence.IsProof || evidence.Crash is not null)
+                return evidence.Report(arena.Lookout);
+            worst = Math.Max(worst, bad);
         }
 
-        return promises.Select(promise => failures.GetValueOrDefault(promise)
-            ?? Unrefuted(promise, worst[promise], tried.FindAll(contest => contest.Promises.Contains(promise))));
+        return tried.Count == 0 ? NothingToJudge(accepted) : tried.SelectMany(contest => contest.Promises).Distinct()
+            .Select(promise => CheckResult.Pass(
+                promise.Name,
+                $"at most {worst} of {tried[0].Probe.Replicates} runs were bad, with δ = {tried[0].Delta}, "
+                + $"on {Plural.Count(tried.Count, "problem")}"));
     }
 
     /// <summary>Says why, for a component that makes no promise that can be judged.</summary>
     public static IEnumerable<CheckResult> NothingToJudge(IReadOnlyList<Contest> accepted)
     {
-        var reasons = accepted.Select(contest => contest.Cell.Info.ClaimedNotion?.WhyEmpty);
-        if (reasons.OfType<string>().FirstOrDefault() is { } why)
-            return [CheckResult.Skip(Promise.OwnRule.Name, why)];
-        const string withdrawn = "its claim is withdrawn on every problem that it accepts, so it was not tried";
-        return accepted[0].Component switch
+        var component = accepted[0].Probe.Component;
+        string? unjudgedRule = accepted.Select(contest => contest.Cell.Info.ClaimedNotion?.WhyEmpty).Max();
+        string why = unjudgedRule ?? component switch
         {
-            BanditOptions { ClaimedDelta: null } => [CheckResult.Skip(Promise.Fairness.Name, "it makes no claim")],
-            SamplerOptions { DrawChangesState: true } =>
-                [CheckResult.Skip(Promise.Fairness.Name, "drawing changes its state, so it cannot be audited")],
-            SamplerOptions =>
-            [
-                CheckResult.Skip(
-                    Promise.Fairness.Name, "a sampling-only algorithm has no exact audit; `run` estimates one"),
-            ],
-            AlgorithmOptions => [CheckResult.Skip(Promise.Fairness.Name, withdrawn)],
-            LearnerOptions =>
-                [CheckResult.Skip(Promise.Accuracy.Name, withdrawn), CheckResult.Skip(Promise.Bound.Name, withdrawn)],
+            BanditOptions { ClaimedDelta: null } => "it makes no claim",
+            SamplerOptions { DrawChangesState: true } => "drawing changes its state, so it cannot be audited",
+            SamplerOptions => "a sampling-only algorithm has no exact audit; `run` estimates one",
+            _ => "it warns or withdraws its claim on each of these problems, so the claim was not tried",
+        };
+        Promise[] promises = component switch
+        {
+            BanditOptions => [unjudgedRule is null ? Promise.Fairness : Promise.OwnRule],
+            LearnerOptions => [Promise.Accuracy, Promise.Bound],
             _ => [],
         };
-    }
-
-    private static CheckResult Unrefuted(Promise promise, int worst, List<Contest> tried)
-    {
-        if (tried.Count == 0)
-        {
-            return CheckResult.Skip(
-                promise.Name, "it warns on every problem that it accepts, so its claim was not tried");
-        }
-
-        string problems = string.Join("; ", tried.Select(contest => contest.Probe.Name));
-        return CheckResult.Pass(
-            promise.Name,
-            $"at most {worst} of {tried[0].Probe.Replicates} runs {promise.Broken}, "
-            + $"with δ = {tried[0].Delta}, on {problems}");
+        return promises.Select(promise => CheckResult.Skip(promise.Name, why));
     }
 }

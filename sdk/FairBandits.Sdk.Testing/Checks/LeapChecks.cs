@@ -13,28 +13,28 @@ internal static class LeapChecks
     private const double Rounding = 1e-9;
 
     /// <summary>Nothing, if the component does not opt in.</summary>
-    public static IEnumerable<CheckResult> Run(ComponentOptions component, IEnumerable<Probe> probes, Lookout lookout)
+    public static IEnumerable<CheckResult> Run(IEnumerable<Probe> probes, Lookout lookout)
     {
         long played = 0, leapt = 0;
         var leapingProbes =
             probes.Select(probe => probe with { Rounds = Math.Min(probe.Rounds, MostRounds), Leaps = true });
         foreach (var probe in leapingProbes)
         {
-            using var post = lookout.Enter(probe, component);
-            if (LeapingCell(component, probe) is not { } cell)
+            using var post = lookout.Enter(probe);
+            if (LeapingCell(probe) is not { } cell)
                 continue;
             for (int replicate = 1; replicate <= Math.Min(probe.Replicates, RoundsForProbe / probe.Rounds); replicate++)
             {
                 var leaping = new AlgorithmRun(cell, replicate);
                 var stepping = new AlgorithmRun(cell, replicate) { RefusesLeaps = true };
                 if (Difference(Complete(leaping), Complete(stepping)) is { } difference)
-                    return [probe.Fail(Name, component, $"replicate {replicate} {difference} {Rule(component)}")];
+                    return [probe.Fail(Name, $"replicate {replicate} {difference} {Rule(probe.Component)}")];
 
                 played += leaping.Round;
                 leapt += leaping.RoundsLeapt;
             }
 
-            RunResult Complete(Run run) => post.Follow(run).Complete(lookout.Stopping);
+            RunResult Complete(Run run) => post.Follow(run).Complete(lookout.Deadline.Token);
         }
 
         if (played == 0)
@@ -44,13 +44,11 @@ internal static class LeapChecks
             : [CheckResult.Pass(Name, $"over {played:N0} rounds, of which it leapt {leapt:N0}")];
     }
 
-    private static Cell? LeapingCell(ComponentOptions component, Probe probe)
+    private static Cell? LeapingCell(Probe probe)
     {
-        if (!probe.World.ToProblem(probe.Rounds).IsPlain || component is not (AlgorithmOptions or MetricOptions))
+        if (probe.Component is not (AlgorithmOptions or MetricOptions))
             return null;
-        var cell = component is MetricOptions
-            ? probe.CellOf(new WandererOptions()).WithMetric(Cast.Of(component))
-            : probe.CellOf(component);
+        var cell = probe.ToCell();
 
         // The notion of a claim would need every round.
         cell = cell with { Notions = [], Info = cell.Info with { Notions = [] } };

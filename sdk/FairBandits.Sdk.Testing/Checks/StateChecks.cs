@@ -9,40 +9,49 @@ internal static class StateChecks
     private const string Repeatable = "same seed, same result";
     private const string Isolated = "no state shared between runs";
     private const string Pure = "queries change no state";
-    private const int MostRounds = 3000;
+    private const int FewestRounds = 20, MostRounds = 3000;
+    // A slow component plays fewer rounds, so as to leave the rest of the time limit to the search.
+    private const double ShareOfTime = 0.5, PlaysOfProblem = 6;
 
     /// <summary>The first result says whether the component can be played at all.</summary>
-    public static List<CheckResult> Run(ComponentOptions component, IReadOnlyList<Probe> probes, Lookout lookout)
+    public static List<CheckResult> Run(IReadOnlyList<Probe> probes, Lookout lookout)
     {
-        string[] names = component is EnvironmentOptions or SamplerOptions { DrawChangesState: true }
+        string[] names = probes[0].Component is EnvironmentOptions or SamplerOptions { DrawChangesState: true }
             ? [Valid, Repeatable, Isolated]
             : [Valid, Repeatable, Isolated, Pure];
         var found = new Dictionary<string, CheckResult>();
-        foreach (var probe in probes)
+        long rounds = 0;
+        foreach (var (index, probe) in probes.Index())
         {
-            foreach (var (name, detail) in Findings(component, probe, lookout))
-                found.TryAdd(name, probe.Fail(name, component, detail));
+            double used = lookout.Deadline.ShareUsed;
+            double until = used + (ShareOfTime - used) / (probes.Count - index) / PlaysOfProblem;
+            foreach (var (name, detail) in Findings(probe, lookout, until, ref rounds))
+                found.TryAdd(name, probe.Fail(name, detail));
             if (found.ContainsKey(Valid) || found.ContainsKey(Repeatable))
                 return [.. names.Select(name => found.GetValueOrDefault(name) ?? (name == Valid ? Passed(name) : CheckResult.Skip(name, "it needs a run that can be repeated")))];
         }
 
         return [.. names.Select(name => found.GetValueOrDefault(name) ?? Passed(name))];
 
-        CheckResult Passed(string name) => CheckResult.Pass(name, $"on {(probes.Count == 1 ? probes[0].Name : $"{probes.Count} problems")}");
+        CheckResult Passed(string name) => CheckResult.Pass(
+            name, $"in {Plural.Count(rounds, "round")} of {Plural.Count(probes.Count, "problem")}");
     }
 
     public static string Explain(Exception error) => error is NonsenseException ? error.Message : $"it threw {error}";
 
     private static List<(string Check, string Detail)> Findings(
-        ComponentOptions component, Probe probe, Lookout lookout)
+        Probe probe, Lookout lookout, double until, ref long rounds)
     {
-        using var post = lookout.Enter(probe with { Replicates = 2 }, component);
-        var cell = probe.CellOf(component);
+        using var post = lookout.Enter(probe with { Replicates = 2 });
+        var component = probe.Component;
+        var cell = probe.ToCell();
         Trial? current = null;
         List<Trial> started = [];
         try
         {
-            List<ulong> first = [.. Play(Start(1))];
+            List<ulong> first = [.. Play(Start(1))
+                .TakeWhile((_, round) => round < FewestRounds || lookout.Deadline.ShareUsed <= until)];
+            rounds += first.Count;
             string statics = StaticFields(component.GetType(), current!.State.GetType());
             if (Departure(Play(Start(1))) is { } again)
             {
@@ -61,9 +70,13 @@ internal static class StateChecks
                 found.Add((Pure, $"extra queries change its answers from round {asked} on. {Rule(component)}"));
             return found;
 
-            int? Departure(IEnumerable<ulong> other) => other.Zip(first).TakeWhile(pair => pair.First == pair.Second).Count() is var same && same < first.Count ? same + 1 : null;
+            int? Departure(IEnumerable<ulong> other)
+            {
+                int same = first.Zip(other).TakeWhile(pair => pair.First == pair.Second).Count();
+                return same < first.Count ? same + 1 : null;
+            }
         }
-        catch (Exception error) when (!lookout.Stopping.IsCancellationRequested)
+        catch (Exception error) when (!lookout.Deadline.Token.IsCancellationRequested)
         {
             string when = current is { Run.Round: > 0 } ? $"in round {current.Run.Round}" : "before round 1";
             return [(Valid, $"{when}: {Explain(error)}")];
@@ -75,15 +88,13 @@ internal static class StateChecks
 
         Trial Start(int replicate)
         {
-            started.Add(Trial.For(component, cell, replicate));
-            return started[^1];
+            started.Add(current = Trial.For(component, cell, replicate));
+            post.Follow(current.Run);
+            current.Start();
+            return current;
         }
 
-        void Step(Trial trial)
-        {
-            post.Follow(trial.Run);
-            trial.Step();
-        }
+        void Step(Trial trial) => post.Follow(trial.Run).AdvanceTo(trial.Run.Round + 1, lookout.Deadline.Token);
 
         IEnumerable<ulong> Play(Trial trial, Trial? beside = null)
         {

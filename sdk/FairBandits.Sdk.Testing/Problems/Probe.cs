@@ -1,74 +1,80 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>A problem to try a component on.</summary>
-/// <param name="Name">A few words for messages.</param>
-/// <param name="Venue">The environment.</param>
-/// <param name="Rounds">The horizon.</param>
-internal sealed record Probe(string Name, Venue Venue, long Rounds = 10_000)
+/// <summary>An experiment with one component on one problem: what is drawn, played, shrunk and printed.</summary>
+internal sealed record Probe(Library Library, ComponentOptions Component, long Rounds = 10_000)
 {
-    public Probe(string name, EnvironmentOptions environment, long rounds = 10_000)
-        : this(name, Venue.Prepare(Cast.Of(environment)), rounds)
+    private Venue? venue;
+
+    public EnvironmentOptions Environment
     {
+        get => field ?? (EnvironmentOptions)Component;
+        init
+        {
+            field = value;
+            venue = null;
+            Label = null;
+        }
     }
+
+    /// <exception cref="RefusalException">The environment is not a valid one.</exception>
+    public Venue Venue { get => venue ??= Venue.Prepare(Library.Cast(Environment)); init => venue = value; }
 
     public World World => Venue.World;
 
+    /// <summary>A few words for an environment that was not made up.</summary>
+    public string? Label { get; init; }
+
+    public string Name => $"{Label ?? Words.For(World.ToProblem(Rounds))} over {Plural.Count(Rounds, "round")}";
+
     public long Seed { get; init; } = 1;
 
-    /// <summary>The runs that its experiment file asks for.</summary>
     public int Replicates { get; init; } = 100;
 
     public bool Leaps { get; init; }
 
-    /// <summary>The stock algorithm that a metric or notion watches, in place of erratic play.</summary>
-    public string? Player { get; init; }
+    /// <summary>The work after which a run is cut short.</summary>
+    public double MostWork { get; init; } = double.PositiveInfinity;
 
-    /// <summary>See <see cref="Cast.Of"/>.</summary>
-    public Func<Type, ComponentOptions>? HostDefaults { get; init; }
-
-    /// <summary>
-    /// The cell in which a component is played. One that only watches, or the environment itself, gets erratic play.
-    /// </summary>
-    /// <exception cref="RefusalException">The component cannot serve this problem.</exception>
-    public Cell CellOf(ComponentOptions component)
+    /// <summary>The experiment file that plays it draw for draw.</summary>
+    public string Experiment
     {
-        var subject = component is BanditOptions or LearnerOptions ? component
-            : Player is null ? new ErraticOptions()
-            : StockComponents.Algorithm(Player);
-        var cell = Venue.Admit(Cast.Of(subject, HostDefaults), Rounds, Seed) with { MayLeap = Leaps };
-        return component switch
+        get
         {
-            MetricOptions => cell.WithMetric(Cast.Of(component)),
-            NotionOptions => WithNotion(cell, component, isClaimed: false),
-            _ when cell.Claim is { } claim =>
-                WithNotion(cell, claim.Rule ?? StockComponents.RuleOf(claim, component), isClaimed: true),
+            string list = Component is LearnerOptions ? "learners" : "algorithms";
+            string watchers = Component is MetricOptions or NotionOptions or ReportOptions
+                ? $",\n  \"{ParameterShape.ChoiceName(ComponentShape.KindOf(Component.GetType())!)}s\": "
+                    + $"[{ComponentJson.Resolved(Component)}]"
+                : "";
+            string environment = Environment is TestProblem test ? test.ToJson() : ComponentJson.Resolved(Environment);
+            string leap = Leaps ? ", \"leap\": true" : "";
+            return $"{{\n  \"seed\": {Seed}, \"rounds\": {Rounds}, \"replicates\": {Replicates}{leap},\n"
+                + $"  \"environments\": [{environment}],\n"
+                + $"  \"{list}\": [{ComponentJson.Resolved(Subject)}]{watchers}\n}}";
+        }
+    }
+
+    /// <summary>A component that only watches, or the environment itself, gets erratic play.</summary>
+    private ComponentOptions Subject => Component is BanditOptions or LearnerOptions ? Component : new ErraticOptions();
+
+    /// <exception cref="RefusalException">The component cannot serve this problem.</exception>
+    public Cell ToCell()
+    {
+        var cell = Venue.Admit(Library.Cast(Subject), Rounds, Seed) with { MayLeap = Leaps };
+        return Component switch
+        {
+            MetricOptions => cell.WithMetric(Library.Cast(Component)),
+            NotionOptions => WithNotion(Component, isClaimed: false),
+            _ when cell.Claim is { } claim => WithNotion(Library.RuleOf(claim), isClaimed: true),
             _ => cell,
         };
 
-        static Cell WithNotion(Cell cell, ComponentOptions notion, bool isClaimed) =>
-            cell.WithNotion(Cast.Of(notion), ComponentJson.Resolved(notion), isClaimed);
+        Cell WithNotion(ComponentOptions notion, bool isClaimed) =>
+            cell.WithNotion(Library.Cast(notion), ComponentJson.Resolved(notion), isClaimed);
     }
 
-    public CheckResult Fail(string check, ComponentOptions component, string detail) =>
-        new(check, CheckOutcome.Failed, component is EnvironmentOptions ? detail : $"on {Name}, {detail}") { Experiment = ExperimentWith(component) };
-
-    public string ExperimentWith(ComponentOptions component)
-    {
-        string anyAlgorithm = $"\"algorithms\": [\"{Player ?? "uniform"}\"]";
-        string entry = ComponentJson.Resolved(component);
-        string subject = component switch
+    public CheckResult Fail(string check, string detail) =>
+        new(check, CheckOutcome.Failed, Component is EnvironmentOptions ? detail : $"on {Name}, {detail}")
         {
-            BanditOptions => $"\"algorithms\": [{entry}]",
-            LearnerOptions => $"\"learners\": [{entry}]",
-            MetricOptions => $"{anyAlgorithm},\n  \"metrics\": [{entry}]",
-            NotionOptions when Player is not null => $"{anyAlgorithm},\n  \"notions\": [{entry}]",
-            NotionOptions => $"\"algorithms\": [\"uniform\", \"ucb1\"],\n  \"notions\": [{entry}]",
-            ReportOptions => $"{anyAlgorithm},\n  \"reports\": [{entry}]",
-            _ => anyAlgorithm,
+            Experiment = Experiment,
         };
-        string environment = ComponentJson.Resolved(Venue.Environment.Options);
-        string leap = Leaps ? ", \"leap\": true" : "";
-        string settings = $"\"seed\": {Seed}, \"rounds\": {Rounds}, \"replicates\": {Replicates}{leap}";
-        return $"{{\n  {settings},\n  \"environments\": [{environment}],\n  {subject}\n}}";
-    }
 }

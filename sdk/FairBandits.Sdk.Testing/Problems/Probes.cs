@@ -1,67 +1,40 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>The test problems.</summary>
+/// <summary>The fixed test problems.</summary>
 internal static class Probes
 {
-    private const string Bernoulli = "bernoulli", Constant = "constant";
+    public static IEnumerable<Probe> For(ComponentOptions component, Library library)
+    {
+        var blank = new Probe(library, component);
+        var ties = Means(0.3, 0.9, 0.3);
+        Probe[] classic = component is LearnerOptions
+            ?
+            [
+                On("a fair coin", Means(0.5)),
+                // Often taken for 0 by a hasty learner, and further from 0 than the default ε.
+                On("an uncommon success", Means(0.15)),
+                On("a rare success", Means(0.05)),
+            ]
+            :
+            [
+                On("two tied arms", Means(0.5, 0.5)),
+                // A chain that is not transitive drops one of the tied arms before the other.
+                On("ties below the best arm", Means(0.3, 0.9, 0.3, 0.3)),
+                On("near ties", Means(0.49, 0.51, 0.5, 0.8)),
+                On("late rewards", ties with { Delay = 50, Jitter = true }, 3000),
+                On("cohorts", ties with { Places = 2 }, 3000),
+                On("absent arms", ties with { Availability = [0.9, 0.5, 0.2] }, 3000),
+            ];
+        var ofEachClass = library.TestProblems
+            .SelectMany(example => new[] { example, example with { Distribution = TestRewards.Constant } }.Distinct())
+            .Select(example => On(null, example, 5000));
+        var gaussian = On("Gaussian ties", Means(2, -1, -1) with { Distribution = TestRewards.Gaussian });
+        return [.. classic, gaussian, .. ofEachClass];
 
-    private static readonly double[][] Weights = [[0.8, 0.6], [0.6, 0.8], [0.1, 0.2]];
-    private static readonly int[][] Targets = [[1, 2], [2, 3], [3, 4]];
-    private static readonly double[] GaussianMeans = [2, -1, -1];
-    private static readonly double[] TiedMeans = [0.3, 0.9, 0.3];
-    private static readonly double[] Availability = [0.9, 0.5, 0.2];
+        Probe On(string? label, TestProblem problem, long rounds = 10_000) =>
+            blank with { Environment = problem, Label = label, Rounds = rounds };
+    }
 
-    private static EnvironmentOptions Ties => StockComponents.Environment("stochastic", ("means", TiedMeans));
-
-    public static IReadOnlyList<Probe> ForAlgorithms =>
-    [
-        Classic("two tied arms", Bernoulli, 0.5, 0.5),
-        // A chain that is not transitive drops one of the tied arms before the other.
-        Classic("ties below the best arm", Bernoulli, 0.3, 0.9, 0.3, 0.3),
-        Classic("near ties", Bernoulli, 0.49, 0.51, 0.5, 0.8),
-        new("the lower-bound prior", StockComponents.Environment("lower-bound", ("arms", 3)), 20_000),
-        .. OfOtherKinds,
-        new("late rewards", Wrap("delayed", Ties, ("delay", 50), ("distribution", "geometric")), 3000),
-        new("cohorts", Wrap("cohort", Ties, ("pulls", 2)), 3000),
-        new("absent arms", Wrap("sleeping", Ties, ("availability", Availability)), 3000),
-    ];
-
-    /// <summary>A learner sees the first arm alone.</summary>
-    public static IReadOnlyList<Probe> ForLearners =>
-    [
-        Classic("a fair coin", Bernoulli, 0.5, 0.5),
-        // Often taken for 0 by a hasty learner, and further from 0 than the default ε.
-        Classic("an uncommon success", Bernoulli, 0.15, 0.5),
-        Classic("a rare success", Bernoulli, 0.05, 0.5),
-        .. OfOtherKinds,
-    ];
-
-    public static IReadOnlyList<Probe> For(ComponentOptions component) =>
-        component is LearnerOptions ? ForLearners : ForAlgorithms;
-
-    /// <summary>Whether its function class is a plugin's, for which the search can make up no problem.</summary>
-    public static bool HasOwnClass(Probe probe) =>
-        probe.World.Class.GetType().Assembly != typeof(FunctionClass).Assembly;
-
-    private static IEnumerable<Probe> OfOtherKinds =>
-    [
-        Classic("noiseless ties", Constant, 0.7, 0.2, 0.2),
-        new(
-            "Gaussian ties",
-            StockComponents.Environment(
-                "stochastic", ("means", GaussianMeans), ("distribution", "gaussian"), ("sigma", 1))),
-        Linear("linear functions", Bernoulli),
-        Linear("noiseless linear functions", Constant),
-        new("conjunctions", StockComponents.Environment("conjunction", ("dimension", 4), ("targets", Targets)), 1000),
-    ];
-
-    private static EnvironmentOptions Wrap(
-        string type, EnvironmentOptions inner, params (string Name, object Value)[] parameters) =>
-        StockComponents.Environment(type, [("environment", inner), .. parameters]);
-
-    private static Probe Classic(string name, string distribution, params double[] means) =>
-        new(name, StockComponents.Environment("stochastic", ("means", means), ("distribution", distribution)));
-
-    private static Probe Linear(string name, string distribution) =>
-        new(name, StockComponents.Environment("linear", ("weights", Weights), ("distribution", distribution)), 5000);
+    private static MeansTest Means(params double[] means) =>
+        new() { Functions = [.. means.Select(mean => new[] { mean })] };
 }

@@ -16,53 +16,45 @@ internal sealed class Arena(Lookout lookout, int threads)
 
     public Lookout Lookout => lookout;
 
-    public Outcome[] Play(Heat heat) => Play([heat], CancellationToken.None)[0];
+    public Outcome[] Play(Heat heat) => Play([heat], lookout.Deadline.Token)[0];
 
     /// <returns>The outcomes of each heat.</returns>
     /// <exception cref="OperationCanceledException">The deadline passed, or the check was given up.</exception>
-    public Outcome[][] Play(IReadOnlyList<Heat> heats, CancellationToken deadline)
+    public Outcome[][] Play(IReadOnlyList<Heat> heats, CancellationToken stopping)
     {
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(deadline, lookout.Stopping);
         Outcome[][] outcomes = [.. heats.Select(heat => new Outcome[heat.Count])];
 
         // The longest go first, so that no thread is left alone with one at the end.
-        var pieces = heats.Index().OrderByDescending(entry => entry.Item.Contest.WorkOfRun)
-            .SelectMany(entry => Split(entry.Item)
-                .Select(stint => (Heat: entry.Item, Stint: stint, Into: outcomes[entry.Index])));
+        var pieces = heats.Zip(outcomes).OrderByDescending(entry => entry.First.Contest.WorkOfRun)
+            .SelectMany(entry => Split(entry.First, entry.Second));
         try
         {
             Parallel.ForEach(
                 Partitioner.Create(pieces.ToList(), EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = stopping.Token },
-                piece => Play(piece.Heat, piece.Stint, piece.Into, stopping.Token));
+                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = stopping },
+                piece => Play(piece.Heat, piece.Into.Span, stopping));
         }
         catch (AggregateException errors)
         {
-            stopping.Token.ThrowIfCancellationRequested();
+            stopping.ThrowIfCancellationRequested();
             ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
 
         return outcomes;
     }
 
-    private static IEnumerable<Stint> Split(Heat heat)
+    private static IEnumerable<(Heat Heat, Memory<Outcome> Into)> Split(Heat heat, Outcome[] outcomes)
     {
-        double leastRuns = LeastWorkOfPiece / heat.Contest.WorkOfRun;
-        int size = (int)Math.Ceiling(Math.Max((double)heat.Count / MostPieces, leastRuns));
-        for (int done = 0; done < heat.Count; done += size)
-        {
-            int last = heat.First + Math.Min(done + size, heat.Count) - 1;
-            yield return new Stint(heat.First + done, last, heat.Contest.MostWork);
-        }
+        int size =
+            (int)Math.Ceiling(Math.Max((double)heat.Count / MostPieces, LeastWorkOfPiece / heat.Contest.WorkOfRun));
+        return Enumerable.Range(0, heat.Count).Chunk(size).Select(runs =>
+            (heat with { First = heat.First + runs[0], Count = runs.Length }, outcomes.AsMemory(runs[0], runs.Length)));
     }
 
-    private void Play(Heat heat, Stint stint, Outcome[] outcomes, CancellationToken cancellation)
+    private void Play(Heat heat, Span<Outcome> outcomes, CancellationToken cancellation)
     {
-        using var post = lookout.Enter(heat.Contest.Probe, heat.Contest.Component, stint);
-        for (int replicate = stint.First; replicate <= stint.Last; replicate++)
-        {
-            outcomes[replicate - heat.First] =
-                Referee.Play(heat.Contest.Cell, replicate, stint.MostWork, post, cancellation);
-        }
+        using var post = lookout.Enter(heat.Contest.Probe with { Replicates = heat.First + heat.Count - 1 });
+        for (int index = 0; index < heat.Count; index++)
+            outcomes[index] = Referee.Play(heat.Contest, heat.First + index, post, cancellation);
     }
 }

@@ -9,23 +9,21 @@ internal static class Work
     /// <summary>What a budget of 1 buys.</summary>
     public const double OfBudget = 6e10;
 
+    public const double OfPlanning = 150_000;
+
     public static double OfStart(Problem problem) =>
         5000 + problem.Arms * (100 + 2.0 * problem.Dimension * problem.Dimension);
 
-    /// <summary>For planning a problem that is written with this many numbers.</summary>
-    public static double OfPlanning(int numbers) => 150_000 + 1000.0 * numbers;
+    public static double OfWriting(EnvironmentOptions environment) =>
+        environment is TestProblem test ? 1000.0 * test.Functions.Concat(test.Contexts).Sum(row => row.Length) : 0;
 
     public static double OfLeap(Problem problem) => 1000 + 500.0 * problem.Arms;
 
+    public static double OfRound(int arms, double dimension) =>
+        20 + arms * (dimension == 0 ? 3 : 30 + 2.5 * dimension + 0.2 * dimension * dimension);
+
     public static double OfRound(Problem problem)
     {
-        double dimension = problem.Dimension;
-        double ofArm = problem.Class switch
-        {
-            ConjunctionClass => 60 + 12 * dimension,
-            { Dimension: > 0 } => 30 + 2.5 * dimension + 0.2 * dimension * dimension,
-            _ => problem.Drifts ? 12 : 3,
-        };
         double ofReward = problem.Rewards switch
         {
             { IsBounded: false } => 20,
@@ -33,6 +31,6 @@ internal static class Work
             _ => 0,
         };
         double ofWorld = problem.IsPlain ? 0 : 40 + 15.0 * problem.Arms + 30.0 * problem.Places;
-        return 20 + problem.Arms * ofArm + problem.Places * ofReward + ofWorld;
+        return OfRound(problem.Arms, problem.Dimension) + problem.Places * ofReward + ofWorld;
     }
 }

@@ -4,17 +4,16 @@ namespace FairBandits.Sdk.Testing;
 /// Decides what the search plays next. It never looks at the budget or a clock, so a small search is the start of a
 /// larger one.
 /// </summary>
-internal sealed class Agenda(Scout scout, IEnumerable<Lead> openings, RandomStream random)
+internal sealed class Agenda(Scout scout, RandomStream random)
 {
     private const double FirstWave = 2e6, WaveGrowth = 1.0 / 8;
-    private const double ShareToFollowUp = 0.4, ShareToVary = 0.35, ShareToOpen = 0.25;
-    private const int RunsOfOpening = 100, BestKept = 12;
+    private const double ShareToFollowUp = 0.4, ShareToVary = 0.35;
+    private const int BestKept = 12;
     // Each tier holds runs ten times as long as the last. It opens once that is a small part of the work done.
     private const double SmallestRun = 3e4, RunsBeforeTierOpens = 25;
 
     private static readonly int[] RunsInTier = [16, 12, 6, 2, 1];
 
-    private readonly List<Lead> openings = [.. openings];
     private readonly List<Lead> open = [];
     private readonly List<Tier> tiers = [];
     private double followedUp;
@@ -35,8 +34,6 @@ internal sealed class Agenda(Scout scout, IEnumerable<Lead> openings, RandomStre
 
         double size = Math.Max(FirstWave, spent * WaveGrowth);
         List<(Lead Lead, int Runs)> wave = [.. FollowUps(spent, size)];
-        var followed = wave.Select(entry => entry.Lead);
-        wave.AddRange(Openings(size * ShareToOpen).ExceptBy(followed, entry => entry.Lead).ToList());
         for (double planned = 0; planned < size;)
         {
             var tier = tiers.MinBy(tier => tier.Spent)!;
@@ -73,20 +70,6 @@ internal sealed class Agenda(Scout scout, IEnumerable<Lead> openings, RandomStre
                 yield break;
             int runs = (int)Math.Clamp(size / lead.WorkOfRun, 1, Math.Max(4, lead.Runs));
             followedUp += runs * lead.WorkOfRun;
-            yield return (lead, runs);
-        }
-    }
-
-    /// <summary>The fixed test problems and the user's own get their runs a few at a time.</summary>
-    private IEnumerable<(Lead Lead, int Runs)> Openings(double size)
-    {
-        openings.RemoveAll(lead => lead.Runs >= RunsOfOpening || scout.IsExcused(lead.Contest));
-        double left = size;
-        var affordable = openings.Where(lead => lead.WorkOfRun <= 2 * size).OrderBy(lead => lead.Runs);
-        foreach (var lead in affordable.TakeWhile(_ => left > 0))
-        {
-            int runs = (int)Math.Clamp(size / openings.Count / lead.WorkOfRun, 1, RunsOfOpening - lead.Runs);
-            left -= runs * lead.WorkOfRun;
             yield return (lead, runs);
         }
     }

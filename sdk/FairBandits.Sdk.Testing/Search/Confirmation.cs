@@ -1,26 +1,5 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>Runs 1 to n of a problem at a seed of their own, and whether they prove a failure.</summary>
-internal sealed record Evidence(Sketch Sketch, Contest Contest, IReadOnlyList<Outcome> Runs, bool IsProof)
-{
-    public Outcome? Crash => Runs.FirstOrDefault(run => run is { Failure: not null, IsVoid: false });
-
-    public double Share => (double)Runs.Count(run => run.IsBad) / Runs.Count;
-
-    /// <summary>The promise that most runs broke.</summary>
-    public Promise Promise => Contest.Promises.MaxBy(promise => Runs.Count(run => run.Broken.Contains(promise)))!;
-
-    /// <summary>A round by which most of the failing runs had failed.</summary>
-    public long ShownBy
-    {
-        get
-        {
-            long[] rounds = [.. Runs.Where(run => run.IsBad).Select(run => run.BrokenBy).Order()];
-            return Crash?.Reached ?? rounds[rounds.Length * 3 / 4];
-        }
-    }
-}
-
 /// <summary>The exact test of a claim on one problem, from runs that had no part in choosing that problem.</summary>
 internal static class Confirmation
 {
@@ -28,16 +7,14 @@ internal static class Confirmation
     private static readonly int[] Looks =
         [3, 5, 10, 20, 30, 50, 100, 150, 200, 300, 500, 1000, 2000, 3000, 5000, 10_000, 20_000];
 
-    /// <param name="lead">The problem.</param>
-    /// <param name="seed">A seed that has not been used.</param>
+    /// <param name="contest">The problem, at a seed that has not been used.</param>
     /// <param name="level">The largest chance of a proof where the claim holds.</param>
     /// <param name="hoped">A share of bad runs. The test gives up once the true share is plainly less.</param>
     /// <param name="mostWork">It also gives up before it spends more than this.</param>
     /// <param name="play">Plays runs.</param>
     public static Evidence Test(
-        Lead lead, long seed, double level, double hoped, double mostWork, Func<Heat, Outcome[]> play)
+        Contest contest, double level, double hoped, double mostWork, Func<Heat, Outcome[]> play)
     {
-        var contest = lead.Contest.WithSeed(seed);
         List<Outcome> runs = [];
         foreach (int look in Looks)
         {
@@ -48,12 +25,12 @@ internal static class Confirmation
                 break;
             int bad = runs.Count(run => run.IsBad);
             if (Binomial.UpperTail(bad, look, contest.Delta) <= level / Looks.Length)
-                return new Evidence(lead.Sketch, contest, runs, IsProof: true);
+                return new Evidence(contest, runs, IsProof: true);
             if (1 - Binomial.UpperTail(bad + 1, look, hoped) < 0.03)
                 break;
         }
 
-        return new Evidence(lead.Sketch, contest, runs, IsProof: false);
+        return new Evidence(contest, runs, IsProof: false);
     }
 
     /// <summary>About how many runs a proof takes, if this is the true share of bad ones.</summary>

@@ -3,15 +3,17 @@ namespace FairBandits.Sdk.Testing;
 /// <summary>Collects what a search sees, and puts it into results.</summary>
 internal sealed class Findings(IReadOnlyList<Contest> known)
 {
+    public const string NoLimit = "With `--budget 1` there is no time limit.";
+
     private const string Search = "the whole search";
 
     private readonly Coverage all = new();
-    /// <summary>The problems with a claim and no warning, by the first promise made on them.</summary>
-    private readonly Dictionary<Promise, Coverage> promised = [];
-    private readonly Coverage warned = new();
-    private Evidence? excused;
-    private Contest? firstWarned;
+    private readonly Coverage promised = new();
+    private readonly List<Promise> promises = [];
     private RunFailure? environmentFailure;
+
+    /// <summary>A broken claim that is no failure, since the component warns there.</summary>
+    public Evidence? Excused { get; set; }
 
     public long Problems => all.Problems;
 
@@ -36,30 +38,13 @@ internal sealed class Findings(IReadOnlyList<Contest> known)
     {
         environmentFailure ??= runs.FirstOrDefault(run => run.IsVoid)?.Failure;
         all.Add(lead, runs);
-        if (lead.Contest is { Promises: [_, ..], Warning.Length: > 0 })
-        {
-            firstWarned ??= lead.Contest;
-            warned.Add(lead, runs);
-        }
-        else if (lead.Contest.Promises is [var promise, ..])
-        {
-            promised.TryAdd(promise, new Coverage());
-            promised[promise].Add(lead, runs);
-        }
+        promises.AddRange([.. lead.Contest.Promises.Except(promises)]);
+        if (lead.Contest.Promises.Length > 0)
+            promised.Add(lead, runs);
     }
 
-    public void Excuse(Evidence evidence) => excused ??= evidence;
-
-    public static List<CheckResult> Failure(Evidence evidence, Lookout lookout)
-    {
-        if (evidence.Crash is { } crash)
-            return [evidence.Contest.Crash(Lookout.Check, crash)];
-        return [.. evidence.Contest.Promises.Select(promise => promise == evidence.Promise
-            ? evidence.Contest.Refute(promise, evidence.Runs, lookout, isEither: true)
-            : CheckResult.Skip(promise.Name, $"the search ended at the failure of {evidence.Promise.Name}"))];
-    }
-
-    public IEnumerable<CheckResult> Pass()
+    /// <param name="open">The problems on which the runs have settled nothing.</param>
+    public IEnumerable<CheckResult> Pass(IEnumerable<Lead> open)
     {
         if (all.Problems == 0)
         {
@@ -67,54 +52,33 @@ internal sealed class Findings(IReadOnlyList<Contest> known)
             yield break;
         }
 
-        string details = promised.Count == 0 ? Lines(all.Describe()) : "";
-        yield return CheckResult.Pass(Lookout.Check, $"on {all.Totals}{details}");
-        foreach (var (promise, coverage) in promised)
+        yield return CheckResult.Pass(
+            Lookout.Check, $"on {all.Totals}{Lines(promises.Count == 0 ? all.Describe() : [])}");
+        var suspects = open.Where(lead => lead is { Surprise: < 0.001, Contest.Warning: "" })
+            .OrderBy(lead => lead.Surprise).Take(1)
+            .Select(lead => $"suspect, but not confirmed within this budget: {lead}");
+        foreach (var promise in promises)
         {
-            string covered = Lines([.. coverage.Describe(), .. coverage.DescribeBadRuns()]);
-            yield return CheckResult.Pass(promise.Name, $"not refuted on {coverage.Totals}{covered}");
-            if (promise == Promise.Accuracy)
-            {
-                yield return CheckResult.Pass(
-                    Promise.Bound.Name, "not refuted in the same runs; one that broke either promise was bad");
-            }
+            yield return CheckResult.Pass(promise.Name, promise == promises[0]
+                ? $"not refuted on {promised.Totals}"
+                    + Lines([.. promised.Describe(), promised.HighestShare, .. suspects])
+                : "not refuted in the same runs; one that broke any promise was bad");
         }
 
-        foreach (var result in Remarks())
+        if (Excused is { Contest: var contest })
+        {
+            yield return CheckResult.Skip(
+                $"{Excused.Promise.Name} where it warns",
+                $"on {contest.Probe.Name}, {Excused.Share:P0} of runs {Excused.Promise.Broken}, "
+                + $"against δ = {contest.Delta}. That is no failure only because it warns there:\n{contest.Warning}");
+        }
+
+        foreach (var result in promises.Count == 0 ? ClaimChecks.NothingToJudge(known) : [])
             yield return result;
+        if (environmentFailure is { } failure)
+            yield return CheckResult.Skip(
+                "some runs", $"they ended early, since the {failure.Component} failed: {failure.Reason}");
     }
 
     private static string Lines(IEnumerable<string> lines) => string.Concat(lines.Select(line => $"\n{line}"));
-
-    private IEnumerable<CheckResult> Remarks()
-    {
-        if (excused is { Contest: var contest } evidence)
-        {
-            int badRuns = evidence.Runs.Count(run => run.IsBad);
-            yield return CheckResult.Skip(
-                $"{evidence.Promise.Name} where it warns",
-                $"on {contest.Probe.Name}, {badRuns} of {evidence.Runs.Count} runs {evidence.Promise.Broken}, "
-                + $"against δ = {contest.Delta}. That is no failure only because it warns there:\n{contest.Warning}");
-        }
-        else if (firstWarned is not null)
-        {
-            yield return CheckResult.Pass(
-                $"{string.Join(" and ", firstWarned.Promises.Select(promise => promise.Name))} where it warns",
-                $"not refuted on {warned.Totals}");
-        }
-        else if (promised.Count == 0)
-        {
-            var unjudged = known.Any(opening => opening.Promises.Length > 0)
-                ? [CheckResult.Skip(Search, "this budget paid for no problem on which it makes a claim")]
-                : ClaimChecks.NothingToJudge(known);
-            foreach (var result in unjudged)
-                yield return result;
-        }
-
-        if (environmentFailure is { } failure)
-        {
-            yield return CheckResult.Skip(
-                "some runs", $"they ended early, since the {failure.Component} failed: {failure.Reason}");
-        }
-    }
 }

@@ -1,10 +1,5 @@
 namespace FairBandits.Sdk.Testing;
 
-/// <summary>How far a search has got.</summary>
-/// <param name="Share">Of its budget or of its time, whichever is more.</param>
-/// <param name="Doing">A few words.</param>
-internal readonly record struct SearchProgress(double Share, string Doing);
-
 /// <summary>
 /// Searches for a problem on which a component breaks a promise or fails, in waves of ever more and longer runs.
 /// </summary>
@@ -14,49 +9,38 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
     private const double ShareWithoutPromises = 0.1;
     private const double ShareToShrink = 0.3, LeastWorkToShrink = 1e8, LeastWorkToTest = 2e7;
 
-    private readonly Agenda agenda = new(
-        scout,
-        known.Select(contest => new Lead(Sketch.Of(contest.Probe), contest.WithSeed(scout.FreshSeed()))),
-        new RandomStream(~(ulong)settings.Seed));
-
+    private readonly Agenda agenda = new(scout, new RandomStream(~(ulong)settings.Seed));
     private readonly Findings findings = new(known);
     private readonly double workOfBudget =
         Work.OfBudget * settings.Share * (scout.MakesPromises ? 1 : ShareWithoutPromises);
     private double played;
-    private double progress;
     private int tests;
-
-    public Action<SearchProgress>? OnProgress { get; init; }
 
     private double Spent => played + scout.Spent;
 
     public List<CheckResult> Run()
     {
-        using var deadline = new Deadline(settings.TimeLimit);
+        var deadline = arena.Lookout.Deadline;
         // Any budget above the first and up to the second gives exactly the waves that have been finished.
         double before = 0, after = 0;
         try
         {
             while (Spent < settings.Budget * workOfBudget)
             {
-                progress = Math.Min(1, Math.Max(Spent / (settings.Budget * workOfBudget), deadline.ShareUsed));
-                Report(Plural.Count(findings.Problems, "problem"));
-                if (PlayWave(after == 0 ? CancellationToken.None : deadline.Token) is { } evidence)
-                    return Findings.Failure(Shrink(evidence), arena.Lookout);
+                arena.Lookout.ShareDone = Spent / (settings.Budget * workOfBudget);
+                arena.Lookout.Doing = $"searching: {Plural.Count(findings.Problems, "problem")}";
+                if (PlayWave(deadline.Token) is { } evidence)
+                    return Shrink(evidence).Report(arena.Lookout);
                 (before, after) = (after, Spent);
             }
 
-            return [.. findings.Pass()];
+            return [.. findings.Pass(agenda.Open)];
         }
-        catch (FindingException finding)
-        {
-            return [finding.Result];
-        }
-        catch (OperationCanceledException) when (!arena.Lookout.Stopping.IsCancellationRequested)
+        catch (OperationCanceledException) when (!arena.Lookout.Stopping.IsCancellationRequested && after > 0)
         {
             return
             [
-                .. findings.Pass(),
+                .. findings.Pass(agenda.Open),
                 Findings.OutOfTime(before / workOfBudget, after / workOfBudget, settings.Budget, deadline.Elapsed),
             ];
         }
@@ -84,11 +68,11 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
     private Evidence? Certain(Lead lead, Outcome[] runs)
     {
         var contest = lead.Contest;
-        if (Array.Find(runs, run => run is { Failure: not null, IsVoid: false }) is { } crash)
-            return new Evidence(lead.Sketch, contest, [crash], IsProof: true);
+        if (Array.Find(runs, run => run.IsCrash) is { } crash)
+            return new Evidence(contest, [crash], IsProof: true);
         if (contest.Delta > 0 || Array.Find(runs, run => run.IsBad) is not { } bad)
             return null;
-        return Unexcused(new Evidence(lead.Sketch, contest, Play(new Heat(contest, 1, bad.Replicate)), IsProof: true));
+        return Unexcused(new Evidence(contest, Play(new Heat(contest, 1, bad.Replicate)), IsProof: true));
     }
 
     private Evidence? TestSuspects()
@@ -98,13 +82,13 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
         {
             if (scout.IsExcused(lead.Contest) || WorkToProve(lead) > allowance)
                 continue;
-            Report("testing a suspect");
+            arena.Lookout.Doing = "testing a suspect";
 
             // The levels of all tests, however many, sum to less than the level of the search.
             tests++;
             double hoped = (Modest(lead) + lead.Contest.Delta) / 2;
             double levelOfTest = level / (tests * (tests + 1.0));
-            var evidence = Confirmation.Test(lead, scout.FreshSeed(), levelOfTest, hoped, 2 * allowance, Play);
+            var evidence = Confirmation.Test(scout.Reseed(lead.Contest), levelOfTest, hoped, 2 * allowance, Play);
             allowance -= 3 * evidence.Runs.Sum(run => run.Work);
             Book(lead, evidence.Runs);
             lead.RunsWhenTested = lead.Runs;
@@ -133,12 +117,12 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
     {
         if (evidence.Contest.Warning.Length == 0)
             return evidence;
-        findings.Excuse(evidence);
-        scout.Excuse(evidence.Contest);
+        findings.Excused = evidence;
+        scout.AvoidsWarnings = true;
         return null;
     }
 
-    private Outcome[] Play(Heat heat) => arena.Play(heat);
+    private Outcome[] Play(Heat heat) => arena.Play([heat], arena.Lookout.Stopping)[0];
 
     private void Book(Lead lead, IReadOnlyList<Outcome> runs)
     {
@@ -150,11 +134,8 @@ internal sealed class Hunt(List<Contest> known, Scout scout, Arena arena, Search
 
     private Evidence Shrink(Evidence evidence)
     {
-        Report("found a failure; making it smaller");
-        using var deadline = new Deadline(settings.TimeLimit?.Times(ShareToShrink));
+        arena.Lookout.Begin("found a failure; making it smaller", settings.TimeLimit?.Times(ShareToShrink));
         double allowance = Math.Max(LeastWorkToShrink, ShareToShrink * settings.Budget * Work.OfBudget);
-        return new Shrinker(scout, arena, allowance, deadline.Token).Shrink(evidence);
+        return new Shrinker(scout, arena, allowance).Shrink(evidence);
     }
-
-    private void Report(string doing) => OnProgress?.Invoke(new SearchProgress(progress, doing));
 }

@@ -1,12 +1,10 @@
 namespace FairBandits.Sdk.Testing;
 
 /// <summary>A problem that the search has taken up, and what its runs have shown so far.</summary>
-internal sealed class Lead(Sketch sketch, Contest contest)
+internal sealed class Lead(Contest contest)
 {
     /// <summary>Bad runs this unlikely under the claim are put to the test.</summary>
     private const double Suspicious = 0.005;
-
-    public Sketch Sketch => sketch;
 
     public Contest Contest => contest;
 
@@ -45,6 +43,9 @@ internal sealed class Lead(Sketch sketch, Contest contest)
     public double Appeal => BadRuns / (Allowed + 1) + Closeness / 5;
 
     private double Closeness { get; set; }
+
+    public override string ToString() =>
+        $"{BadRuns:N0} of {Runs:N0} ({Share:G2}) beside δ = {contest.Delta}, on {contest.Probe.Name}";
 
     public void Add(IReadOnlyList<Outcome> outcomes)
     {

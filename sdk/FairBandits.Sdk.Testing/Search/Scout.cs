@@ -13,49 +13,57 @@ internal sealed class Scout
     // of time.
     private const double LeastWorkForVastHorizon = 1e6;
 
-    private readonly ComponentOptions component;
+    private static readonly (TestRewards Rewards, double Weight)[] Scatters =
+        [(TestRewards.Bernoulli, 5), (TestRewards.Gaussian, 4), (TestRewards.Beta, 1.2), (TestRewards.Constant, 1)];
+
     private readonly Lookout lookout;
     private readonly RandomStream random;
     private readonly Sketcher sketcher;
-    private readonly Variations variations;
-    private readonly Record[] records;
+    private readonly List<Kind> kinds;
     private readonly List<(int Arms, int Dimension)> acceptedSizes;
-    private readonly HashSet<string> excuses = [];
-    private readonly long firstSeed;
-    private long seedsTaken;
+    private long lastSeed;
 
-    public Scout(ComponentOptions component, IReadOnlyList<Contest> known, int seed, Lookout lookout)
+    public Scout(Probe any, IReadOnlyList<Contest> known, int seed, Lookout lookout)
     {
-        this.component = component;
         this.lookout = lookout;
-        firstSeed = (long)seed * SeedsOfSearch;
+        Component = any.Component;
+        lastSeed = (long)seed * SeedsOfSearch;
         random = new RandomStream((ulong)seed);
-        sketcher = new Sketcher(component, random);
-        variations = new Variations(random);
-        records = [.. sketcher.Kinds(known.Select(contest => contest.Probe)).Select(kind => new Record(kind))];
+        sketcher = new Sketcher(Component, random);
+        var blank = new Probe(any.Library, Component) { Seed = lastSeed };
+        kinds =
+        [
+            .. any.Library.TestProblems.SelectMany(example => Scatters.Select(scatter =>
+                new Kind(
+                    blank with { Environment = example with { Distribution = scatter.Rewards } }, scatter.Weight))),
+            .. known.Where(contest => contest.Probe.Environment is not TestProblem)
+                .Select(contest => new Kind(contest.Probe with { Seed = lastSeed }, 2)),
+        ];
         acceptedSizes =
         [
             .. known.Select(contest => (contest.Cell.Problem.Arms, contest.Cell.Problem.Dimension)).Distinct(),
-            .. Dials.ListLengths(component).Select(length => (length, length)),
+            .. Dials.ListLengths(Component).Select(length => (length, length)),
         ];
         MakesPromises = known.Any(contest => contest.Promises.Length > 0);
     }
 
-    /// <summary>See <see cref="Cast.Of"/>.</summary>
-    public Func<Type, ComponentOptions>? HostDefaults { get; init; }
+    /// <summary>With its own δ and ε.</summary>
+    public ComponentOptions Component { get; }
 
     /// <summary>The work of planning problems, refused ones too.</summary>
     public double Spent { get; private set; }
 
     public bool MakesPromises { get; private set; }
 
+    /// <summary>Whether problems on which the component warns are left out, since its claim broke on one.</summary>
+    public bool AvoidsWarnings { get; set; }
+
     /// <summary>A seed at which no run has been played.</summary>
-    public long FreshSeed() => firstSeed + ++seedsTaken;
+    public long FreshSeed() => ++lastSeed;
 
-    /// <summary>From now on, leaves out the problems on which the component gives this kind of warning.</summary>
-    public void Excuse(Contest contest) => excuses.Add(contest.WarningKind);
+    public Contest Reseed(Contest contest) => Contest.Of(contest.Probe with { Seed = FreshSeed() }, lookout);
 
-    public bool IsExcused(Contest contest) => excuses.Contains(contest.WarningKind);
+    public bool IsExcused(Contest contest) => AvoidsWarnings && contest.Warning.Length > 0;
 
     /// <summary>A few small problems, for a component that refuses all the usual ones.</summary>
     public List<Contest> FindAccepted() =>
@@ -71,18 +79,20 @@ internal sealed class Scout
     /// <param name="mayBeVast">Whether its horizon may lie far beyond the rounds that this work pays for.</param>
     public Lead? Draw(double work, bool mayBeVast)
     {
-        var record = random.Pick(records, record => record.Weight);
-        var lead = Admit(sketcher.Draw(record.Kind, work, null));
-        if (lead is null && acceptedSizes.Count > 0 && record.Kind.Given is null)
-            lead = Admit(sketcher.Draw(record.Kind, work, random.Pick(acceptedSizes)));
+        var kind = random.Pick(kinds, kind => kind.Weight);
+        var lead = Admit(() => sketcher.Draw(kind.Example, work, null));
+        if (lead is null && acceptedSizes.Count > 0)
+            lead = Admit(() => sketcher.Draw(kind.Example, work, random.Pick(acceptedSizes)));
 
         MakesPromises |= lead?.Contest.Promises.Length > 0;
-        record.Tries++;
-        record.Worth += lead?.Contest switch
+        kind.Tries++;
+        kind.Worth += lead?.Contest switch
         {
             null => 0,
             { Promises: [] } when MakesPromises => 0.02,
             { Warning.Length: > 0 } => 0.05,
+            // Without contexts there is more to vary: hundreds of arms, and millions of rounds.
+            { Cell.Problem.Dimension: 0 } => 2,
             _ => 1,
         };
         if (lead is not null && mayBeVast && work >= LeastWorkForVastHorizon && random.Chance(0.15))
@@ -90,19 +100,18 @@ internal sealed class Scout
         return lead;
     }
 
-    public Lead? Vary(Lead lead) => Admit(variations.Of(lead.Sketch, lead.Contest.Component));
+    public Lead? Vary(Lead lead) => Admit(() => new Variations(sketcher, random).Of(lead.Contest.Probe));
 
     /// <summary>Null if it is no sound environment, or if the component refuses it or is excused there.</summary>
-    public Lead? Admit(Sketch sketch)
+    public Lead? Admit(Func<Probe> make)
     {
-        Spent += Work.OfPlanning(sketch.Numbers);
+        Spent += Work.OfPlanning;
         try
         {
-            var probe = sketch.ToProbe(HostDefaults) with { Seed = firstSeed };
-            if (sketch.Given is null && probe.Venue.Assessment.Warnings.Count > 0)
-                return null;
-            var contest = Contest.Of(probe, Dials.Set(component, sketch.Delta, sketch.Epsilon), lookout);
-            return IsExcused(contest) ? null : new Lead(sketch, contest with { MostWork = sketch.MostWork });
+            var probe = make();
+            Spent += Work.OfWriting(probe.Environment);
+            var contest = Contest.Of(probe, lookout);
+            return IsExcused(contest) ? null : new Lead(contest);
         }
         catch (RefusalException)
         {
@@ -115,32 +124,30 @@ internal sealed class Scout
     /// </summary>
     private Lead? Extend(Lead lead, double work)
     {
-        if (lead.Contest.Component is not (BanditOptions or LearnerOptions))
+        if (Component is not (BanditOptions or LearnerOptions))
             return null;
-        var (bytes, leaps) = Start(lead.Contest, 1000);
-        bool keepsEveryRound = Start(lead.Contest, 1_000_000).Bytes - bytes > 100_000;
-        long rounds = (long)random.AnyScale(10.0 * lead.Sketch.Rounds, LongestHorizon).Rounded(1);
-        if (keepsEveryRound || rounds <= lead.Sketch.Rounds)
+        var probe = lead.Contest.Probe;
+        var (bytes, leaps) = Start(probe with { Rounds = 1000 });
+        bool keepsEveryRound = Start(probe with { Rounds = 1_000_000 }).Bytes - bytes > 100_000;
+        long rounds = (long)random.AnyScale(10.0 * probe.Rounds, LongestHorizon).Rounded(1);
+        if (keepsEveryRound || rounds <= probe.Rounds)
             return null;
 
         // Among leaps, gaps too fine for the shorter run get their turn.
-        var sketch = lead.Sketch with { Rounds = rounds, MostWork = work, Leaps = leaps };
-        double finer = Math.Sqrt((double)lead.Sketch.Rounds / rounds);
-        double pivot = leaps && sketch.Given is null ? sketch.Rows[0][0] : 0;
-        if (leaps && random.Chance(0.7))
-            sketch = sketch.WithValues(mean => (pivot + (mean - pivot) * finer).Rounded(9));
-        return Admit(sketch);
+        double finer = Math.Sqrt((double)probe.Rounds / rounds);
+        if (leaps && probe.Environment is TestProblem problem && random.Chance(0.7))
+            probe = probe with { Environment = problem.Stretched(problem.Functions[0][0], finer) };
+        return Admit(() => probe with { Rounds = rounds, MostWork = work, Leaps = leaps });
     }
 
     /// <summary>What starting a run with this horizon allocates, and whether the run could leap.</summary>
-    private (long Bytes, bool Leaps) Start(Contest contest, long rounds)
+    private (long Bytes, bool Leaps) Start(Probe probe)
     {
-        Spent += Work.OfPlanning(0) + Work.OfStart(contest.Cell.Problem);
-        var probe = contest.Probe with { Rounds = rounds };
-        using var post = lookout.Enter(probe, contest.Component, new Stint(1, 1));
+        Spent += Work.OfPlanning + Work.OfStart(probe.World.ToProblem(probe.Rounds));
+        using var post = lookout.Enter(probe with { Replicates = 1 });
         try
         {
-            using var run = post.Follow(Run.For(probe.CellOf(contest.Component), 1));
+            using var run = post.Follow(Run.For(probe.ToCell(), 1));
             long before = GC.GetAllocatedBytesForCurrentThread();
             run.Start();
             long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
@@ -149,19 +156,20 @@ internal sealed class Scout
         catch (Exception) when (!lookout.Stopping.IsCancellationRequested)
         {
             // Whatever is wrong here is for a run of the search to find. As if it took much memory:
-            return (rounds, false);
+            return (probe.Rounds, false);
         }
     }
 
-    private sealed class Record(Kind kind)
+    /// <summary>A class with one kind of rewards, or a given environment.</summary>
+    private sealed class Kind(Probe example, double prior)
     {
-        public Kind Kind => kind;
+        public Probe Example => example;
 
         public int Tries { get; set; }
 
         /// <summary>The problems accepted. One with no claim or with a warning counts for little.</summary>
         public double Worth { get; set; }
 
-        public double Weight => kind.Weight * (Worth + 0.25) / (Tries + 0.25);
+        public double Weight => prior * (Worth + 0.25) / (Tries + 0.25);
     }
 }

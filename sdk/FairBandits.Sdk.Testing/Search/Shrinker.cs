@@ -3,7 +3,7 @@ namespace FairBandits.Sdk.Testing;
 /// <summary>
 /// Makes a failing problem simpler for as long as it still fails. The verdict is in by then, and does not depend on it.
 /// </summary>
-internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, CancellationToken deadline)
+internal sealed class Shrinker(Scout scout, Arena arena, double mostWork)
 {
     private const int MostTries = 400;
     private const int RunsToShow = 20;
@@ -17,7 +17,7 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
     public Evidence Shrink(Evidence found)
     {
         var best = found;
-        var steps = Simplifications.All(fewestArms: found.Contest.Component is LearnerOptions ? 1 : 2);
+        var steps = Simplifications.For(scout.Component);
         try
         {
             for (Evidence? before = null; !ReferenceEquals(best, before);)
@@ -25,7 +25,7 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
                 before = best;
                 foreach (var step in steps)
                 {
-                    while (FirstThatFails(step(best.Sketch, best.ShownBy), found) is { } simpler)
+                    while (FirstThatFails(step(best.Contest.Probe, best.ShownBy), found) is { } simpler)
                         best = simpler;
                 }
             }
@@ -38,30 +38,30 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
         }
     }
 
-    private Evidence? Try(Sketch sketch, Evidence found)
+    private Evidence? Try(Probe probe, Evidence found)
     {
-        if (++tries > MostTries || WorkLeft <= 0 || Admit(sketch) is not { } lead || lead.Contest.WorkOfRun > WorkLeft)
+        if (++tries > MostTries || WorkLeft <= 0 || Admit(probe) is not { } contest || contest.WorkOfRun > WorkLeft)
             return null;
         if (found.Crash is { } crash)
-            return TryCrash(lead, crash);
-        if (lead.Contest.Promises.Length == 0 || lead.Contest.Warning.Length > 0)
+            return TryCrash(contest, crash);
+        if (contest.Promises.Length == 0 || contest.Warning.Length > 0)
             return null;
 
         // A simpler problem on which the failure is much rarer would show it less plainly.
-        double least = Math.Max(1.5 * lead.Contest.Delta, Math.Min(0.6 * found.Share, 0.3));
+        double least = Math.Max(1.5 * contest.Delta, Math.Min(0.6 * found.Share, 0.3));
         double hoped = Math.Min(1, 1.3 * least);
-        var evidence = Confirmation.Test(lead, scout.FreshSeed(), ClaimChecks.Level, hoped, WorkLeft / 2, Play);
+        var evidence = Confirmation.Test(contest, ClaimChecks.Level, hoped, WorkLeft / 2, Play);
         return evidence.IsProof && evidence.Share >= least && evidence.Promise == found.Promise ? evidence : null;
     }
 
-    private Evidence? FirstThatFails(IEnumerable<Sketch> sketches, Evidence found) =>
-        sketches.Select(sketch => Try(sketch, found)).FirstOrDefault(evidence => evidence is not null);
+    private Evidence? FirstThatFails(IEnumerable<Probe> probes, Evidence found) =>
+        probes.Select(probe => Try(probe, found)).FirstOrDefault(evidence => evidence is not null);
 
-    private Lead? Admit(Sketch sketch)
+    private Contest? Admit(Probe probe)
     {
         try
         {
-            return scout.Admit(sketch);
+            return scout.Admit(() => probe with { Seed = scout.FreshSeed() })?.Contest;
         }
         catch (FindingException)
         {
@@ -69,10 +69,10 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
         }
     }
 
-    private Evidence? TryCrash(Lead lead, Outcome crash)
+    private Evidence? TryCrash(Contest contest, Outcome crash)
     {
-        int count = (int)Math.Clamp(WorkLeft / 20 / lead.WorkOfRun, 1, Math.Min(3 * crash.Replicate, 100));
-        var evidence = new Evidence(lead.Sketch, lead.Contest, Play(new Heat(lead.Contest, 1, count)), IsProof: true);
+        int count = (int)Math.Clamp(WorkLeft / 20 / contest.WorkOfRun, 1, Math.Min(3 * crash.Replicate, 100));
+        var evidence = new Evidence(contest, Play(new Heat(contest, 1, count)), IsProof: true);
         return evidence.Crash is { } again && FirstWords(again).SequenceEqual(FirstWords(crash)) ? evidence : null;
 
         // The first words name the exception, and the rest may hold numbers.
@@ -92,7 +92,7 @@ internal sealed class Shrinker(Scout scout, Arena arena, double mostWork, Cancel
 
     private Outcome[] Play(Heat heat)
     {
-        var outcomes = arena.Play([heat], deadline)[0];
+        var outcomes = arena.Play(heat);
         played += outcomes.Sum(run => run.Work);
         return outcomes;
     }

@@ -6,7 +6,6 @@ namespace FairBandits.Sdk.Testing;
 internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposable
 {
     private (IEnvironment Environment, Stage Stage)? elsewhere;
-    private bool hasStarted;
 
     public Run Run { get; } = Run.For(cell, replicate);
 
@@ -31,21 +30,7 @@ internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposab
         _ => new EnvironmentTrial(cell, replicate),
     };
 
-    /// <summary>Starts the run, and plays its first rounds unwatched.</summary>
-    public void Skip(long rounds)
-    {
-        Run.Start();
-        Run.AdvanceTo(rounds);
-        Watch();
-        hasStarted = true;
-    }
-
-    public void Step()
-    {
-        if (!hasStarted)
-            Skip(0);
-        Run.AdvanceTo(Run.Round + 1);
-    }
+    public virtual void Start() => Run.Start();
 
     public void Dispose()
     {
@@ -53,8 +38,6 @@ internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposab
         elsewhere = null;
         Run.Dispose();
     }
-
-    protected abstract void Watch();
 
     protected void Record(double answer) => History = RandomStream.Mix(History + 1 ^ BitConverter.DoubleToUInt64Bits(answer));
 
@@ -76,11 +59,13 @@ internal abstract class Trial(Cell cell, int replicate, Actor actor) : IDisposab
 }
 
 /// <summary>A trial that sees each round of an algorithm's run, between its reward and the learning from it.</summary>
-internal abstract class TickTrial(Cell cell, int replicate, Actor actor) : Trial(cell, replicate, actor), IMetric
+internal abstract class TickTrial(Cell cell, int replicate, Actor actor) : Trial(cell, replicate, actor)
 {
-    double? IMetric.Value => null;
+    public override void Start()
+    {
+        base.Start();
+        ((AlgorithmRun)Run).Watchers.Attach(new Onlooker(Observe));
+    }
 
     public abstract void Observe(Tick tick);
-
-    protected override void Watch() => ((AlgorithmRun)Run).Watchers.Attach(this);
 }

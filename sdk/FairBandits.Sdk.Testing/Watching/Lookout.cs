@@ -29,14 +29,28 @@ internal sealed class Lookout(CancellationToken interruption = default) : IDispo
 
     public CancellationToken Stopping => field == default ? field = stopping.Token : field;
 
-    public Post Enter(Probe probe, ComponentOptions component, Stint? stint = null) => Enter(
-        what => (probe with { Replicates = stint?.Last ?? probe.Replicates }).Fail(Check, component, what),
-        stint);
+    /// <summary>Hears ten times a second what is being done, and what share of the work or the time is spent.</summary>
+    public Action<double, string>? OnProgress { get; init; }
 
-    public Post Enter(Func<string, CheckResult> blame, Stint? stint = null, int slack = 1)
+    public string Doing { get; set; } = "";
+
+    public double ShareDone { get; set; }
+
+    public Deadline Deadline { get => field ??= new Deadline(null, Stopping); private set; }
+
+    public void Begin(string doing, TimeLimit? limit)
+    {
+        Doing = doing;
+        ShareDone = 0;
+        Deadline = new Deadline(limit, Stopping);
+    }
+
+    public Post Enter(Probe probe) => Enter(what => probe.Fail(Check, what));
+
+    public Post Enter(Func<string, CheckResult> blame, int slack = 1)
     {
         Stopping.ThrowIfCancellationRequested();
-        var post = new Post(this, blame) { Id = Interlocked.Increment(ref lastId), Stint = stint, Slack = slack };
+        var post = new Post(this, blame) { Id = Interlocked.Increment(ref lastId), Slack = slack };
         posts[post.Id] = post;
         OnEnter?.Invoke(post);
         return post;
@@ -65,6 +79,8 @@ internal sealed class Lookout(CancellationToken interruption = default) : IDispo
                 interruption.ThrowIfCancellationRequested();
             }
 
+            Deadline.Update();
+            OnProgress?.Invoke(Math.Min(1, Math.Max(ShareDone, Deadline.ShareUsed)), Doing);
             seen = posts.Values.ToDictionary(post => post, post =>
                 seen.TryGetValue(post, out var last) && last.Pulse == post.Pulse
                     ? (last.Pulse, last.Glances + 1)

@@ -11,9 +11,6 @@ internal sealed class Post(Lookout lookout, Func<string, CheckResult> blame) : I
 
     public Thread Thread { get; } = Thread.CurrentThread;
 
-    /// <summary>What is played here, if it is whole runs of an experiment file.</summary>
-    public Stint? Stint { get; init; }
-
     /// <summary>How many times the usual patience it gets.</summary>
     public int Slack { get; init; } = 1;
 
@@ -37,6 +34,3 @@ internal sealed class Post(Lookout lookout, Func<string, CheckResult> blame) : I
 
     public void Dispose() => lookout.Leave(this);
 }
-
-/// <summary>Some replicates, each played until it ends or has cost <paramref name="MostWork"/>.</summary>
-internal sealed record Stint(int First, int Last, double MostWork = double.PositiveInfinity);

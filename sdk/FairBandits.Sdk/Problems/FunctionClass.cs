@@ -12,6 +12,9 @@ public abstract record FunctionClass(int Dimension)
 
     /// <summary>A dial that will be set to at most this many distinct values, or null if the class has none.</summary>
     public virtual Dial? CreateDial(int settings) => null;
+
+    /// <summary>Why no function of the class has this mean at this context; null if one may.</summary>
+    public virtual string? WhyNot(ReadOnlySpan<double> context, double mean) => null;
 }
 
 /// <summary>The classic setting: no contexts, and one fixed mean for each arm.</summary>
@@ -58,6 +61,8 @@ public sealed record TabularClass(int Dimension, double Size) : FunctionClass(Di
 /// <param name="WeightNorm">The bound S on ‖θ‖. Contexts have ‖x‖ ≤ 1.</param>
 public sealed record LinearClass(int Dimension, double WeightNorm) : FunctionClass(Dimension)
 {
+    private const double Rounding = 1e-9;
+
     /// <inheritdoc/>
     public override string Description => "linear functions";
 
@@ -73,6 +78,17 @@ public sealed record LinearClass(int Dimension, double WeightNorm) : FunctionCla
     public override Dial? CreateDial(int settings) =>
         new(this with { WeightNorm = Math.Max(1, WeightNorm), DistinctContexts = DistinctContexts + settings },
             false, (value, context) => context[0] = value);
+
+    /// <inheritdoc/>
+    public override string? WhyNot(ReadOnlySpan<double> context, double mean)
+    {
+        double squaredLength = VectorMath.Dot(context, context);
+        if (squaredLength > 1 + Rounding)
+            return "a context is longer than 1, which LinearClass rules out. Scale the contexts down.";
+        return Math.Abs(mean) > WeightNorm * Math.Sqrt(squaredLength) + Rounding
+            ? "a mean is larger than the WeightNorm of its LinearClass allows."
+            : null;
+    }
 }
 
 /// <summary>Conjunctions of Boolean variables. Each coordinate of a context is 0 or 1.</summary>
@@ -87,4 +103,8 @@ public sealed record ConjunctionClass(int Dimension) : FunctionClass(Dimension)
 
     /// <summary>The conjunction of all variables, at all zeros or all ones.</summary>
     public override Dial? CreateDial(int settings) => new(this, true, (value, context) => context.Fill(value));
+
+    /// <inheritdoc/>
+    public override string? WhyNot(ReadOnlySpan<double> context, double mean) =>
+        context.ContainsAnyExcept(0.0, 1.0) ? "a context is not Boolean, though its class is ConjunctionClass." : null;
 }

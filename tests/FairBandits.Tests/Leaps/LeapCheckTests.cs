@@ -13,8 +13,8 @@ public class LeapCheckTests
     [InlineData(LeapFlaw.ForgetsFailures, CheckOutcome.Failed)]
     public void An_algorithm_is_held_to_its_own_rounds(LeapFlaw flaw, CheckOutcome outcome)
     {
-        var result =
-            LeapChecks.Run(new RaceOptions { Flaw = flaw }, Probes.ForAlgorithms.Take(1), new Lookout()).Single();
+        var race = new RaceOptions { Flaw = flaw };
+        var result = LeapChecks.Run(Probes.For(race, Library.Around(race)).Take(1), new Lookout()).Single();
         Assert.Equal(outcome, result.Outcome);
         if (outcome == CheckOutcome.Failed)
             Assert.True(Sim.Plan(result.Experiment).Runnable[0].MayLeap);
@@ -29,8 +29,11 @@ public class LeapCheckTests
         ComponentOptions algorithm = test is null
             ? new FairBanditsOptions()
             : new PairwiseFairOptions { Test = test, Delta = 0.5 };
-        var probe = new Probe("", StockComponents.Environment("lower-bound", ("arms", 8)), 100_000);
-        Assert.Equal(CheckOutcome.Passed, LeapChecks.Run(algorithm, [probe], new Lookout()).Single().Outcome);
+        var probe = new Probe(Library.Around(algorithm), algorithm, 100_000)
+        {
+            Environment = new Environments.LowerBoundOptions { Arms = 8 },
+        };
+        Assert.Equal(CheckOutcome.Passed, LeapChecks.Run([probe], new Lookout()).Single().Outcome);
     }
 
     [Fact]

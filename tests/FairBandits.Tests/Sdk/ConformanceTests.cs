@@ -17,15 +17,13 @@ public class ConformanceTests
     });
 
     [Fact]
-    public void A_test_problem_is_played_draw_for_draw_as_its_experiment_is() =>
-        Assert.All(Probes.ForAlgorithms, probe =>
-        {
-            var algorithm = new FairBandits.Baselines.Ucb1Options();
-            var planned = Sim.Plan(probe.ExperimentWith(algorithm)).Runnable[0];
-            Assert.Equal(
-                Run.For(planned, 7).Complete(default).Play,
-                Run.For(probe.CellOf(algorithm), 7).Complete(default).Play);
-        });
+    public void A_test_problem_is_played_draw_for_draw_as_its_experiment_is()
+    {
+        var algorithm = new FairBandits.Baselines.Ucb1Options();
+        Assert.All(Probes.For(algorithm, Library.Around(algorithm)), probe => Assert.Equal(
+            Run.For(Sim.Plan(probe.Experiment).Runnable[0], 7).Complete(default).Play,
+            Run.For(probe.ToCell(), 7).Complete(default).Play));
+    }
 
     [Theory]
     [InlineData(LearnerFlaw.LearnsWhilePredicting, "queries change no state", "Predict must change no state")]

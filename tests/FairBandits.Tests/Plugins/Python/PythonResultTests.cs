@@ -152,8 +152,7 @@ public sealed class PythonResultTests : PythonTests
         using var simulator = Load(Template("sampler", "mine"));
         string late = $$"""{ "type": "delayed", "delay": 50, "environment": {{TwoArms}} }""";
         var cell = simulator.PlanJson(Sim.Experiment(late, "\"mine\"", 30)).Runnable[0];
-        var probe = new Probe("late rewards", (EnvironmentOptions)cell.Environment.Options, 30);
-        var results = StateChecks.Run(cell.Subject.Options, [probe], new Lookout());
+        var results = CheckState(cell);
         Assert.All(results, result => Assert.Equal(CheckOutcome.Passed, result.Outcome));
     }
 
@@ -167,10 +166,18 @@ public sealed class PythonResultTests : PythonTests
             { "rounds": 20, "environments": [{{TwoArms}}], "learners": [{ "type": "mine", "epsilon": 0.9 }] }
             """;
         var cell = simulator.PlanJson(experiment).Runnable[0];
-        var probe = new Probe("a coin", (EnvironmentOptions)cell.Environment.Options, 20);
-        var results = StateChecks.Run(cell.Subject.Options, [probe], new Lookout());
+        var results = CheckState(cell);
         Assert.Equal(
             ["queries change no state"],
             results.Where(result => result.Outcome == CheckOutcome.Failed).Select(result => result.Name));
+    }
+
+    private static List<CheckResult> CheckState(Cell cell)
+    {
+        var probe = new Probe(Library.Around(cell.Subject.Options), cell.Subject.Options, cell.Info.Rounds)
+        {
+            Environment = (EnvironmentOptions)cell.Environment.Options,
+        };
+        return StateChecks.Run([probe], new Lookout());
     }
 }

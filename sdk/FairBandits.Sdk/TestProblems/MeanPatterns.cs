@@ -1,18 +1,24 @@
-namespace FairBandits.Sdk.Testing;
+namespace FairBandits.Sdk;
 
 /// <summary>
 /// Draws the means of some arms: ties and gaps, at any rank, scale and place in their range, and in any order.
 /// </summary>
-/// <param name="random">The search's stream.</param>
-/// <param name="thresholds">
-/// Numbers among the component's parameters, such as a tolerance, at which a gap may matter.
-/// </param>
 internal sealed class MeanPatterns(RandomStream random, IReadOnlyList<double> thresholds)
 {
+    /// <summary>A row for each arm, with its mean at each of some contexts.</summary>
+    public static double[][] Table(TestProblem problem, TestRequest request, int contexts, RandomStream random)
+    {
+        var patterns = new MeanPatterns(random, request.Gaps);
+        double? sigma = problem.Distribution == TestRewards.Gaussian ? problem.Spread : null;
+        double[][] columns =
+            random.Pick(1, contexts).Times(_ => patterns.Draw(request.Arms, request.Pulls / contexts, sigma));
+        return request.Arms.Times(arm => contexts.Times(context => columns[context % columns.Length][arm]));
+    }
+
     /// <param name="arms">How many means to draw.</param>
     /// <param name="pulls">About how many rewards each arm will give.</param>
     /// <param name="sigma">The σ of Gaussian rewards; null if means lie in [0,1].</param>
-    public double[] Draw(int arms, double pulls, double? sigma)
+    private double[] Draw(int arms, double pulls, double? sigma)
     {
         // Many ties, each plainly apart from the rest, are as many separate chances to err.
         bool isStaircase = arms >= 6 && random.Chance(0.15);

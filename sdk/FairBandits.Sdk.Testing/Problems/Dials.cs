@@ -7,10 +7,13 @@ namespace FairBandits.Sdk.Testing;
 internal static class Dials
 {
     /// <summary>A value for which it has no parameter, or which is out of that parameter's range, is ignored.</summary>
-    public static ComponentOptions Set(ComponentOptions component, double? delta, double? epsilon) =>
-        component is BanditOptions or LearnerOptions
-            ? With(With(component, "delta", delta), "epsilon", epsilon)
-            : component;
+    public static Probe Dial(this Probe probe, string name, double? value)
+    {
+        if (value is null || Find(probe.Component, name) is not { Declaration: var range } parameter)
+            return probe;
+        bool isAllowed = value >= range.Min && value <= range.Max && value > range.Above && value < range.Below;
+        return isAllowed ? probe with { Component = probe.Component.With(parameter, value) } : probe;
+    }
 
     public static double? ValueOf(ComponentOptions component, string name) =>
         Find(component, name)?.ValueIn(component) as double?;
@@ -30,17 +33,8 @@ internal static class Dials
         .Where(length => length > 0);
 
     private static ParameterShape? Find(ComponentOptions component, string name) =>
-        ParameterShape.Of(component.GetType())
-            .FirstOrDefault(parameter => parameter.Name == name && parameter.ValueType == typeof(double));
-
-    private static ComponentOptions With(ComponentOptions component, string name, double? value)
-    {
-        if (value is null || Find(component, name) is not { Declaration: var range } parameter)
-            return component;
-        if (value < range.Min || value > range.Max || value <= range.Above || value >= range.Below)
-            return component;
-        var copy = component with { };
-        parameter.Property.SetValue(copy, value);
-        return copy;
-    }
+        component is BanditOptions or LearnerOptions
+            ? ParameterShape.Of(component.GetType())
+                .FirstOrDefault(parameter => parameter.Name == name && parameter.ValueType == typeof(double))
+            : null;
 }

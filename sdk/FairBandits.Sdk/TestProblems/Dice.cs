@@ -1,8 +1,12 @@
-namespace FairBandits.Sdk.Testing;
+using System.Globalization;
+
+namespace FairBandits.Sdk;
 
 /// <summary>The draws that problems are made from.</summary>
 internal static class Dice
 {
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
     public static bool Chance(this RandomStream random, double chance) => random.NextDouble() < chance;
 
     public static double Between(this RandomStream random, double low, double high) =>
@@ -29,9 +33,12 @@ internal static class Dice
 
     public static T[] Times<T>(this int count, Func<int, T> make) => [.. Enumerable.Range(0, count).Select(make)];
 
+    public static double[][] Map(this double[][] rows, Func<double, double> change) =>
+        Array.ConvertAll(rows, row => Array.ConvertAll(row, value => change(value)));
+
     /// <summary>The nearest number with this many significant digits.</summary>
     public static double Rounded(this double value, int digits = 2) =>
-        double.Parse(value.ToString($"E{digits - 1}")) + 0.0;
+        double.Parse(value.ToString($"E{digits - 1}", Invariant), Invariant) + 0.0;
 
     /// <summary>Rounded so that differences of <paramref name="step"/> survive.</summary>
     public static double RoundedFor(this double value, double step) =>

@@ -3,23 +3,13 @@ namespace FairBandits.Sdk.Testing;
 /// <summary>Problems and amounts as a person reads them.</summary>
 internal static class Words
 {
-    public static string For(Probe? given, Problem problem)
+    public static string For(Problem problem)
     {
         string arms = Plural.Count(problem.Arms, "arm")
             + (problem.Dimension > 0 ? $" in {Plural.Count(problem.Dimension, "dimension")}" : "");
-        string what = given?.Name ?? $"{For(problem.Class)} ({arms}, {For(problem.Rewards)} rewards)";
-        var added = problem.Features & ~(given?.World.ToProblem(problem.Horizon).Features ?? WorldFeatures.None);
-        string world = problem.IsPlain || added == WorldFeatures.None ? "" : $" with {Features.Describe(added)}";
-        return $"{what}{world} over {Plural.Count(problem.Horizon, "round")}";
+        string world = problem.Features == WorldFeatures.None ? "" : $" with {Features.Describe(problem.Features)}";
+        return $"{problem.Class.Description} ({arms}, {For(problem.Rewards)} rewards){world}";
     }
-
-    public static string For(FunctionClass functions) => functions switch
-    {
-        ConstantClass => "fixed means",
-        TabularClass => "tables",
-        ConjunctionClass => "conjunctions",
-        _ => functions.Description,
-    };
 
     public static string For(RewardModel rewards) => rewards switch
     {
