@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 
 namespace FairBandits.Baselines;
 
-/// <summary>Each arm's index, mean + bonus·weight, searched four arms at a time. An arm's index is infinite until it is set.</summary>
+/// <summary>Each arm's index, mean + bonus·weight, searched four arms at a time. Without pulls it is infinite.</summary>
 internal sealed class IndexTable
 {
     private const int Lanes = 4;
@@ -17,11 +17,18 @@ internal sealed class IndexTable
     {
         int padded = (arms + Lanes - 1) / Lanes * Lanes;
         (means, weights) = (new double[padded], new double[padded]);
-        weights.AsSpan(0, arms).Fill(double.PositiveInfinity);
+        means.AsSpan(0, arms).Fill(double.PositiveInfinity);
         means.AsSpan(arms).Fill(double.NegativeInfinity);
     }
 
-    public void Set(int arm, double mean, double weight) => (means[arm], weights[arm]) = (mean, weight);
+    public void Set(int arm, double pulls, double sum) =>
+        (means[arm], weights[arm]) = pulls == 0 ? (double.PositiveInfinity, 0) : (sum / pulls, 1 / Math.Sqrt(pulls));
+
+    public void Fill(Span<double> indices, double bonus)
+    {
+        for (int arm = 0; arm < indices.Length; arm++)
+            indices[arm] = means[arm] + bonus * weights[arm];
+    }
 
     /// <summary>The two highest indices, which are equal if arms tie for the lead, and the largest weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

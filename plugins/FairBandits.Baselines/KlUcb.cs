@@ -5,17 +5,16 @@ public sealed record KlUcbOptions : AlgorithmOptions
 {
     public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) =>
-        problem.IsPlain ? new KlUcb(problem.Arms, problem.Rewards) : new CohortKlUcb(problem.Arms, problem.Rewards);
+    public override IAlgorithm Create(Problem problem, RandomStream random) => new KlUcb(problem);
 }
 
 /// <summary>
 /// KL-UCB (Garivier and Cappé, 2011), with t the round being decided. The divergence is Bernoulli's for rewards in [0,1],
 /// else Gaussian. Solving for an index is slow, and telling on which side of a bar it lies is quick. So a ranking
 /// solves only for the arms that can reach the last arm pulled, and is not repeated while a bar parts the leader from
-/// the rest.
+/// the rest. That needs one place and the same arms in every round.
 /// </summary>
-internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
+internal sealed class KlUcb(Problem problem) : RoundCountingAlgorithm(problem)
 {
     // Far above the solver's error, so that only an arm that certainly loses is skipped.
     private const double Margin = 1e-9;
@@ -23,34 +22,52 @@ internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
     private const double HighestBar = 1 - 1e-5;
     private const int Nobody = -1;
 
-    private readonly double[] pulls = new double[arms], sums = new double[arms], entropies = new double[arms];
-    private readonly double[] indices = [.. Enumerable.Repeat(double.PositiveInfinity, arms)];
-    private long round = 1;
+    private readonly RewardModel rewards = problem.Rewards;
+    private readonly bool hasOneRace = problem is { Places: 1, HasAbsentArms: false };
+    private readonly double[] pulls = new double[problem.Arms], sums = new double[problem.Arms];
+    private readonly double[] entropies = new double[problem.Arms];
+    private readonly double[] indices = [.. Enumerable.Repeat(double.PositiveInfinity, problem.Arms)];
+    private int lastHeard;
     private Lead lead = new(Nobody, default, 0, 0);
 
-    public void Decide(Contexts contexts, Distribution distribution)
+    public override void Decide(Contexts contexts, Distribution distribution)
     {
-        if (lead.Arm == Nobody)
-            distribution.SetBest(indices);
-        else
+        if (lead.Arm != Nobody)
+        {
             distribution.SetArm(lead.Arm);
+            return;
+        }
+
+        if (!hasOneRace)
+            SolveFor(contexts.Present);
+        distribution.SetBest(indices);
     }
 
-    public void Learn(Contexts contexts, int arm, double reward)
+    protected override void Record(Contexts contexts, int arm, double reward)
     {
-        double mean = (sums[arm] += reward) / ++pulls[arm];
-        entropies[arm] = KlIndex.Entropy(mean);
-        round++;
+        entropies[arm] = KlIndex.Entropy((sums[arm] += reward) / ++pulls[arm]);
+        if ((lastHeard = arm) != lead.Arm)
+            lead.Arm = Nobody;
+    }
 
-        bool keepsLead = arm == lead.Arm && round < lead.End
-            && BudgetToReach(lead.Bar, arm) < lead.Budget - Margin * pulls[arm];
-        if (!keepsLead)
-            Rank(arm);
+    protected override void BeginRound()
+    {
+        bool keepsLead = lead.Arm != Nobody && Round < lead.End
+            && BudgetToReach(lead.Bar, lead.Arm) < lead.Budget - Margin * pulls[lead.Arm];
+        if (!keepsLead && hasOneRace)
+            Rank(lastHeard);
+    }
+
+    private void SolveFor(ReadOnlySpan<int> present)
+    {
+        double budget = Math.Log(Round);
+        foreach (int arm in present)
+            indices[arm] = Index(arm, budget);
     }
 
     private void Rank(int pulled)
     {
-        double budget = Math.Log(round), mark = indices[pulled] = Index(pulled, budget);
+        double budget = Math.Log(Round), mark = indices[pulled] = Index(pulled, budget);
         var bar = rewards.IsBounded ? new Bar(mark - Margin) : Bar.None;
         int nearest = Nobody;
         double leastNeed = double.PositiveInfinity;
@@ -65,7 +82,7 @@ internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
                 (nearest, leastNeed) = (arm, need);
         }
 
-        lead = lead with { Arm = Nobody };
+        lead.Arm = Nobody;
         if (nearest != Nobody && (leastNeed > budget || mark == 1))
             RaiseBar(pulled, Index(nearest, budget), budget);
     }
@@ -109,5 +126,5 @@ internal sealed class KlUcb(int arms, RewardModel rewards) : IAlgorithm
     /// <summary>
     /// Before round <c>End</c> no other arm reaches the bar. <c>Budget</c> is ln t when the bar was raised.
     /// </summary>
-    private readonly record struct Lead(int Arm, Bar Bar, double Budget, double End);
+    private record struct Lead(int Arm, Bar Bar, double Budget, double End);
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace FairBandits.Baselines;
 
 [Component("ucb1", "UCB1: plays the highest mean + √(2 ln t / n), unpulled arms first. Not fair.")]
@@ -13,79 +11,51 @@ public sealed record Ucb1Options : AlgorithmOptions
             assessment.Derive("bonus_scale", BonusScale(problem));
     }
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) =>
-        problem.IsPlain ? new Ucb1(problem.Arms, BonusScale(problem)) : new SlidingUcb(problem, problem.Horizon);
+    public override IAlgorithm Create(Problem problem, RandomStream random) => new Ucb(problem, window: long.MaxValue);
 
     // The published bonus is for σ = ½.
     internal static double BonusScale(Problem problem) => problem.Rewards.IsBounded ? 1 : 2 * problem.Rewards.Scale;
 }
 
 /// <summary>
-/// UCB1 (Auer, Cesa-Bianchi and Fischer, 2002), with t the round being decided. After ranking all arms it notes the
-/// highest index among the leader's rivals and how fast that can rise. While the leader stays above this ceiling, the
-/// ranking need not be repeated.
+/// UCB1 (Auer, Cesa-Bianchi and Fischer, 2002) on the rewards that arrived in the last w rounds: it plays the highest
+/// mean + √(2 ln min(t, w) / n), with t the round being decided.
 /// </summary>
-internal sealed class Ucb1(int arms, double bonusScale) : IAlgorithm
+internal sealed class Ucb(Problem problem, long window) : RoundCountingAlgorithm(problem)
 {
-    private const double RoundingMargin = 1e-12;
-    private const int Tie = -1;
+    public const long BytesPerReward = 24;
 
     // Early rounds are ranked most often, and each ranking would wait for a logarithm and a root.
-    private static readonly double[] EarlyBonuses = [.. Enumerable.Range(0, 1 << 15).Select(round => Bonus(round))];
+    private static readonly double[] EarlyBonuses = [.. Enumerable.Range(0, 1 << 15).Select(time => Bonus(time))];
 
-    private readonly double[] pulls = new double[arms], sums = new double[arms];
-    private readonly IndexTable indices = new(arms);
-    private readonly int[] tied = new int[arms];
-    private readonly ArmSet best = new(arms);
-    private int leader = Tie;
-    private double round = 1, rankedRound;
-    private double rivalCeiling, risePerRound, squaredBonusFloor;
+    private readonly double scale = Ucb1Options.BonusScale(problem);
+    private readonly UcbRanking ranking = new(problem);
+    private readonly Queue<(long Round, int Arm, double Reward)>? remembered =
+        window < problem.Horizon ? new((int)(window + 1) * problem.Places) : null;
 
-    public void Decide(Contexts contexts, Distribution distribution)
+    public override void Decide(Contexts contexts, Distribution distribution)
     {
-        if (leader == Tie)
-            distribution.SetUniform(best);
-        else
-            distribution.SetArm(leader);
+        if (ranking.KeepsLeaders(Round, distribution))
+            return;
+        long time = Math.Min(Round, window);
+        double bonus = scale * (time < EarlyBonuses.Length ? EarlyBonuses[time] : Bonus(time));
+        ranking.Rank(Round, bonus, slope: Round < window ? scale * scale / (Round * bonus) : 0, distribution);
     }
 
-    public void Learn(Contexts contexts, int arm, double reward)
+    protected override void Record(Contexts contexts, int arm, double reward)
     {
-        double count = ++pulls[arm], sum = sums[arm] += reward;
-        double ceiling = rivalCeiling + risePerRound * (++round - rankedRound);
-
-        // The leader's index exceeds the ceiling if n·ceiling − sum < bonus·√n; d·|d| squares it and keeps its sign.
-        double deficit = ceiling * count - sum;
-        if (arm != leader || !(deficit * Math.Abs(deficit) < squaredBonusFloor * count))
-            Rank(arm);
+        ranking.Count(arm, +1, reward);
+        remembered?.Enqueue((Round, arm, reward));
     }
 
-    private static double Bonus(double round) => Math.Sqrt(2 * Math.Log(round));
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Rank(int pulled)
+    protected override void BeginRound()
     {
-        Refresh(pulled);
-        if (leader != Tie && leader != pulled)
-            Refresh(leader);
-
-        double bonus = bonusScale * (round < EarlyBonuses.Length ? EarlyBonuses[(int)round] : Bonus(round));
-        var (highest, runnerUp, largestWeight) = indices.Survey(bonus);
-        int count = indices.Find(highest, bonus, tied);
-        leader = count == 1 ? tied[0] : Tie;
-        if (leader == Tie)
-            best.Set(tied.AsSpan(0, count));
-
-        rankedRound = round;
-        rivalCeiling = runnerUp + RoundingMargin * (1 + Math.Abs(runnerUp));
-        // The bonus is concave in the round, so it stays under its tangent.
-        risePerRound = largestWeight * bonusScale * bonusScale / (round * bonus);
-        squaredBonusFloor = bonus * bonus * (1 - RoundingMargin);
+        while (remembered is not null && remembered.TryPeek(out var oldest) && oldest.Round < Round - window)
+        {
+            remembered.Dequeue();
+            ranking.Count(oldest.Arm, -1, -oldest.Reward);
+        }
     }
 
-    private void Refresh(int arm)
-    {
-        if (pulls[arm] > 0)
-            indices.Set(arm, sums[arm] / pulls[arm], 1 / Math.Sqrt(pulls[arm]));
-    }
+    private static double Bonus(double time) => Math.Sqrt(2 * Math.Log(time));
 }

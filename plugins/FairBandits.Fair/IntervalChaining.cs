@@ -5,13 +5,13 @@ public sealed record IntervalChainingOptions : FairAlgorithmOptions
 {
     public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
 
+    public override IReadOnlyList<Assumption> Assumes => [Assumptions.LinearMeans];
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (problem.Dimension == 0)
             throw new RefusalException("it needs contexts, and this environment has none. Use \"fair-bandits\" for fixed means.");
         Limits.RequireRoom(problem.Arms * RidgeRegression.StateBytes(problem.Dimension));
-        if (problem.Class is not LinearClass)
-            assessment.WarnOfClass(problem, "it is fair only for linear functions");
     }
 
     public override IAlgorithm Create(Problem problem, RandomStream random) => new IntervalChaining(problem, Delta);
@@ -29,7 +29,7 @@ internal sealed class IntervalChaining : IAlgorithm, IIntervalSource
 
     public IntervalChaining(Problem problem, double delta)
     {
-        (noiseScale, weightNorm, deltaOfOneArm) = (problem.Rewards.Scale, (problem.Class as LinearClass)?.WeightNorm ?? 1, delta / problem.Arms);
+        (noiseScale, weightNorm, deltaOfOneArm) = (problem.Rewards.Scale, problem.WeightNorm(), delta / problem.Arms);
         models = [.. Enumerable.Range(0, problem.Arms).Select(_ => new RidgeRegression(problem.Dimension))];
         (radii, lower, upper) = ([.. models.Select(Radius)], new double[problem.Arms], new double[problem.Arms]);
     }

@@ -24,18 +24,16 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
 
     public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
 
+    public override IReadOnlyList<Assumption> Assumes => [Assumptions.FixedMeans];
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (Test == PairTest.Centred && !problem.Rewards.IsBounded)
             throw new RefusalException("the centred test needs rewards in [0,1]. Remove \"test\", or set it to \"means\".");
-        if (Test == PairTest.Centred && !problem.IsPlain)
+        if (Test == PairTest.Centred && !Assumptions.MayDropArms(problem))
             throw new RefusalException(
                 "the centred test needs arms that are pulled equally often, and prompt rewards. Remove \"test\".");
-        if (problem.Class is not ConstantClass && Tolerance > 0)
-            assessment.WithdrawClaim($"it ignores contexts, and these are {problem.Class.Description}.");
-        else if (problem.Class is not ConstantClass)
-            assessment.WarnOfClass(problem, "it ignores contexts and is fair only for fixed means");
-        else if (Tolerance > 0)
+        if (Tolerance > 0)
             assessment.Claim(Delta, "merit", ("tolerance", Tolerance));
         assessment.Derive("alpha", Math.Exp(-Evidence(problem)));
         assessment.Derive("rho", MixingConstant(problem));
@@ -44,8 +42,8 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
     public override IAlgorithm Create(Problem problem, RandomStream random)
     {
         double evidence = Evidence(problem), rho = MixingConstant(problem);
-        if (!problem.IsPlain)
-            return new CohortPairwise(problem.Arms, evidence, rho, problem.Rewards.Scale, Tolerance);
+        if (!Assumptions.MayDropArms(problem))
+            return new PairwiseTiers(problem, evidence, rho, Tolerance);
         return TestFor(problem) == PairTest.Centred
             ? new CentredPairwise(problem.Arms, evidence, rho, Tolerance)
             : new MeansPairwise(problem.Arms, evidence, rho, problem.Rewards.Scale, Tolerance);
@@ -53,7 +51,7 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
 
     private PairTest TestFor(Problem problem)
     {
-        if (!problem.IsPlain)
+        if (!Assumptions.MayDropArms(problem))
             return PairTest.MeansAllPairs;
         return Test ?? (problem.Rewards is { IsBounded: true, IsNoiseless: false } ? PairTest.Centred : PairTest.Means);
     }

@@ -14,6 +14,8 @@ public sealed record PairwiseLinearOptions : FairAlgorithmOptions
 
     public override WorldFeatures Serves => WorldFeatures.Cohorts | WorldFeatures.AbsentArms | WorldFeatures.Delays;
 
+    public override IReadOnlyList<Assumption> Assumes => [Assumptions.LinearMeans];
+
     public override void Assess(Problem problem, Assessment assessment)
     {
         if (problem.Dimension == 0)
@@ -22,13 +24,7 @@ public sealed record PairwiseLinearOptions : FairAlgorithmOptions
         int epochs = Epochs.Ends(problem).Length;
         Limits.RequireRoom(PairwiseLinear.StateBytes(problem, epochs));
         assessment.Derive("epochs", epochs);
-
-        if (problem.Class is not LinearClass)
-            assessment.WithdrawClaim($"it is fair only for linear functions, not for {problem.Class.Description}.");
-        else if (problem.Reacts)
-            assessment.WithdrawClaim(
-                "its proof needs contexts that do not depend on earlier play. \"interval-chaining\" does not.");
-        else if (Tolerance > 0)
+        if (Tolerance > 0)
             assessment.Claim(Delta, "merit", ("tolerance", Tolerance));
     }
 

@@ -103,7 +103,7 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
         rest.AddRowsTo(weightedSum, totalSum);
         weightedSum.AsSpan(0, dimension).CopyTo(forecaster.Weights);
 
-        double sigma = problem.Rewards.Scale, weightNorm = (problem.Class as LinearClass)?.WeightNorm ?? 1;
+        double sigma = problem.Rewards.Scale, weightNorm = problem.WeightNorm();
         double beta = Math.Sqrt(
             sigma * sigma * (logDeterminant - 2 * Math.Log(delta)) + lambda * weightNorm * weightNorm);
         beta += now * Rounding.ErrorPerReward(problem, now) / Math.Sqrt(lambda);

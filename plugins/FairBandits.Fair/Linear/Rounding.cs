@@ -16,9 +16,6 @@ internal static class Rounding
     public static long BlockLength(long end) => Math.Max(ShortestBlock, (long)Math.Sqrt(end));
 
     /// <summary>Bounds the length of bₑ − Gₑθ's error, for each reward, in the epochs up to this count.</summary>
-    public static double ErrorPerReward(Problem problem, long count)
-    {
-        double weightNorm = (problem.Class as LinearClass)?.WeightNorm ?? 1;
-        return 2.0 * (BlockLength(count) + problem.Dimension) * Unit * (2 * weightNorm + problem.Rewards.Scale);
-    }
+    public static double ErrorPerReward(Problem problem, long count) =>
+        2.0 * (BlockLength(count) + problem.Dimension) * Unit * (2 * problem.WeightNorm() + problem.Rewards.Scale);
 }

@@ -18,10 +18,13 @@ internal sealed class WinningChances(Problem problem)
 
     public static void Require(Problem problem)
     {
+        if (problem.Rewards.IsNoiseless)
+            throw new RefusalException(
+                "it is about the chance that an arm's noisy reward of 0 or 1 is the highest, and here each reward "
+                + "equals its mean. Use Bernoulli rewards, or judge by the notion \"merit\".");
         if (!problem.Rewards.IsBinary)
             throw new RefusalException(
-                "it compares rewards of 0 or 1, and this environment's are not declared to be. "
-                + "Use Bernoulli rewards.");
+                "it compares rewards of 0 or 1, and these can take other values. Use Bernoulli rewards.");
         Limits.RequireRoom(problem.Places > 1 ? sizeof(double) * Math.Pow(problem.Arms, 2) : 0);
     }
 

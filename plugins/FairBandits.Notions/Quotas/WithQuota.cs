@@ -2,11 +2,8 @@ namespace FairBandits.Notions;
 
 [Component("with-quota", "Plays the arm that is furthest behind its share of rounds, and otherwise another algorithm.",
     Example = """{ "algorithm": { "type": "ucb1" }, "shares": [0.2, 0.2, 0.1] }""")]
-public sealed record WithQuotaOptions : AlgorithmOptions
+public sealed record WithQuotaOptions : AlgorithmWrapperOptions
 {
-    [Parameter("The algorithm that plays while no arm is behind. It learns from every pull.")]
-    public required AlgorithmOptions Algorithm { get; init; }
-
     [Parameter("The least share of rounds in which each arm is pulled.", Min = 0, Max = 1)]
     public required IReadOnlyList<double> Shares { get; init; }
 
@@ -19,7 +16,7 @@ public sealed record WithQuotaOptions : AlgorithmOptions
     public override void Assess(Problem problem, Assessment assessment)
     {
         ExactShares.Require(Shares, problem);
-        assessment.Include("algorithm", inner => Algorithm.Assess(problem, inner));
+        base.Assess(problem, assessment);
         if (ExactShares.Of(Shares).All(share => (Int128)share * problem.Arms < ExactShares.One))
             assessment.Claim(0, new QuotaOptions { Shares = Shares, Slack = Math.Ceiling(Slack) });
         else
@@ -27,44 +24,28 @@ public sealed record WithQuotaOptions : AlgorithmOptions
     }
 
     public override IAlgorithm Create(Problem problem, RandomStream random) =>
-        new WithQuota(
-            Algorithm.Create(problem, random), ExactShares.Of(Shares), ExactShares.UnitsOf(Slack), problem.IsPlain);
+        new WithQuota(Algorithm.Create(problem, random), ExactShares.Of(Shares), ExactShares.UnitsOf(Slack));
 }
 
 /// <summary>After Patil, Ghalme, Nair and Narahari (2020). The manual proves its claim.</summary>
-internal sealed class WithQuota(IAlgorithm inner, long[] shares, Int128 slack, bool isPlain)
-    : IAlgorithm, IRoundAware, IDisposable
+internal sealed class WithQuota(IAlgorithm inner, long[] shares, Int128 slack) : AlgorithmWrapper(inner)
 {
     private readonly Int128[] deficits = new Int128[shares.Length];
     private readonly int[] furthestBehind = new int[shares.Length];
     private int behindCount;
 
-    public void Decide(Contexts contexts, Distribution distribution)
+    public override void Decide(Contexts contexts, Distribution distribution)
     {
         if (behindCount > 0)
             distribution.SetUniform(furthestBehind.AsSpan(0, behindCount));
         else
-            inner.Decide(contexts, distribution);
+            base.Decide(contexts, distribution);
     }
 
-    public void Learn(Contexts contexts, int arm, double reward)
+    public override void Learn(Feedback feedback)
     {
-        inner.Learn(contexts, arm, reward);
-        if (isPlain)
-            Count(arm);
-    }
-
-    public void EndRound(ReadOnlySpan<int> pulled)
-    {
-        (inner as IRoundAware)?.EndRound(pulled);
-        Count(pulled[0]);
-    }
-
-    public void Dispose() => (inner as IDisposable)?.Dispose();
-
-    private void Count(int pulled)
-    {
-        deficits[pulled] -= ExactShares.One;
+        base.Learn(feedback);
+        deficits[feedback.Pulled[0]] -= ExactShares.One;
         Int128 largest = slack;
         behindCount = 0;
         for (int arm = 0; arm < shares.Length; arm++)

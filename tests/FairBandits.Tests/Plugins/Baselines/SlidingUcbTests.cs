@@ -21,7 +21,7 @@ public class SlidingUcbTests
         var attendance = new Attendance(arms, places);
         var contexts = new Contexts([], arms) { Attendance = attendance };
         var distribution = new Distribution(attendance);
-        var fast = new SlidingUcb(problem, window);
+        var fast = new Ucb(problem, window);
         List<(int Round, double Reward)>[] heard = [.. all.Select(_ => new List<(int, double)>())];
 
         for (int round = 1; round <= Rounds; round++)

@@ -12,7 +12,8 @@ public class CohortRuleTests
         double tolerance = random.NextInt(2) * 0.02;
         var attendance = new Attendance(count, 1 + random.NextInt(count));
         var contexts = new Contexts([], count) { Attendance = attendance };
-        var algorithm = new CohortPairwise(count, evidence, rho, sigma, tolerance);
+        var problem = new Problem(count, 60, new ConstantClass(), RewardModel.SubGaussian(sigma)) { MeanDelay = 1 };
+        var algorithm = new PairwiseTiers(problem, evidence, rho, tolerance);
         List<double>[] rewards = [.. Enumerable.Range(0, count).Select(_ => new List<double>())];
 
         // Below 64 rewards, every new one renews the statistics.
@@ -54,7 +55,7 @@ public class CohortRuleTests
     public void Fair_bandits_widens_the_papers_interval_when_rewards_outrun_the_rounds()
     {
         var problem = new Problem(4, 100, new ConstantClass(), RewardModel.Bernoulli) { Places = 2 };
-        var algorithm = new CohortFairBandits(problem, 0.05);
+        var algorithm = new FairBanditsAlgorithm(problem, 0.05);
         for (int round = 1; round <= 10; round++)
         {
             algorithm.Learn(null, 0, round % 2);

@@ -70,14 +70,6 @@ public class PairwiseFairTests
     public void The_centred_test_refuses_unbounded_rewards() => Assert.Contains("needs rewards in [0,1]", Sim.Refusal(
         Sim.Experiment("""{ "type": "stochastic", "means": [0, 1], "distribution": "gaussian" }""", """{ "type": "pairwise-fair", "test": "centred" }""", 10)));
 
-    [Fact]
-    public void It_warns_that_contexts_void_its_guarantee()
-    {
-        var assessment = new Assessment();
-        new PairwiseFairOptions().Assess(new Problem(2, 10, new LinearClass(2, 1), RewardModel.Bernoulli), assessment);
-        Assert.Contains("does not hold on linear functions", Assert.Single(assessment.Warnings));
-    }
-
     private static Estimate Regret(string environment, string algorithm, double rounds, int replicates) =>
         Sim.Run(Sim.Experiment(environment, algorithm, rounds, replicates)).Cells[0].Regret();
 

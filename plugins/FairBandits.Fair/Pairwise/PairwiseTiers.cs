@@ -1,20 +1,23 @@
 namespace FairBandits.Fair;
 
 /// <summary>
-/// pairwise-fair with several places, absent arms or delays. Each round it cuts the arms present wherever all above
-/// beat all below in the test of means, and fills the places tier by tier. The argument is in docs/reference/worlds.md.
+/// The cuts of pairwise-fair where no arm may be dropped. Each round it cuts the arms present wherever all above beat
+/// all below in the test of means, and fills the places tier by tier. The argument is in docs/reference/worlds.md.
 /// </summary>
-internal sealed class CohortPairwise(int count, double evidence, double rho, double sigma, double tolerance)
-    : IAlgorithm, IRoundAware
+internal sealed class PairwiseTiers(Problem problem, double evidence, double rho, double tolerance)
+    : RoundCountingAlgorithm(problem)
 {
-    private readonly ArmState[] arms = [.. Enumerable.Repeat(new ArmState { Spread = double.PositiveInfinity }, count)];
-    private readonly int[] byMean = [.. Enumerable.Range(0, count)], ranked = new int[count];
-    private readonly double[] tiers = new double[count];
+    private readonly int count = problem.Arms;
+    private readonly double sigma = problem.Rewards.Scale;
+    private readonly ArmState[] arms =
+        [.. Enumerable.Repeat(new ArmState { Spread = double.PositiveInfinity }, problem.Arms)];
+    private readonly int[] byMean = [.. Enumerable.Range(0, problem.Arms)], ranked = new int[problem.Arms];
+    private readonly double[] tiers = new double[problem.Arms];
     private long reviews;
     private int armsInPlay;
     private bool isReviewDue, areTiersOfAll;
 
-    public void Decide(Contexts contexts, Distribution distribution)
+    public override void Decide(Contexts contexts, Distribution distribution)
     {
         bool areAllPresent = contexts.Present.Length == count;
         if (!(areAllPresent && areTiersOfAll))
@@ -28,10 +31,11 @@ internal sealed class CohortPairwise(int count, double evidence, double rho, dou
             distribution.SetBest(tiers);
     }
 
-    public void Learn(Contexts contexts, int arm, double reward) => isReviewDue |= arms[arm].Sample.Add(reward);
+    protected override void Record(Contexts contexts, int arm, double reward) =>
+        isReviewDue |= arms[arm].Sample.Add(reward);
 
     // A test compares two arms as they stood at one time, so all are reviewed together.
-    public void EndRound(ReadOnlySpan<int> pulled)
+    protected override void BeginRound()
     {
         if (!isReviewDue)
             return;

@@ -1,11 +1,8 @@
 namespace FairBandits.Fair;
 
-/// <summary>A range that an arm's interval covers throughout a leap.</summary>
-internal record struct Core(int Arm, double Lower, double Upper);
-
 /// <summary>
-/// Tells whether ranges form one chain. They move little from one question to the next, so the order that last linked
-/// them is kept, and an answer takes O(k) as a rule.
+/// Whatever the order of a leap's outcomes, an arm's interval covers a core all along. If the cores form one chain, so
+/// do the intervals after every round. Cores move little between leaps, so the order that last linked them is kept.
 /// </summary>
 internal sealed class CoreChain(ReadOnlySpan<int> arms)
 {
@@ -15,10 +12,29 @@ internal sealed class CoreChain(ReadOnlySpan<int> arms)
 
     public int Count => cores.Length;
 
-    public Span<Core> Cores => cores;
-
-    public bool IsWhole()
+    public bool StaysWhole(HoeffdingIntervals intervals, Leap leap)
     {
+        var samples = intervals.Samples;
+        long oldest = long.MaxValue;
+        foreach (int arm in leap.Arms)
+        {
+            if (samples[arm].Pulls == 0 || leap.Pulls(arm) == 0)
+                return false;
+            oldest = Math.Min(oldest, samples[arm].Round);
+        }
+
+        double confidence = intervals.Confidence(oldest + 1) * (1 - AnchoredChain.Margin);
+        foreach (ref var core in cores.AsSpan())
+        {
+            double pulls = samples[core.Arm].Pulls, sum = samples[core.Arm].Sum;
+            double successes = leap.Successes(core.Arm), failures = leap.Failures(core.Arm);
+            double leastHalfWidth = Math.Sqrt(confidence / (pulls + successes + failures));
+            core.Lower = (sum + successes) / (pulls + successes) - leastHalfWidth;
+            core.Upper = sum / (pulls + failures) + leastHalfWidth;
+            if (core.Lower > core.Upper)
+                return false;
+        }
+
         if (IsLinkedInOrder())
             return true;
         SortDownwards();
@@ -57,4 +73,6 @@ internal sealed class CoreChain(ReadOnlySpan<int> arms)
         if (movesLeft < 0)
             Array.Sort(cores, static (first, second) => second.Upper.CompareTo(first.Upper));
     }
+
+    private record struct Core(int Arm, double Lower, double Upper);
 }

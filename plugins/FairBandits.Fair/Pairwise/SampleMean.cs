@@ -7,7 +7,7 @@ internal struct SampleMean
 {
     // Redoing an arm's statistics only when its pulls have grown by this factor saves most of the work, for 1% of
     // width.
-    private const double Growth = 1 + 1.0 / 64;
+    public const double Growth = 1 + 1.0 / 64;
 
     private double first, excess, surplus, reviewedPulls;
 
@@ -34,7 +34,4 @@ internal struct SampleMean
     }
 
     public readonly double LeadOver(in SampleMean rival) => first - rival.first + (surplus - rival.surplus);
-
-    /// <summary>The mean plus a step. The large term is added last, since rounding keeps order.</summary>
-    public readonly double Offset(double step) => first + (surplus + step);
 }
