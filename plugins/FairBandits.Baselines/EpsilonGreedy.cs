@@ -8,35 +8,38 @@ public sealed record EpsilonGreedyOptions : AlgorithmOptions
 
     public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new EpsilonGreedy(problem, Epsilon);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        new EpsilonGreedy(problem.Arms, Epsilon, countsLeaders: problem.IsPlain);
 }
 
-internal sealed class EpsilonGreedy(Problem problem, double epsilon) : IAlgorithm
+// One rule, summed in two ways that round differently. Each world keeps its way, so that a seed keeps its last digits.
+internal sealed class EpsilonGreedy(int arms, double epsilon, bool countsLeaders) : IAlgorithm
 {
-    private readonly double[] pulls = new double[problem.Arms], sums = new double[problem.Arms];
-    private readonly double[] means = [.. Enumerable.Repeat(double.PositiveInfinity, problem.Arms)];
-    private readonly double[] chances = new double[problem.Arms];
-    // Counting the leaders and asking the distribution round differently, and a seed must keep its last digits.
-    private readonly bool countsLeaders = problem.IsPlain;
+    private readonly double[] pulls = new double[arms], sums = new double[arms], probabilities = new double[arms];
+    private readonly double[] means = [.. Enumerable.Repeat(double.PositiveInfinity, arms)];
 
     public void Decide(Contexts contexts, Distribution distribution)
     {
-        double exploring = epsilon * contexts.Places / contexts.Present.Length;
-        if (countsLeaders)
+        if (!countsLeaders)
         {
-            double highest = means.Max(), exploiting = (1 - epsilon) / means.AsSpan().Count(highest);
-            for (int arm = 0; arm < means.Length; arm++)
-                chances[arm] = means[arm] == highest ? exploring + exploiting : exploring;
-        }
-        else
-        {
-            distribution.SetBest(means);
-            for (int arm = 0; arm < means.Length; arm++)
-                chances[arm] = contexts.IsPresent(arm) ? exploring + (1 - epsilon) * distribution[arm] : 0;
+            MixAmongPresent(contexts, distribution);
+            return;
         }
 
-        distribution.SetProbabilities(chances);
+        double highest = means.Max(), exploring = epsilon / means.Length, exploiting = (1 - epsilon) / means.AsSpan().Count(highest);
+        for (int arm = 0; arm < means.Length; arm++)
+            probabilities[arm] = means[arm] == highest ? exploring + exploiting : exploring;
+        distribution.SetProbabilities(probabilities);
     }
 
     public void Learn(Contexts contexts, int arm, double reward) => means[arm] = (sums[arm] += reward) / ++pulls[arm];
+
+    private void MixAmongPresent(Contexts contexts, Distribution distribution)
+    {
+        distribution.SetBest(means);
+        double exploring = epsilon * contexts.Places / contexts.Present.Length;
+        for (int arm = 0; arm < means.Length; arm++)
+            probabilities[arm] = contexts.IsPresent(arm) ? exploring + (1 - epsilon) * distribution[arm] : 0;
+        distribution.SetProbabilities(probabilities);
+    }
 }

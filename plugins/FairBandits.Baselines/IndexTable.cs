@@ -21,8 +21,12 @@ internal sealed class IndexTable
         means.AsSpan(arms).Fill(double.NegativeInfinity);
     }
 
-    public void Set(int arm, double pulls, double sum) =>
-        (means[arm], weights[arm]) = pulls == 0 ? (double.PositiveInfinity, 0) : (sum / pulls, 1 / Math.Sqrt(pulls));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int arm, double pulls, double sum)
+    {
+        means[arm] = pulls == 0 ? double.PositiveInfinity : sum / pulls;
+        weights[arm] = pulls == 0 ? 0 : 1 / Math.Sqrt(pulls);
+    }
 
     public void Fill(Span<double> indices, double bonus)
     {

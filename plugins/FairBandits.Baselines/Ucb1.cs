@@ -29,17 +29,14 @@ internal sealed class Ucb(Problem problem, long window) : RoundCountingAlgorithm
     private static readonly double[] EarlyBonuses = [.. Enumerable.Range(0, 1 << 15).Select(time => Bonus(time))];
 
     private readonly double scale = Ucb1Options.BonusScale(problem);
-    private readonly UcbRanking ranking = new(problem);
     private readonly Queue<(long Round, int Arm, double Reward)>? remembered =
         window < problem.Horizon ? new((int)(window + 1) * problem.Places) : null;
+    private UcbRanking ranking = new(problem);
 
     public override void Decide(Contexts contexts, Distribution distribution)
     {
-        if (ranking.KeepsLeaders(Round, distribution))
-            return;
-        long time = Math.Min(Round, window);
-        double bonus = scale * (time < EarlyBonuses.Length ? EarlyBonuses[time] : Bonus(time));
-        ranking.Rank(Round, bonus, slope: Round < window ? scale * scale / (Round * bonus) : 0, distribution);
+        if (ranking.Holds(Round) || Rank(distribution))
+            ranking.Play(distribution);
     }
 
     protected override void Record(Contexts contexts, int arm, double reward)
@@ -55,6 +52,13 @@ internal sealed class Ucb(Problem problem, long window) : RoundCountingAlgorithm
             remembered.Dequeue();
             ranking.Count(oldest.Arm, -1, -oldest.Reward);
         }
+    }
+
+    private bool Rank(Distribution distribution)
+    {
+        long time = Math.Min(Round, window);
+        double bonus = scale * (time < EarlyBonuses.Length ? EarlyBonuses[time] : Bonus(time));
+        return ranking.Rank(Round, bonus, slope: Round < window ? scale * scale / (Round * bonus) : 0, distribution);
     }
 
     private static double Bonus(double time) => Math.Sqrt(2 * Math.Log(time));

@@ -6,120 +6,117 @@ namespace FairBandits.Baselines;
 /// Ranks arms by mean + bonus/√n. It then notes the highest index among the leaders' rivals, and how fast that can
 /// rise. While the leaders stay above this ceiling, the ranking need not be repeated.
 /// </summary>
-internal sealed class UcbRanking(Problem problem)
+internal struct UcbRanking(Problem problem)
 {
     private const double RoundingMargin = 1e-12;
+    private const int Nobody = -1;
 
+    private readonly bool hasOneRace = problem is { Places: 1, HasAbsentArms: false };
     private readonly Tally[] tallies = new Tally[problem.Arms];
     private readonly IndexTable table = new(problem.Arms);
     private readonly double[] indices = new double[problem.Arms];
-    // The table's rows for these arms may be out of date.
-    private readonly int[] leaders = new int[problem.Arms];
-    private int leaderCount;
+    private readonly int[] tied = new int[problem.Arms];
+    private readonly ArmSet cohort = new(problem.Arms);
+    // The arm that is played alone. Its row of the table may be out of date.
+    private int leader = Nobody;
     private long rankedRound;
     // The ceiling is NaN while no lead is known.
     private double ceiling = double.NaN, risePerRound, squaredBonusFloor;
 
     /// <summary>Adds a reward, or takes one away.</summary>
-    public void Count(int arm, int change, double reward)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Count(int arm, double change, double reward)
     {
         ref var tally = ref tallies[arm];
         tally.Pulls += change;
         tally.Sum = change < 0 && tally.Pulls == 0 ? 0 : tally.Sum + reward;
-        if (tally.Leads)
+        if (arm == leader)
             return;
         table.Set(arm, tally.Pulls, tally.Sum);
-        ceiling = double.NaN;
+        if (hasOneRace || !double.IsNaN(indices[arm]))
+            ceiling = double.NaN;
     }
 
-    /// <summary>Plays the last ranking's leaders, if they are sure to lead still.</summary>
+    /// <summary>Whether the last ranking's leaders are sure to lead in this round.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool KeepsLeaders(long round, Distribution distribution)
+    public readonly bool Holds(long round)
     {
         double height = ceiling + risePerRound * (round - rankedRound);
-        if (!Clears(tallies[leaders[0]], height))
-            return false;
-        if (leaderCount > 1)
-            return KeepsCohort(height, distribution);
-        distribution.SetArm(leaders[0]);
-        return true;
+        return leader != Nobody ? Clears(leader, height) : !double.IsNaN(height) && CohortClears(height);
     }
 
-    /// <summary>Plays the highest indices. In later rounds the bonus must stay under its tangent of this slope.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Rank(long round, double bonus, double slope, Distribution distribution)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Play(Distribution distribution)
     {
-        foreach (int arm in leaders.AsSpan(0, leaderCount))
-        {
-            tallies[arm].Leads = false;
-            table.Set(arm, tallies[arm].Pulls, tallies[arm].Sum);
-        }
+        if (leader != Nobody)
+            distribution.SetArm(leader);
+        else
+            distribution.SetUniform(cohort);
+    }
 
-        leaderCount = 0;
-        var (runnerUp, largestWeight) = problem is { Places: 1, HasAbsentArms: false }
-            ? RankForOnePlace(bonus, distribution)
-            : RankAll(bonus, distribution);
+    /// <summary>Finds the highest indices. In later rounds the bonus must stay under its tangent of this slope.</summary>
+    /// <returns>Whether the distribution is left for <see cref="Play"/> to set.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool Rank(long round, double bonus, double slope, Distribution distribution)
+    {
+        var (runnerUp, largestWeight) = hasOneRace ? RankForOnePlace(bonus) : RankAll(bonus, distribution);
         ceiling = runnerUp + RoundingMargin * (1 + Math.Abs(runnerUp));
         rankedRound = round;
         risePerRound = largestWeight * slope;
         squaredBonusFloor = bonus * bonus * (1 - RoundingMargin);
+        return hasOneRace;
     }
 
     // An index exceeds the height if n·height − sum < bonus·√n; d·|d| squares that and keeps its sign.
-    private bool Clears(in Tally tally, double height)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly bool Clears(int arm, double height)
     {
-        double deficit = height * tally.Pulls - tally.Sum;
-        return deficit * Math.Abs(deficit) < squaredBonusFloor * tally.Pulls;
+        var (pulls, sum) = tallies[arm];
+        double deficit = height * pulls - sum;
+        return deficit * Math.Abs(deficit) < squaredBonusFloor * pulls;
     }
 
-    private bool KeepsCohort(double height, Distribution distribution)
+    private readonly bool CohortClears(double height)
     {
-        foreach (int arm in leaders.AsSpan(1..leaderCount))
+        foreach (int arm in cohort.Members)
         {
-            if (!Clears(tallies[arm], height))
+            if (!Clears(arm, height))
                 return false;
         }
 
-        distribution.SetUniform(leaders.AsSpan(0, leaderCount));
         return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double RunnerUp, double LargestWeight) RankForOnePlace(double bonus, Distribution distribution)
+    private (double RunnerUp, double LargestWeight) RankForOnePlace(double bonus)
     {
+        if (leader != Nobody)
+            table.Set(leader, tallies[leader].Pulls, tallies[leader].Sum);
         var (highest, runnerUp, largestWeight) = table.Survey(bonus);
-        int tied = table.Find(highest, bonus, leaders);
-        if (tied > 1)
-        {
-            distribution.SetUniform(leaders.AsSpan(0, tied));
-            return (double.NaN, 0);
-        }
-
-        distribution.SetArm(leaders[0]);
-        Appoint(leaders[0]);
-        return (runnerUp, largestWeight);
+        int count = table.Find(highest, bonus, tied);
+        leader = count == 1 ? tied[0] : Nobody;
+        if (count == 1)
+            return (runnerUp, largestWeight);
+        cohort.Set(tied.AsSpan(0, count));
+        return (double.NaN, 0);
     }
 
-    private (double RunnerUp, double LargestWeight) RankAll(double bonus, Distribution distribution)
+    // It leaves NaN for the index of each leader.
+    private readonly (double RunnerUp, double LargestWeight) RankAll(double bonus, Distribution distribution)
     {
         table.Fill(indices, bonus);
         distribution.SetBest(indices);
         if (problem.HasAbsentArms || distribution.Support.Length > problem.Places)
             return (double.NaN, 0);
 
-        foreach (int arm in distribution.Support)
-        {
-            Appoint(arm);
-            indices[arm] = double.MinValue;
-        }
-
+        cohort.Set(distribution.Support);
+        foreach (int arm in cohort.Members)
+            indices[arm] = double.NaN;
         double runnerUp = double.MinValue;
         foreach (double index in indices)
-            runnerUp = double.MaxNative(runnerUp, index);
+            runnerUp = double.MaxNumber(runnerUp, index);
         return (runnerUp, table.Survey(bonus).LargestWeight);
     }
 
-    private void Appoint(int arm) => tallies[leaders[leaderCount++] = arm].Leads = true;
-
-    private record struct Tally(double Pulls, double Sum, bool Leads);
+    private record struct Tally(double Pulls, double Sum);
 }

@@ -18,7 +18,8 @@ public sealed record FairBanditsOptions : FairAlgorithmOptions
 internal sealed class FairBanditsAlgorithm : RoundCountingAlgorithm, IIntervalSource, ILeapingAlgorithm
 {
     private readonly HoeffdingIntervals intervals;
-    private readonly AnchoredChain? active;
+    private readonly ArmSet? active;
+    private readonly AnchoredChain? chain;
     private readonly StandingIntervals? standing;
 
     public FairBanditsAlgorithm(Problem problem, double delta)
@@ -26,7 +27,7 @@ internal sealed class FairBanditsAlgorithm : RoundCountingAlgorithm, IIntervalSo
     {
         intervals = new HoeffdingIntervals(problem, delta);
         if (Assumptions.MayDropArms(problem))
-            active = new AnchoredChain(intervals);
+            chain = new AnchoredChain(active = new ArmSet(problem.Arms), intervals);
         else
             standing = new StandingIntervals(intervals);
     }
@@ -34,7 +35,7 @@ internal sealed class FairBanditsAlgorithm : RoundCountingAlgorithm, IIntervalSo
     public override void Decide(Contexts contexts, Distribution distribution)
     {
         if (active is not null)
-            distribution.SetUniform(active.Arms);
+            distribution.SetUniform(active);
         else
             distribution.SetChain(standing!.Lower, standing.Upper);
     }
@@ -42,21 +43,21 @@ internal sealed class FairBanditsAlgorithm : RoundCountingAlgorithm, IIntervalSo
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) =>
         standing is null ? intervals[arm] : (standing.Lower[arm], standing.Upper[arm]);
 
-    public bool CanLeap(Leap leap) => active is not null && active.OutlastsAnyOrderOf(leap);
+    public bool CanLeap(Leap leap) => chain is not null && chain.OutlastsAnyOrderOf(leap);
 
     public void Learn(Leap leap)
     {
         intervals.Add(leap, Round);
-        active!.Loosen();
+        chain!.Loosen();
         Round += leap.Rounds;
     }
 
     protected override void Record(Contexts contexts, int arm, double reward)
     {
-        var sample = intervals.Add(arm, reward, Round);
-        if (active is not null)
-            active.DropUnchained(arm, sample);
+        ref readonly var sample = ref intervals.Add(arm, reward, Round);
+        if (chain is not null)
+            chain.DropUnchained(arm, sample);
         else
-            standing!.Renew(arm, sample);
+            standing!.Follow(arm, sample);
     }
 }

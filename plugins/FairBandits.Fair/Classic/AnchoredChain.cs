@@ -1,11 +1,10 @@
 namespace FairBandits.Fair;
 
 /// <summary>
-/// The arms that are still chained. It picks a point inside each link that holds the chain together. While every
-/// interval covers the points of its own links the chain is whole, so a quiet round takes no logarithm, root or
-/// division.
+/// Shrinks the active arms to their chain, and picks a point inside each link that holds it together. While every
+/// interval covers the points of its own links the chain is whole, so a quiet round takes no logarithm or root.
 /// </summary>
-internal sealed class AnchoredChain(HoeffdingIntervals intervals)
+internal sealed class AnchoredChain(ArmSet active, HoeffdingIntervals intervals)
 {
     /// <summary>Far above rounding error, so that a cheap test passes only where the exact one would.</summary>
     public const double Margin = 1e-9;
@@ -19,16 +18,12 @@ internal sealed class AnchoredChain(HoeffdingIntervals intervals)
     private double widthBudget;
     private CoreChain? cores;
 
-    public ArmSet Arms { get; } = new(intervals.Samples.Length);
-
     /// <summary>Follows a move of this arm's interval.</summary>
-    public void DropUnchained(int arm, Sample sample)
+    public void DropUnchained(int arm, in Sample sample)
     {
-        if (Arms.Count == 1)
-            return;
         var (centre, radius) = anchors[arm];
         double reach = Math.Abs(sample.Sum - centre * sample.Pulls) + radius * sample.Pulls;
-        if (reach * reach < widthBudget * sample.Pulls)
+        if (reach * reach < widthBudget * sample.Pulls || active.Count == 1)
             return;
         // An arm never pulled may have any mean, so its interval links all the others.
         if (unpulledArms == 0 || (sample.Pulls == 1 && --unpulledArms == 0))
@@ -40,17 +35,17 @@ internal sealed class AnchoredChain(HoeffdingIntervals intervals)
 
     public bool OutlastsAnyOrderOf(Leap leap)
     {
-        if (cores?.Count != Arms.Count)
-            cores = new CoreChain(Arms.Members);
-        return Arms.Count == 1 || cores.StaysWhole(intervals, leap);
+        if (cores?.Count != active.Count)
+            cores = new CoreChain(active.Members);
+        return active.Count == 1 || cores.StaysWhole(intervals, leap);
     }
 
     private void Rechain(long round)
     {
-        var ranked = order.AsSpan(0, Arms.Count);
+        var ranked = order.AsSpan(0, active.Count);
         for (int rank = 0; rank < ranked.Length; rank++)
         {
-            int arm = ranked[rank] = Arms.Members[rank];
+            int arm = ranked[rank] = active.Members[rank];
             var (lower, upper) = intervals[arm];
             links[arm] = new Link(lower, upper, double.PositiveInfinity, double.NegativeInfinity);
             sortKeys[rank] = -upper;
@@ -61,7 +56,7 @@ internal sealed class AnchoredChain(HoeffdingIntervals intervals)
         if (chained.Length < ranked.Length)
         {
             chained.Sort();
-            Arms.Set(chained);
+            active.Set(chained);
         }
 
         foreach (int arm in chained)

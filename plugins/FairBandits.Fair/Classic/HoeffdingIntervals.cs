@@ -39,12 +39,15 @@ internal sealed class HoeffdingIntervals(Problem problem, double delta)
         }
     }
 
-    public Sample Add(int arm, double reward, long round)
+    public ref readonly Sample Add(int arm, double reward, long round)
     {
         ref var sample = ref samples[arm];
-        if (sample.Pulls == 0 && Math.Abs(reward) > LargestPlainReward)
+        if (sample.Round == 0 && Math.Abs(reward) > LargestPlainReward)
             sample.Origin = reward;
-        return new Sample(++sample.Pulls, sample.Sum += reward - sample.Origin, sample.Origin, sample.Round = round);
+        sample.Pulls++;
+        sample.Sum += reward - sample.Origin;
+        sample.Round = round;
+        return ref sample;
     }
 
     public void Add(Leap leap, long firstRound)
@@ -61,7 +64,7 @@ internal sealed class HoeffdingIntervals(Problem problem, double delta)
     }
 
     /// <summary>The interval with this time in place of t + 1.</summary>
-    public (double Lower, double Upper) Around(Sample sample, double time)
+    public (double Lower, double Upper) Around(in Sample sample, double time)
     {
         if (sample.Pulls == 0)
             return (problem.Rewards.Lowest, problem.Rewards.Highest);

@@ -19,10 +19,14 @@ internal sealed class StandingIntervals
 
     public double[] Upper { get; }
 
-    public void Renew(int arm, Sample sample)
+    public void Follow(int arm, in Sample sample)
     {
-        if (sample.Pulls < pullsDue[arm])
-            return;
+        if (sample.Pulls >= pullsDue[arm])
+            Renew(arm, sample);
+    }
+
+    private void Renew(int arm, in Sample sample)
+    {
         pullsDue[arm] = sample.Pulls * SampleMean.Growth;
         // The paper's t + 1, raised where need be so that the chances of all (arm, pulls) sum to δ.
         double time = Math.Max(sample.Round + 1, Math.Sqrt(pullsDue.Length) * sample.Pulls);

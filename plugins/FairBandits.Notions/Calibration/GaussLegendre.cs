@@ -1,6 +1,7 @@
 namespace FairBandits.Notions;
 
 /// <summary>Quadrature on [0,1]. With n nodes it is exact for polynomials of degree below 2n.</summary>
+/// <remarks>MathNet's nodes differ from these in the last digits, which would change the numbers of a seed.</remarks>
 internal static class GaussLegendre
 {
     private const int NewtonSteps = 8;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairBandits.Sdk;
 
 /// <summary>
@@ -16,14 +18,16 @@ public abstract class RoundCountingAlgorithm(Problem problem) : IFeedbackAlgorit
     public abstract void Decide(Contexts contexts, Distribution distribution);
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Learn(Feedback feedback)
     {
-        foreach (var arrival in feedback.Arrivals)
+        foreach (ref readonly var arrival in feedback.Arrivals)
             Record(arrival.Contexts, arrival.Arm, arrival.Reward);
         EndRound(feedback.Pulled);
     }
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Learn(Contexts contexts, int arm, double reward)
     {
         Record(contexts, arm, reward);
