@@ -24,7 +24,10 @@ public sealed record PairwiseLinearOptions : FairAlgorithmOptions
         int epochs = Epochs.Ends(problem).Length;
         Limits.RequireRoom(PairwiseLinear.StateBytes(problem, epochs));
         assessment.Derive("epochs", epochs);
-        if (Tolerance > 0)
+        if (problem.Reacts)
+            assessment.WithdrawClaim(
+                "its proof needs contexts that do not depend on earlier play. \"interval-chaining\" does not.");
+        else if (Tolerance > 0)
             assessment.Claim(Delta, "merit", ("tolerance", Tolerance));
     }
 
