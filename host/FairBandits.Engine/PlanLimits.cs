@@ -10,7 +10,9 @@ internal static class PlanLimits
     public const int Metrics = 1000;
     public const int CheckpointsPerDecade = 1000;
     public const int ArmCurvePoints = 10_000_000;
+    public const int RecordedRounds = 200_000_000;
     public const int ValuesAfterSweeps = 5_000_000;
     public const int TextFileBytes = 16 << 20;
+    public const int FilesInFolder = 100_000;
     public const long DataFileBytes = 2L << 30;
 }

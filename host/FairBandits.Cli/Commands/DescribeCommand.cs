@@ -63,6 +63,7 @@ internal static class DescribeCommand
         _ when type == typeof(int) || type == typeof(long) => "a whole number",
         _ when type == typeof(bool) => "true or false",
         _ when type == typeof(DataFile) => "a path",
+        _ when type == typeof(System.Text.Json.JsonElement) => "an object",
         _ when type.IsEnum => string.Join(" | ", ValueReader.Choices(type).Keys),
         _ when type.IsAssignableTo(typeof(ComponentOptions)) => ComponentBinder.Noun(ComponentShape.KindOf(type)),
         _ when ParameterShape.IsRecord(type) =>

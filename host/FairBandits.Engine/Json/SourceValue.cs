@@ -61,12 +61,12 @@ internal sealed class SourceValue(string file, int line, JsonValueKind kind)
         _ => Spelling.Shorten(Text),
     };
 
-    public string ToJson() => kind switch
+    public string ToJson(bool keepsDigits = false) => kind switch
     {
-        JsonValueKind.Object => $"{{{string.Join(',', Children.Select(member => $"{ComponentJson.Quote(member.Key!)}:{member.ToJson()}"))}}}",
-        JsonValueKind.Array => $"[{string.Join(',', Children.Select(item => item.ToJson()))}]",
+        JsonValueKind.Object => $"{{{string.Join(',', Children.Select(member => $"{ComponentJson.Quote(member.Key!)}:{member.ToJson(keepsDigits)}"))}}}",
+        JsonValueKind.Array => $"[{string.Join(',', Children.Select(item => item.ToJson(keepsDigits)))}]",
         JsonValueKind.String => ComponentJson.Quote(Text),
-        JsonValueKind.Number => double.Parse(Text, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture),
+        JsonValueKind.Number when !keepsDigits => double.Parse(Text, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture),
         _ => Text,
     };
 }

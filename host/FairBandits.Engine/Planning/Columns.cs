@@ -11,20 +11,28 @@ internal static class Columns
         if (cell.Notions.Count == 0)
             return cell;
         HashSet<string> taken =
-            [Keys.Regret, Keys.UnfairShare, .. experiment.Metrics.Select(metric => metric.Label), .. cell.ArmValues];
+            [Keys.Regret, Keys.UnfairShare, .. experiment.Metrics.Select(metric => metric.Label), .. cell.ArmValues, .. cell.RunValues];
         return cell with
         {
             Notions =
-                [.. cell.Notions.Select(notion => notion with { Curve = Untaken(notion.Curve, "notion", taken) })],
+                [.. cell.Notions.Select(notion => notion with { Curve = Field.Untaken(notion.Curve, "notion", taken) })],
         };
     }
 
-    /// <summary>Takes a name, with as many prefixes as it needs to be new.</summary>
-    public static string Untaken(string name, string prefix, HashSet<string> taken)
+    /// <exception cref="RefusalException">Two columns of its runs would have one name.</exception>
+    public static void RequireDistinct(CellInfo cell, Experiment experiment)
     {
-        while (!taken.Add(name))
-            name = $"{prefix}.{name}";
-        return name;
+        string[] own = [.. cell.RunValues, .. cell.Attributes.Count > 0 ? People.UnfairnessColumns : []];
+        HashSet<string> taken = [.. experiment.Metrics.Select(metric => metric.Label), .. cell.ArmValues];
+        if (own.FirstOrDefault(name => string.IsNullOrWhiteSpace(name) || IsReserved(name) || !taken.Add(name)) is { } name)
+            throw new RefusalException($"its runs would have two values named \"{name}\". Give one another name or \"label\".");
+        double recorded = (double)cell.RoundMetrics.Count * cell.Rounds * experiment.Replicates;
+        if (recorded > PlanLimits.RecordedRounds)
+        {
+            throw new RefusalException(
+                $"its metrics would store {recorded:N0} rounds, past the limit of {PlanLimits.RecordedRounds:N0}. "
+                + "Lower \"rounds\" or \"replicates\".");
+        }
     }
 
     /// <exception cref="RefusalException">
@@ -32,14 +40,15 @@ internal static class Columns
     /// </exception>
     public static void RequireArmValuesFit(CellInfo cell, int checkpointsPerDecade)
     {
-        if (cell.ArmValues.Count == 0)
+        long curves = (long)cell.ArmValues.Count * cell.Arms + PeopleResults.Sheet.RowsOf(cell);
+        if (curves == 0)
             return;
         if (cell.ArmValues.Intersect(BanditSheets.Arms([]).Fields.Select(field => field.Heading)).FirstOrDefault() is { } clashing)
             throw new RefusalException(
                 $"arms.csv already has a column \"{clashing}\". "
                 + "Give that value of each arm another name or \"label\".");
         int checkpoints = Checkpoints.For(cell.Rounds, checkpointsPerDecade).Length;
-        long numbers = (long)cell.ArmValues.Count * cell.Arms * checkpoints;
+        long numbers = curves * checkpoints;
         if (numbers > PlanLimits.ArmCurvePoints)
         {
             throw new RefusalException(

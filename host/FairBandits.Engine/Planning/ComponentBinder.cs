@@ -89,7 +89,8 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
             return value.Kind == JsonValueKind.Array
                 ? value.Children.All(item => HasShape(item, element))
                 : HasShape(value, element);
-        bool takesObject = type.IsAssignableTo(typeof(ComponentOptions)) || ParameterShape.IsRecord(type);
+        bool takesObject =
+            type.IsAssignableTo(typeof(ComponentOptions)) || ParameterShape.IsRecord(type) || type == typeof(JsonElement);
         return value.Kind != JsonValueKind.Array && (value.Kind != JsonValueKind.Object || takesObject);
     }
 
@@ -143,6 +144,7 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
             _ when type == typeof(bool) => ValueReader.Flag(value, name),
             _ when type == typeof(string) => ValueReader.Text(value, name),
             _ when type == typeof(DataFile) => Remember(ValueReader.File(value, name, baseDirectory)),
+            _ when type == typeof(JsonElement) => ValueReader.Free(value, name),
             _ when type.IsEnum => ValueReader.Choice(value, name, type),
             _ when type.IsAssignableTo(typeof(ComponentOptions)) => Bind(value, type, [], depth + 1),
             _ when ParameterShape.IsRecord(type) => BindRecord(value, type, name, depth + 1),

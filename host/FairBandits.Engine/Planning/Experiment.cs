@@ -7,7 +7,7 @@ namespace FairBandits.Engine.Planning;
 internal sealed class Experiment
 {
     public const string RunCurvesKey = "runCurves";
-    public const string LeapKey = "leap";
+    public const string LeapKey = "leap", Everywhere = "all";
 
     public static readonly Setting SeedSetting = new("seed", 1, new("Every random number follows from it."));
     public static readonly Setting RoundsSetting = new("rounds", null, new("The rounds in each run.") { Min = 1, Max = Limits.Rounds });
@@ -37,7 +37,14 @@ internal sealed class Experiment
         var (algorithms, learners, metrics, reports) = (ListOf(root, "algorithms"), ListOf(root, "learners"), ListOf(root, "metrics"), ListOf(root, "reports"));
         var notions = ListOf(root, "notions");
         RunCurves = root[RunCurvesKey] is { } runCurves && ValueReader.Flag(runCurves, RunCurvesKey);
-        Leap = root[LeapKey] is { } leap && ValueReader.Flag(leap, LeapKey);
+        if (root[LeapKey] is { Kind: JsonValueKind.String } word)
+        {
+            LeapsEverywhere = word.Text.Trim().Equals(Everywhere, StringComparison.OrdinalIgnoreCase)
+                ? true
+                : throw word.Error($"\"{LeapKey}\" must be \"{Everywhere}\", or true or false without quotes, not {word.Describe()}.");
+        }
+
+        Leap = LeapsEverywhere || (root[LeapKey] is { } leap && ValueReader.Flag(leap, LeapKey));
         if (environments.Count == 0)
             throw root.Error("the experiment has no \"environments\". List at least one; `fairbandits list` shows the types.");
         if (algorithms.Count + learners.Count == 0)
@@ -69,13 +76,16 @@ internal sealed class Experiment
 
     /// <summary>The labels of the metrics that have a column of <c>runs.csv</c>.</summary>
     public IEnumerable<string> RunMetrics =>
-        Metrics.Where(metric => metric.Options is not ArmMetricOptions).Select(metric => metric.Label);
+        Metrics.Where(metric => metric.Options is not (ArmMetricOptions or RoundMetricOptions)).Select(metric => metric.Label);
 
     /// <summary>Whether each run's own curves are wanted.</summary>
     public bool RunCurves { get; }
 
     /// <summary>Whether cells that can should leap over quiet rounds.</summary>
     public bool Leap { get; }
+
+    /// <summary>Whether they may also do so in the ways that change a seed's digits.</summary>
+    public bool LeapsEverywhere { get; }
 
     /// <summary>Null if the file leaves the choice to whatever is loaded.</summary>
     public List<Entry>? Reports { get; }
@@ -84,7 +94,7 @@ internal sealed class Experiment
     {
         return $"{{\"seed\":{Seed},\"replicates\":{Replicates},\"checkpoints\":{CheckpointsPerDecade}"
             + (RunCurves ? $",\"{RunCurvesKey}\":true" : "")
-            + (Leap ? $",\"{LeapKey}\":true" : "")
+            + (Leap ? $",\"{LeapKey}\":{(LeapsEverywhere ? ComponentJson.Quote(Everywhere) : "true")}" : "")
             + List("notions", Notions.Count > 0 ? Notions : null)
             + $"{List("environments", Environments)}{List("algorithms", Algorithms)}{List("learners", Learners)}{List("metrics", Metrics)}{List("reports", Reports)}}}";
 

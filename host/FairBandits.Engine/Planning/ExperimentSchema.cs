@@ -29,8 +29,9 @@ internal sealed class ExperimentSchema(Catalog catalog)
             ["rounds"] = Rounds(),
             ["replicates"] = Setting(Experiment.ReplicatesSetting),
             ["checkpoints"] = Setting(Experiment.CheckpointsSetting),
-            [Experiment.LeapKey] =
-                Described(new JsonObject { ["type"] = "boolean" }, "Whether to leap over quiet rounds."),
+            [Experiment.LeapKey] = Described(
+                new JsonObject { ["enum"] = new JsonArray(Experiment.Everywhere, true, false) },
+                "Whether to leap over quiet rounds; \"all\" does so wherever it is possible."),
             ["environments"] = ListOf(typeof(EnvironmentOptions), "Every algorithm and learner runs on each of these."),
             ["algorithms"] = ListOf(typeof(BanditOptions), "Bandit algorithms, audited for fairness."),
             ["learners"] = ListOf(typeof(LearnerOptions), "KWIK learners, run on each environment's first arm."),
@@ -108,6 +109,7 @@ internal sealed class ExperimentSchema(Catalog catalog)
         _ when type == typeof(double) => Ranged("number", range),
         _ when type == typeof(int) || type == typeof(long) => Ranged("integer", range),
         _ when type == typeof(bool) => new JsonObject { ["type"] = "boolean" },
+        _ when type == typeof(System.Text.Json.JsonElement) => new JsonObject { ["type"] = "object" },
         _ when type.IsEnum => new JsonObject { ["enum"] = new JsonArray([.. ValueReader.Choices(type).Keys.Select(name => (JsonNode)name)]) },
         _ when type.IsAssignableTo(typeof(ComponentOptions)) => AnyComponent(type),
         _ when ParameterShape.IsRecord(type) => Record(type),

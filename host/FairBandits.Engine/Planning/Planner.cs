@@ -125,6 +125,7 @@ internal sealed class Planner(Catalog catalog)
     private Cell Complete(Experiment experiment, NotionList notions, Pairing pair)
     {
         var cell = pair.Cell with { CheckpointsPerDecade = experiment.CheckpointsPerDecade, MayLeap = experiment.Leap };
+        cell = cell with { Problem = cell.Problem with { MayChangeDigits = experiment.LeapsEverywhere } };
         cell = cell with { Loaders = [.. plugins.Select(plugin => plugin.Loader).OfType<IScriptLoader>().Distinct()] };
         List<Entry> watchers = cell.Protocol.IsWatched ? [.. experiment.Metrics, .. experiment.Notions] : [];
         if (pair.ClaimedRule is { } rule && !watchers.Contains(rule))
@@ -143,10 +144,12 @@ internal sealed class Planner(Catalog catalog)
 
         Consult(pair.Environment.Entry, $"\"{cell.Info.Environment.Label}\" cannot be recorded", () =>
             Columns.RequireArmValuesFit(cell.Info, experiment.CheckpointsPerDecade));
+        Consult(pair.Subject.Entry, $"\"{cell.Info.Subject.Label}\" {place}", () =>
+            Columns.RequireDistinct(cell.Info, experiment));
         var members = watchers.Select(Identify).Prepend(pair.Subject).Prepend(pair.Environment);
         string contents = string.Join(' ', members.Select(part => part.Content));
         if (experiment.Leap)
-            contents += $" {Experiment.LeapKey}";
+            contents += $" {Experiment.LeapKey} {experiment.LeapsEverywhere}";
         string key = TextHash.Of(
             $"{EngineBuild} {experiment.Seed} {cell.Info.Rounds} {experiment.CheckpointsPerDecade} {contents}");
         var info = Columns.NameCurves(cell.Info, experiment) with { Key = key[..RunManifest.KeyLength] };

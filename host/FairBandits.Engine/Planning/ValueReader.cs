@@ -40,6 +40,11 @@ internal static class ValueReader
         ? value.Kind == JsonValueKind.True
         : throw value.Error($"\"{name}\" must be true or false, without quotes, not {value.Describe()}.");
 
+    /// <summary>An object with any keys. Its numbers keep all their digits.</summary>
+    public static JsonElement Free(SourceValue value, string name) => value.Kind == JsonValueKind.Object
+        ? JsonElement.Parse(value.ToJson(keepsDigits: true))
+        : throw value.Error($"\"{name}\" must be an object in braces, not {value.Describe()}.");
+
     public static object Choice(SourceValue value, string name, Type enumType)
     {
         var choices = Choices(enumType);
@@ -54,12 +59,27 @@ internal static class ValueReader
     {
         Text(value, name);
         var file = new FileInfo(PortablePath.Resolve(value, baseDirectory));
+        if (Directory.Exists(file.FullName))
+            return Folder(value, file.FullName);
         var target = file.Exists ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file : file;
         if (!target.Exists)
             throw value.Error($"there is no file at {file.FullName}. Mend \"{name}\"; a relative path starts from the experiment file's folder.");
         if (target.Length > PlanLimits.DataFileBytes)
             throw value.Error($"{file.FullName} is past the limit of {PlanLimits.DataFileBytes >> 30} GB for a data file. Keep only the columns or rows that you need.");
         return new DataFile(file.FullName);
+    }
+
+    private static DataFile Folder(SourceValue value, string path)
+    {
+        var files = Plugins.ContentHash.FilesIn(path).Take(PlanLimits.FilesInFolder + 1).ToList();
+        if (files.Count is 0 or > PlanLimits.FilesInFolder || files.Sum(file => file.Length) > PlanLimits.DataFileBytes)
+        {
+            throw value.Error(
+                $"{path} is a folder. One of data must hold from 1 to {PlanLimits.FilesInFolder:N0} files, "
+                + $"of at most {PlanLimits.DataFileBytes >> 30} GB together. Name a file, or the folder of its parts.");
+        }
+
+        return new DataFile(Path.TrimEndingDirectorySeparator(path));
     }
 
     public static string DescribeRange(ParameterAttribute range)

@@ -107,7 +107,7 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
     private string Locate(FileHash file)
     {
         string name = file.Path.Split('/', '\\')[^1];
-        string[] places = [.. new[] { file.Path, folder[name], folder[Path.Combine("..", name)], name }.Where(File.Exists).Select(Path.GetFullPath)];
+        string[] places = [.. new[] { file.Path, folder[name], folder[Path.Combine("..", name)], name }.Where(Path.Exists).Select(Path.GetFullPath)];
         return places.FirstOrDefault(place => ContentHash.OfFile(place).Sha256 == file.Sha256)
             ?? throw (places.Length > 0 ? Changed($"The data file {places[0]}") : new BadInputException($"The run's data file {file.Path} is gone. Put a copy there, or in {folder.Path}."));
     }

@@ -40,7 +40,7 @@ internal sealed class ResultsDraft : IDisposable
         var earlier = folder.ManifestIfWhole();
         bool hasSameRuns = earlier?.Timings?.CellSeconds.SequenceEqual(manifest.Timings!.CellSeconds) == true;
         List<DraftFile> tables = [.. drafts.Values.Where(draft => draft.DiffersFromTarget())];
-        List<string> outdated = [.. ResultsFolder.FinalFiles.Where(IsOutdated)];
+        List<string> outdated = [.. folder.FinalFiles().Where(IsOutdated)];
         bool areNewResults = tables.Count > 0 || outdated.Count > 0 || !folder.HoldsResultsOf(manifest);
 
         ResultsJson.Write(
@@ -58,6 +58,7 @@ internal sealed class ResultsDraft : IDisposable
         }
 
         Disk.SyncDirectory(folder.Path);
+        folder.Release(manifest);
     }
 
     public void Dispose()

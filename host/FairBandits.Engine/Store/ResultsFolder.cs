@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using FairBandits.Engine.Planning;
 
@@ -16,11 +17,9 @@ internal sealed class ResultsFolder
     public const string Figures = "figures";
     public const string LatexTables = "tables";
 
-    public static readonly string[] FinalFiles =
-    [
-        .. Protocol.All.SelectMany(protocol => protocol.Sheets([], [])).Select(sheet => sheet.File),
-        Curves, RunCurves, Failures, Summary, Manifest,
-    ];
+    /// <summary>The names that every version has kept for itself. Others are ours only where a manifest says so.</summary>
+    private static readonly string[] AlwaysOurs =
+        ["runs.csv", "learner-runs.csv", Curves, RunCurves, "arms.csv", "notions.csv", Failures, Summary, Manifest];
 
     public ResultsFolder(string path) => Path = string.IsNullOrWhiteSpace(path)
         ? throw new BadInputException("The results folder's name is empty. Give a path.")
@@ -32,6 +31,11 @@ internal sealed class ResultsFolder
 
     /// <summary>The plan being worked on. It becomes <c>run.json</c> only together with the results that it describes.</summary>
     public string PlanFile => System.IO.Path.Combine(Store, "plan.json");
+
+    private string SheetList => System.IO.Path.Combine(Store, "tables.txt");
+
+    private static IEnumerable<string> AllSheets =>
+        Protocol.All.SelectMany(protocol => protocol.Sheets([], [])).Select(sheet => sheet.File);
 
     public bool HasPlan => File.Exists(PlanFile) || File.Exists(this[Manifest]);
 
@@ -46,8 +50,39 @@ internal sealed class ResultsFolder
         ? [.. Directory.GetFiles(Store, "*" + JournalName.Extension).Order(StringComparer.Ordinal)]
         : [];
 
-    public bool HoldsResults(bool ignoreStore = false) => FinalFiles.Append(Report).Any(name => File.Exists(this[name]))
+    public bool HoldsResults(bool ignoreStore = false) => AlwaysOurs.Append(Report).Any(name => File.Exists(this[name]))
         || (!ignoreStore && Journals().Length > 0);
+
+    /// <summary>The final files that earlier results may have left here.</summary>
+    public List<string> FinalFiles() =>
+    [
+        .. AlwaysOurs
+            .Union(ManifestIfWhole()?.Sheets().Select(own => own.Sheet.File) ?? [])
+            .Union(File.Exists(SheetList) ? File.ReadAllLines(SheetList).Intersect(AllSheets) : []),
+    ];
+
+    /// <summary>Notes the tables that a plan will write, so that a later one may replace or delete them.</summary>
+    /// <exception cref="BadInputException">One of them would replace a file of the user's.</exception>
+    private void Reserve(RunManifest plan)
+    {
+        var ours = FinalFiles();
+        List<string> more = [.. plan.Sheets().Select(own => own.Sheet.File).Except(ours)];
+        if (more.Find(name => File.Exists(this[name])) is { } taken)
+            throw new BadInputException($"These results would replace {this[taken]}. Move it, or choose another folder.");
+        if (more.Count > 0)
+            Keep(ours.Concat(more));
+    }
+
+    /// <summary>Gives up the names of tables that the results just written do not have.</summary>
+    public void Release(RunManifest written)
+    {
+        List<string> kept = [.. written.Sheets().Select(own => own.Sheet.File)];
+        if (File.Exists(SheetList) && File.ReadAllLines(SheetList).Except(kept).Any())
+            Keep(kept);
+    }
+
+    private void Keep(IEnumerable<string> names) =>
+        DraftFile.Save(SheetList, Encoding.UTF8.GetBytes(string.Join('\n', names.Except(AlwaysOurs))));
 
     public BadInputException AlreadyUsed(bool canForce) => new(
         $"{Path} already holds results. Add --resume to reuse them and run only what is missing, {(canForce ? "add --force to discard them, " : "")}or choose another folder with --out.");
@@ -92,6 +127,7 @@ internal sealed class ResultsFolder
 
     public void SavePlan(RunManifest manifest)
     {
+        Reserve(manifest);
         using var content = new MemoryStream();
         ResultsJson.Write(content, manifest);
         DraftFile.Save(PlanFile, content.ToArray());

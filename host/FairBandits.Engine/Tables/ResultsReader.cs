@@ -51,14 +51,36 @@ internal sealed class ResultsReader
 
         var curves = ReadCurves();
         var arms = Rows(BanditSheets.ArmsFile, row => ReadArm(row, curves)).ToLookup(arm => arm.Cell, arm => arm.Arm);
+        var estimates = ReadEstimates();
         return new Results
         {
             Directory = folder.Path,
             Provenance = manifest.ToProvenance(),
             Cells = [.. manifest.Cells.Select((cell, number) => new CellResult(
-                cell, summaries[number].Results, curves.GetValueOrDefault((number, null)) ?? [], [.. arms[number]]))],
+                cell,
+                summaries[number].Results with { EstimatedAmounts = estimates.GetValueOrDefault(number) },
+                curves.GetValueOrDefault((number, null)) ?? [],
+                [.. arms[number]]))],
             Runs = Runs(),
         };
+    }
+
+    // They are in notions.csv alone, so that summary.json holds only what was measured exactly.
+    private Dictionary<int, Dictionary<string, Estimate>> ReadEstimates()
+    {
+        var labels = manifest.Cells.SelectMany(cell => cell.Notions).Where(notion => notion.IsEstimated)
+            .Select(notion => notion.Entry.Label).Distinct().ToDictionary(CsvWriter.Guard);
+        var rows = labels.Count == 0 ? [] : Rows(BanditSheets.NotionsFile, row => (
+            Key: (Cell: CellOf(row, "algorithm", 1), Label: labels.GetValueOrDefault(row.GetString(3))),
+            Amount: Number(row, row.GetOrdinal(BanditSheets.EstimatedAmount))));
+        return rows.Where(row => row is { Amount: not null, Key.Label: not null })
+            .AggregateBy(row => row.Key, default(RunningMean), (mean, row) =>
+            {
+                mean.Add(row.Amount!.Value);
+                return mean;
+            })
+            .GroupBy(mean => mean.Key.Cell)
+            .ToDictionary(own => own.Key, own => own.ToDictionary(mean => mean.Key.Label!, mean => mean.Value.ToEstimate()!));
     }
 
     private (int Cell, ArmResult Arm) ReadArm(CsvDataReader row, Dictionary<(int Cell, int? Arm), NamedCurves> curves)
@@ -77,7 +99,7 @@ internal sealed class ResultsReader
     private Dictionary<(int Cell, int? Arm), NamedCurves> ReadCurves()
     {
         var names = manifest.Cells
-            .SelectMany(cell => cell.Notions.Select(notion => notion.Curve).Concat(cell.ArmValues))
+            .SelectMany(cell => cell.Notions.Select(notion => notion.Curve).Concat(cell.ArmValues).Concat(cell.RunValues))
             .Concat(manifest.Metrics).Distinct().ToDictionary(CsvWriter.Guard);
         bool hasArms = manifest.Cells.Any(cell => cell.ArmValues.Count > 0);
         var curves = new Dictionary<(int Cell, int? Arm), NamedCurves>();

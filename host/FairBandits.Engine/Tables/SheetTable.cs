@@ -1,5 +1,3 @@
-using FairBandits.Engine.Planning;
-
 namespace FairBandits.Engine.Tables;
 
 /// <summary>Writes one of a protocol's CSV files, with the swept parameters under headings of their own.</summary>
@@ -18,7 +16,7 @@ internal sealed class SheetTable
         HashSet<string> taken = [.. reserved, .. fields.Where(field => field.Prefix is null).Select(field => field.Heading)];
         csv = new CsvWriter(stream);
         csv.Row(fields.Select(
-            field => field.Prefix is null ? field.Heading : Columns.Untaken(field.Heading, field.Prefix, taken)));
+            field => field.Prefix is null ? field.Heading : Field.Untaken(field.Heading, field.Prefix, taken)));
     }
 
     public void Write(CellInfo cell, int replicate, RunResult result)

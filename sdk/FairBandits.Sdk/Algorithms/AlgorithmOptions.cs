@@ -19,6 +19,9 @@ public abstract record BanditOptions : ComponentOptions
     /// <summary>What the proof of its claim takes for granted, beside <see cref="Serves"/>.</summary>
     public virtual IReadOnlyList<Assumption> Assumes => [];
 
+    /// <summary>The names of what its <see cref="IReporter"/> state reports: a column and a curve for each.</summary>
+    public virtual IReadOnlyList<string> Reports => [];
+
     /// <summary>Looks at a problem before anything runs.</summary>
     /// <exception cref="RefusalException">The algorithm cannot serve the problem.</exception>
     public virtual void Assess(Problem problem, Assessment assessment)

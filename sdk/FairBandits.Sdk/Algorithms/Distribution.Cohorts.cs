@@ -16,6 +16,8 @@ public sealed partial class Distribution
         Reset();
     }
 
+    private bool AcceptsAny => attendance?.Cost is not null;
+
     /// <summary>
     /// Clears it for these contexts, with their places and absent arms. A wrapper or reducer keeps a distribution of
     /// its own, and passes <c>mine.For(contexts)</c> to the algorithm that it asks.
@@ -41,7 +43,17 @@ public sealed partial class Distribution
     }
 
     /// <summary>Draws as many different arms as there are places, each with exactly its chance.</summary>
-    internal void Sample(RandomStream random, Span<int> cohort)
+    /// <returns>The start of <paramref name="room"/>, with the arms drawn.</returns>
+    internal Span<int> Sample(RandomStream random, Span<int> room)
+    {
+        if (AcceptsAny)
+            return room[..Accept(random, room)];
+        var cohort = room[..(int)places];
+        Fill(random, cohort);
+        return cohort;
+    }
+
+    private void Fill(RandomStream random, Span<int> cohort)
     {
         if (cohort.Length == 1)
         {
@@ -59,6 +71,19 @@ public sealed partial class Distribution
 
         for (int place = 0; place < cohort.Length; place++)
             cohort[place] = TakeAny(pool[place..], random);
+    }
+
+    // Each arm by a coin of its own.
+    private int Accept(RandomStream random, Span<int> room)
+    {
+        int accepted = 0;
+        foreach (int arm in Support)
+        {
+            room[accepted] = arm;
+            accepted += !IsWeighted || random.NextDouble() < weights[arm] ? 1 : 0;
+        }
+
+        return accepted;
     }
 
     private static int TakeAny(Span<int> pool, RandomStream random)
@@ -96,7 +121,7 @@ public sealed partial class Distribution
 
     private void SetBestPresent(ReadOnlySpan<double> scores)
     {
-        if (places > 1)
+        if (places > 1 || AcceptsAny)
         {
             SetRanked(scores, scores);
             return;
@@ -138,8 +163,9 @@ public sealed partial class Distribution
         foreach (int arm in ranking.IsSound ? [] : attendance!.Present)
             RequireOrdered(arm, lower[arm], upper[arm]);
 
-        var chain = ranking.Cut();
-        if (chain.Above + chain.Size == 1)
+        if (attendance!.Cost is { } cost)
+            SetUniformUnchecked(ranking.FloorOfChainsAbove(cost) is { } floor ? PresentDownTo(floor, upper) : []);
+        else if (ranking.Cut() is var chain && chain.Above + chain.Size == 1)
             SetArmUnchecked(chain.Top);
         else
             SetDownTo(chain, upper);
@@ -192,7 +218,7 @@ public sealed partial class Distribution
                 Reject($"Arm {arm + 1} has a chance of {weights[arm]}; none can be above 1.");
         }
 
-        if (count < places)
+        if (count < places && !AcceptsAny)
             Reject($"There are {places} places to fill, but the number of arms with a chance is {count}.");
     }
 

@@ -10,7 +10,8 @@ namespace FairBandits.Sdk;
 /// <remarks>
 /// In a cohort, an arm's probability is its chance of a place, and they sum to <see cref="Contexts.Places"/>. An absent
 /// arm must have none. <see cref="SetUniform()"/>, <see cref="SetBest"/> and <see cref="SetChain"/> see to both
-/// themselves.
+/// themselves. Where any subset may be accepted, chances have any sum: a set of arms is accepted for certain, and those
+/// two accept what is above the cost.
 /// </remarks>
 public sealed partial class Distribution
 {
@@ -50,7 +51,7 @@ public sealed partial class Distribution
     internal bool IsWeighted { get; private set; }
 
     /// <summary>The probability of an arm.</summary>
-    public double this[int arm] => !Supports(arm) ? 0 : IsWeighted ? weights[arm] : places / count;
+    public double this[int arm] => !Supports(arm) ? 0 : IsWeighted ? weights[arm] : double.MinNative(1, places / count);
 
     /// <summary>Plays one arm for certain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -79,7 +80,7 @@ public sealed partial class Distribution
     /// <summary>Plays these arms equally.</summary>
     public void SetUniform(ReadOnlySpan<int> arms)
     {
-        if (arms.IsEmpty)
+        if (arms.IsEmpty && !AcceptsAny)
             Reject("The set of arms to play is empty.");
         if (SetUniformUnchecked(arms) && attendance is not null)
             RequirePossible();
@@ -158,7 +159,7 @@ public sealed partial class Distribution
             Add(arm);
         }
 
-        if (!(Math.Abs(total - places) <= SumTolerance * places))
+        if (!(Math.Abs(total - places) <= SumTolerance * places) && !AcceptsAny)
             Reject($"The probabilities sum to {total}, not to {places}.");
         IsWeighted = true;
         if (attendance is not null)

@@ -15,6 +15,9 @@ public readonly ref struct Feedback(Contexts contexts, ReadOnlySpan<int> pulled,
     /// <summary>The rewards that have arrived in this round, oldest first. There may be many, or none.</summary>
     public ReadOnlySpan<Arrival> Arrivals { get; init; } = arrivals;
 
+    /// <summary>What the environment has to say beside rewards, in a type of its own; or null.</summary>
+    public object? Signal { get; init; }
+
     /// <summary>Whether it stands for one call of the short form, which ends its round by itself.</summary>
     internal bool IsShort { get; init; }
 

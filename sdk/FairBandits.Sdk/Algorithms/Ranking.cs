@@ -55,6 +55,22 @@ internal sealed class Ranking(Attendance attendance)
         return new LastChain(floor, top, above, size);
     }
 
+    /// <summary>The lowest end of all chains that reach above a level; null if none does.</summary>
+    public double? FloorOfChainsAbove(double level)
+    {
+        double? floor = null;
+        foreach (int arm in order)
+        {
+            if (!attendance[arm])
+                continue;
+            if (!(upper[arm] > level || upper[arm] >= floor))
+                break;
+            floor = double.MinNative(floor ?? lower[arm], lower[arm]);
+        }
+
+        return floor;
+    }
+
     private static bool AreSame(ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>
         MemoryMarshal.AsBytes(first).SequenceEqual(MemoryMarshal.AsBytes(second));
 

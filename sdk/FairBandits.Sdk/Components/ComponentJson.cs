@@ -62,6 +62,8 @@ internal static class ComponentJson
                 return Quote(text);
             case Enum:
                 return Quote(ParameterShape.ChoiceName(value));
+            case JsonElement free:
+                return free.ValueKind == JsonValueKind.Undefined ? "null" : JsonSerializer.Serialize(free);
             case DataFile file:
                 return writeFile(file);
             case ComponentOptions:

@@ -36,6 +36,30 @@ public interface IEnvironment
     double? ArmValue(int index, int arm) =>
         throw Missing(nameof(World.ArmValues), "double? ArmValue(int index, int arm)");
 
+    /// <summary>
+    /// Writes each arm's merit, in a world with <see cref="World.HasMerit"/>. It follows an <see cref="Observe"/> that
+    /// changed something.
+    /// </summary>
+    void Merit(Span<double> merits) => throw Missing(nameof(World.HasMerit), "void Merit(Span<double> merits)");
+
+    /// <summary>The value that this round's applicant has of one of <see cref="World.Attributes"/>.</summary>
+    /// <param name="index">The attribute's position, from 0.</param>
+    /// <param name="arm">The applicant's arm.</param>
+    /// <returns>The value's position, from 0.</returns>
+    int Attribute(int index, int arm) => throw Missing(nameof(World.Attributes), "int Attribute(int index, int arm)");
+
+    /// <summary>One of <see cref="World.Details"/> of this round's applicant, or null. Changes no state.</summary>
+    string? Detail(int index, int arm) => null;
+
+    /// <summary>An arm's true mean at any context, for judges; null if it is not known. Changes no state.</summary>
+    double? MeanAt(int arm, ReadOnlySpan<double> context) => null;
+
+    /// <summary>
+    /// What the algorithm is told beside rewards, in a world with <see cref="World.SendsSignals"/>. It follows the
+    /// round's rewards, and is never delayed.
+    /// </summary>
+    object? Signal(Tick tick) => throw Missing(nameof(World.SendsSignals), "object? Signal(Tick tick)");
+
     // The compiler accepts a method with a slip in its signature, and the feature would then be left out in silence.
     private static NotSupportedException Missing(string declared, string signature) =>
         new($"its World sets {declared}, so its state needs exactly this method: public {signature}.");

@@ -37,6 +37,36 @@ public sealed record World(int Arms, FunctionClass Class, RewardModel Rewards, F
     /// </summary>
     public IReadOnlyList<string> ArmValues { get; init; } = [];
 
+    /// <summary>Whether fairness is judged on a merit apart from the mean reward.</summary>
+    public bool HasMerit { get; init; }
+
+    /// <summary>If set, any subset of the arms present may be accepted, and each earns its reward less this.</summary>
+    public double? AcceptanceCost { get; init; }
+
+    /// <summary>Whether the rewards of all arms present go back, pulled or not.</summary>
+    public bool RevealsAllRewards { get; init; }
+
+    /// <summary>Whether a round's feedback has a <see cref="Feedback.Signal"/>.</summary>
+    public bool SendsSignals { get; init; }
+
+    /// <summary>Above 1, rewards are held back until the end of their batch of this many rounds.</summary>
+    public long BatchSize { get; init; } = 1;
+
+    /// <summary>Whether all arms have the same function of their contexts.</summary>
+    public bool SharesWeights { get; init; }
+
+    /// <summary>A name for each coordinate of a context, if they have any.</summary>
+    public IReadOnlyList<string>? FeatureNames { get; init; }
+
+    /// <summary>All the rounds that it can show, where those and their chances are known.</summary>
+    public IReadOnlyList<PossibleRound>? PossibleRounds { get; init; }
+
+    /// <summary>The attributes that applicants have. Only judges see who has which value.</summary>
+    public IReadOnlyList<AttributeInfo> Attributes { get; init; } = [];
+
+    /// <summary>The names of what <see cref="IEnvironment.Detail"/> tells replay about an applicant.</summary>
+    public IReadOnlyList<string> Details { get; init; } = [];
+
     /// <summary>What algorithms are told about a run of this length.</summary>
     public Problem ToProblem(long horizon) => new(Arms, horizon, Class, Rewards)
     {
@@ -45,5 +75,14 @@ public sealed record World(int Arms, FunctionClass Class, RewardModel Rewards, F
         MeanDelay = MeanDelay,
         Drifts = Drifts,
         Reacts = Reacts,
+        HasMerit = HasMerit,
+        AcceptanceCost = AcceptanceCost,
+        RevealsAllRewards = RevealsAllRewards,
+        SendsSignals = SendsSignals,
+        BatchSize = BatchSize,
+        SharesWeights = SharesWeights,
+        FeatureNames = FeatureNames,
+        PossibleRounds = PossibleRounds,
+        Attributes = Attributes,
     };
 }

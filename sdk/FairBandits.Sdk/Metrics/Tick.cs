@@ -6,6 +6,7 @@ public sealed class Tick
     private readonly double[] means;
     private readonly int[] pulled;
     private readonly double[] rewards;
+    private (double[] Values, Contexts Contexts, Distribution Answer)? question;
 
     internal Tick(
         Contexts contexts, double[] means, Distribution? distribution, IIntervalSource? intervals, int places = 1)
@@ -26,6 +27,9 @@ public sealed class Tick
 
     /// <summary>The arms' true means.</summary>
     public ReadOnlySpan<double> Means => means;
+
+    /// <summary>What fairness is judged on: the arms' true means, unless the world has a merit of its own.</summary>
+    public ReadOnlySpan<double> Merits => MeritValues ?? means;
 
     /// <summary>What the algorithm decided, to be read only; null if it is sampling-only.</summary>
     public Distribution? Distribution { get; private set; }
@@ -58,14 +62,50 @@ public sealed class Tick
 
     internal IReadOnlyList<string>? ArmNames { get; init; }
 
+    internal double[]? MeritValues { get; init; }
+
+    internal IEnvironment? Environment { get; init; }
+
+    internal IAlgorithm? Algorithm { get; init; }
+
+    /// <summary>How often the algorithm has been asked about other contexts.</summary>
+    internal long Questions { get; private set; }
+
+    /// <summary>The position of the value that an arm's applicant has of one of <see cref="Problem.Attributes"/>.</summary>
+    public int Attribute(int index, int arm) => Environment!.Attribute(index, arm);
+
+    /// <summary>An arm's true mean at any context; null if the environment does not say.</summary>
+    public double? MeanAt(int arm, ReadOnlySpan<double> context) => Environment?.MeanAt(arm, context);
+
+    /// <summary>What the algorithm would have decided in this round, had the arms shown other contexts.</summary>
+    /// <returns>A distribution to be read only, and only until the next call.</returns>
+    /// <exception cref="InvalidOperationException">The algorithm is sampling-only.</exception>
+    public Distribution Ask(Contexts contexts)
+    {
+        if (Distribution is null || Algorithm is null)
+            throw new InvalidOperationException("A sampling-only algorithm has no distribution to ask for.");
+        if (contexts.Arms != Contexts.Arms || contexts.Dimension != Contexts.Dimension)
+            throw new ArgumentException("The contexts asked about must have the shape of a round's.", nameof(contexts));
+
+        var (values, asked, answer) = question ??= NewQuestion();
+        contexts.Values.CopyTo(values);
+        Questions++;
+        answer.For(asked);
+        if (asked.Places > 0)
+            Algorithm.Decide(asked, answer);
+        return answer;
+    }
+
     /// <summary>An arm as a sentence should name it: <c>arm 3</c>, or its name in quotation marks.</summary>
     public string NameOf(int arm) => ArmNames is null ? $"arm {arm + 1}" : $"\"{ArmNames[arm]}\"";
 
     /// <summary>This round as it would be shown for a sampling-only algorithm.</summary>
-    internal Tick WithoutDistribution()
+    internal Tick WithoutDistribution() => With(null);
+
+    internal Tick With(Distribution? distribution)
     {
         var copy = (Tick)MemberwiseClone();
-        copy.Distribution = null;
+        copy.Distribution = distribution;
         return copy;
     }
 
@@ -73,5 +113,12 @@ public sealed class Tick
     {
         pulled[place] = arm;
         rewards[place] = reward;
+    }
+
+    private (double[], Contexts, Distribution) NewQuestion()
+    {
+        double[] values = new double[Contexts.Values.Length];
+        var asked = new Contexts(values, Contexts.Arms) { Attendance = Contexts.Attendance, IsPlain = Contexts.IsPlain };
+        return (values, asked, new Distribution(Contexts.Arms));
     }
 }

@@ -9,7 +9,8 @@ public abstract record NotionOptions : ComponentOptions
     public virtual bool IsRule => false;
 
     /// <summary>
-    /// Whether it reads <see cref="Tick.Distribution"/>. If so, it is left empty for a sampling-only algorithm.
+    /// Whether it reads <see cref="Tick.Distribution"/>. If so, a sampling-only algorithm gets only an estimate of a
+    /// memoryless notion, and no value of another.
     /// </summary>
     public virtual bool NeedsDistribution => true;
 
@@ -18,6 +19,9 @@ public abstract record NotionOptions : ComponentOptions
     /// rounds in which none of them changed.
     /// </summary>
     public virtual bool IsMemoryless => false;
+
+    /// <summary>Whether its judgements have a <see cref="Judgement.Regret"/>.</summary>
+    public virtual bool HasBenchmark => false;
 
     /// <summary>
     /// Whether it can judge cohorts and absent arms. It is refused in such a world unless it says so here.
@@ -47,4 +51,8 @@ public interface INotion
 /// <summary>What a notion makes of one round.</summary>
 /// <param name="Amount">How far the round is from perfect, which is 0. It is finite and never negative.</param>
 /// <param name="IsViolated">A rule's verdict.</param>
-public readonly record struct Judgement(double Amount, bool IsViolated = false);
+public readonly record struct Judgement(double Amount, bool IsViolated = false)
+{
+    /// <summary>The reward expected of the best policy that keeps the notion, less that of this round's.</summary>
+    public double Regret { get; init; }
+}

@@ -17,6 +17,12 @@ internal sealed class Attendance
         count = arms;
     }
 
+    public Attendance(Problem problem)
+        : this(problem.Arms, problem.MostPulls) => Cost = problem.AcceptanceCost;
+
+    /// <summary>If set, any subset may be accepted, and there are as many places as arms present.</summary>
+    public double? Cost { get; }
+
     public ReadOnlySpan<int> Present => new(present, 0, count);
 
     public int Arms => isPresent.Length;

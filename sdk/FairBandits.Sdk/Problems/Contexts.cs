@@ -29,7 +29,10 @@ public sealed class Contexts
     public ReadOnlySpan<int> Present => Attendance.Present;
 
     /// <summary>The places to fill in this round: those of the world, or fewer if fewer arms are present.</summary>
+    /// <remarks>Where any subset may be accepted, it is the number present, and places may stay empty.</remarks>
     public int Places => Attendance.Places;
+
+    internal ReadOnlySpan<double> Values => values;
 
     internal Attendance Attendance { get => field ??= new Attendance(Arms, 1); init; }
 

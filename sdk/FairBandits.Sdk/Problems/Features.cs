@@ -3,7 +3,7 @@ namespace FairBandits.Sdk;
 /// <summary>What becomes of a component in a world that it was not written for.</summary>
 internal static class Features
 {
-    private const WorldFeatures Unplayable = WorldFeatures.Cohorts | WorldFeatures.AbsentArms;
+    private const WorldFeatures Unplayable = WorldFeatures.Cohorts | WorldFeatures.AbsentArms | WorldFeatures.Acceptance;
 
     private static readonly (WorldFeatures Feature, string Words)[] Names =
     [
@@ -13,17 +13,21 @@ internal static class Features
         (WorldFeatures.Drift, "means that change"),
         (WorldFeatures.Reaction, "arms that react to play"),
         (WorldFeatures.DelayedReaction, "rounds that react to rewards before those arrive"),
+        (WorldFeatures.Merit, "a merit apart from the mean reward"),
+        (WorldFeatures.Acceptance, "any number of arms accepted in a round"),
+        (WorldFeatures.FullInformation, "the rewards of all arms revealed"),
+        (WorldFeatures.Signals, "signals in its feedback"),
     ];
 
     public static string Describe(WorldFeatures features) =>
         string.Join(" and ", Names.Where(name => features.HasFlag(name.Feature)).Select(name => name.Words));
 
     /// <summary>Leaves the features that are worth naming.</summary>
-    public static WorldFeatures Unserved(Problem problem, WorldFeatures served) => (problem.Features & ~served) switch
+    public static WorldFeatures Unserved(Problem problem, WorldFeatures served)
     {
-        WorldFeatures.DelayedReaction => WorldFeatures.DelayedReaction,
-        var several => several & ~WorldFeatures.DelayedReaction,
-    };
+        var unserved = problem.Features & ~served & ~WorldFeatures.Signals;
+        return unserved == WorldFeatures.DelayedReaction ? unserved : unserved & ~WorldFeatures.DelayedReaction;
+    }
 
     /// <exception cref="RefusalException">Code for one pull among all arms would go wrong here.</exception>
     public static void RequireServed(Problem problem, WorldFeatures served)

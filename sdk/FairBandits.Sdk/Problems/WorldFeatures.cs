@@ -28,6 +28,18 @@ public enum WorldFeatures
     /// <summary>What an algorithm with sound confidence intervals for fixed functions usually serves.</summary>
     FixedFunctions = Cohorts | AbsentArms | Delays | Reaction,
 
-    /// <summary>Every feature above.</summary>
+    /// <summary>Every feature above. Those below must be named one by one.</summary>
     All = FixedFunctions | Drift | DelayedReaction,
+
+    /// <summary>Fairness is judged on a merit that is not the mean reward.</summary>
+    Merit = 64,
+
+    /// <summary>Any subset of the arms present may be accepted, each at a cost.</summary>
+    Acceptance = 128,
+
+    /// <summary>The rewards of all arms present are learned, pulled or not.</summary>
+    FullInformation = 256,
+
+    /// <summary>Feedback has a value of the environment's own type. Every component serves this.</summary>
+    Signals = 512,
 }

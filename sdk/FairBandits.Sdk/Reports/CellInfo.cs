@@ -67,6 +67,15 @@ public sealed record CellInfo
     /// </summary>
     public IReadOnlyList<string> ArmValues { get => field ?? []; init; }
 
+    /// <summary>The further columns and curves of its runs: <c>merit_regret</c>, and what the algorithm reports.</summary>
+    public IReadOnlyList<string> RunValues { get => field ?? []; init; }
+
+    /// <summary>Its statistics of rounds across runs: the power of each, by label.</summary>
+    public IReadOnlyList<KeyValuePair<string, double>> RoundMetrics { get => field ?? []; init; }
+
+    /// <summary>The attributes that applicants have.</summary>
+    public IReadOnlyList<AttributeInfo> Attributes { get => field ?? []; init; }
+
     /// <summary>How the world differs from the paper's.</summary>
     public WorldFeatures Features { get; init; }
 

@@ -28,6 +28,26 @@ public sealed record CellSummary
 
     /// <summary>The notions that have values, by label; null if there are none.</summary>
     public IReadOnlyDictionary<string, NotionSummary>? Notions { get; init; }
+
+    /// <summary>For a sampling-only algorithm, the estimated amounts of notions, by label.</summary>
+    [JsonIgnore]
+    public IReadOnlyDictionary<string, Estimate>? EstimatedAmounts { get; init; }
+
+    /// <summary>How the applicants with each value of each attribute fared; null without attributes.</summary>
+    public IReadOnlyList<PeopleSummary>? People { get; init; }
+}
+
+/// <summary>How the applicants with one value of an attribute fared.</summary>
+/// <param name="Attribute">The attribute.</param>
+/// <param name="Value">The value.</param>
+/// <param name="Means">The mean over runs of each column of <c>people.csv</c> that has values.</param>
+public sealed record PeopleSummary(string Attribute, string Value, IReadOnlyDictionary<string, Estimate> Means)
+{
+    /// <summary>The name of the curve of <c>victim</c> so far.</summary>
+    [JsonIgnore]
+    public string Curve => CurveOf(Attribute, Value);
+
+    internal static string CurveOf(string attribute, string value) => $"victim: {attribute} = {value}";
 }
 
 /// <summary>A mean over runs.</summary>

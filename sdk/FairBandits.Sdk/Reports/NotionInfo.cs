@@ -14,7 +14,13 @@ public sealed record NotionInfo(EntryInfo Entry, string Sense, string Curve, boo
     /// </summary>
     public double? ClaimedDelta { get; init; }
 
-    /// <summary>Why it has no values in this cell, if it has none.</summary>
+    /// <summary>Whether it measures regret against a benchmark of its own.</summary>
+    public bool HasBenchmark { get; init; }
+
+    /// <summary>Whether it has an estimate from a sampler's draws: see <see cref="CellSummary.EstimatedAmounts"/>.</summary>
+    public bool IsEstimated { get; init; }
+
+    /// <summary>Why it has no exact values in this cell, if it has none.</summary>
     public string? WhyEmpty { get; init; }
 }
 
@@ -22,4 +28,8 @@ public sealed record NotionInfo(EntryInfo Entry, string Sense, string Curve, boo
 /// <param name="Amount">The mean over runs of the sum over rounds.</param>
 /// <param name="Worst">The mean over runs of the largest amount in a round.</param>
 /// <param name="ViolatedRuns">The runs with any violation; null if the notion is no rule.</param>
-public sealed record NotionSummary(Estimate Amount, Estimate Worst, Share? ViolatedRuns = null);
+public sealed record NotionSummary(Estimate Amount, Estimate Worst, Share? ViolatedRuns = null)
+{
+    /// <summary>The mean over runs of the regret against the notion's benchmark, if it has one.</summary>
+    public Estimate? BenchmarkRegret { get; init; }
+}

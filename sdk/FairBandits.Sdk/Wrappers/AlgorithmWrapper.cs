@@ -14,6 +14,9 @@ public abstract record AlgorithmWrapperOptions : AlgorithmOptions
     public override WorldFeatures Serves => Algorithm.Serves;
 
     /// <inheritdoc/>
+    public override IReadOnlyList<string> Reports => Algorithm.Reports;
+
+    /// <inheritdoc/>
     public override void Assess(Problem problem, Assessment assessment) =>
         assessment.Include("algorithm", Algorithm, problem);
 }

@@ -44,6 +44,21 @@ public class EnvironmentWrapper(World world, RandomStream instance) : IEnvironme
     /// <inheritdoc/>
     public virtual double? ArmValue(int index, int arm) => Inner.ArmValue(index, arm);
 
+    /// <inheritdoc/>
+    public virtual void Merit(Span<double> merits) => Inner.Merit(merits);
+
+    /// <inheritdoc/>
+    public virtual int Attribute(int index, int arm) => Inner.Attribute(index, arm);
+
+    /// <inheritdoc/>
+    public virtual string? Detail(int index, int arm) => Inner.Detail(index, arm);
+
+    /// <inheritdoc/>
+    public virtual double? MeanAt(int arm, ReadOnlySpan<double> context) => Inner.MeanAt(arm, context);
+
+    /// <inheritdoc/>
+    public virtual object? Signal(Tick tick) => world.SendsSignals ? Inner.Signal(tick) : null;
+
     /// <summary>Disposes the wrapped state.</summary>
     public virtual void Dispose()
     {

@@ -7,7 +7,13 @@ internal abstract class Audit(double[] means, Attendance? attendance = null)
     private int[] byMean = [];
     private bool isSorted;
 
-    public Ledger Ledger { get; } = new(means.Length);
+    public Ledger Ledger { get; protected init; } = new(means.Length);
+
+    /// <summary>The ledger whose regret is in reward.</summary>
+    public Ledger Regrets { get => field ?? Ledger; protected init; }
+
+    /// <summary>The audit that counts a sampler's draws, if there is one.</summary>
+    public virtual EstimatedAudit? Estimated => null;
 
     protected double[] Means { get; } = means;
 
@@ -70,7 +76,9 @@ internal abstract class Audit(double[] means, Attendance? attendance = null)
     /// </summary>
     protected double RegretAmongPresent(Distribution distribution)
     {
-        if (attendance!.Places == 0)
+        if (attendance!.Cost is { } cost)
+            return RegretOfAccepting(distribution, cost);
+        if (attendance.Places == 0)
             return 0;
         double lastDeserving = LastDeservingMean(distribution, out double surplus), shortfall = 0;
         if (!distribution.IsWeighted)
@@ -103,6 +111,14 @@ internal abstract class Audit(double[] means, Attendance? attendance = null)
         }
 
         return true;
+    }
+
+    private double RegretOfAccepting(Distribution distribution, double cost)
+    {
+        double regret = 0;
+        foreach (int arm in attendance!.Present)
+            regret += ((Means[arm] > cost ? 1 : 0) - distribution[arm]) * (Means[arm] - cost);
+        return regret;
     }
 
     /// <param name="distribution">The chances.</param>

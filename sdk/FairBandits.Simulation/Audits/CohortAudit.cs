@@ -12,7 +12,7 @@ internal sealed class CohortAudit(double[] means, Attendance attendance, Distrib
         Open(round, meansMoved);
         if (attendance.Places == 0)
             return distribution.Revision;
-        if (distribution.Support.IsEmpty)
+        if (distribution.Support.IsEmpty && attendance.Cost is null)
             throw new NonsenseException("Decide set no distribution.");
 
         bool isEven = IsEven();
@@ -22,7 +22,7 @@ internal sealed class CohortAudit(double[] means, Attendance attendance, Distrib
         if (!isPlainlyFair)
             CompareAllArms(new Probability(distribution));
         bool placesOnlyTheBest = isPlainlyFair && distribution.Support.Length == attendance.Places;
-        if (!placesOnlyTheBest)
+        if (!placesOnlyTheBest || attendance.Cost is not null)
             Ledger.RegretPerRound = RegretAmongPresent(distribution);
         return distribution.Revision;
     }
@@ -34,7 +34,7 @@ internal sealed class CohortAudit(double[] means, Attendance attendance, Distrib
     private bool IsEven()
     {
         if (!distribution.IsWeighted)
-            return distribution.Support.Length == attendance.Present.Length;
+            return distribution.Support.IsEmpty || distribution.Support.Length == attendance.Present.Length;
         double most = 0, least = 1;
         foreach (int arm in attendance.Present)
         {

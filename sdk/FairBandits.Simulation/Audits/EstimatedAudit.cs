@@ -26,12 +26,14 @@ internal sealed class EstimatedAudit : Audit
     private readonly double levelOfOneTest;
 
     public EstimatedAudit(Stage stage, Distribution drawn, SampledPlay sampler, RandomStream random, long horizon)
-        : base(stage.Means, stage.Attendance)
+        : base(stage.Merits, stage.Attendance)
     {
         (contexts, this.drawn, this.sampler, this.random, this.horizon) = (stage.Contexts, drawn, sampler, random, horizon);
         counts = new int[Means.Length];
         levelOfOneTest = LevelOfOneTest(counts.Length, horizon);
     }
+
+    public override EstimatedAudit Estimated => this;
 
     /// <summary>A warning, if there are too many arms for the draws that the audit can afford.</summary>
     public static string? Weakness(Problem problem)
@@ -52,7 +54,7 @@ internal sealed class EstimatedAudit : Audit
     {
         Open(round, meansMoved);
         Ledger.RegretPerRound = RegretOfDraw(drawn);
-        if (BitOperations.IsPow2(round) || round == horizon)
+        if (Audits(round))
         {
             CountDraws(random, counts);
             CompareAllArms(new DrawCount(counts, levelOfOneTest));
@@ -69,10 +71,31 @@ internal sealed class EstimatedAudit : Audit
     public double[] EstimateDistribution(long round, RandomStream spare)
     {
         int[] tally = counts;
-        if (!BitOperations.IsPow2(round) && round != horizon)
+        if (!Audits(round))
             CountDraws(spare, tally = new int[counts.Length]);
         double total = Draws(tally.Length);
         return [.. tally.Select(count => count / total)];
+    }
+
+    public bool Audits(long round) => BitOperations.IsPow2(round) || round == horizon;
+
+    /// <summary>The shares of the draws of the round just audited.</summary>
+    /// <param name="pools">Whether arms share equally where their counts are linked by insignificant differences.</param>
+    public double[] Shares(bool pools)
+    {
+        int[] arms = [.. contexts.Present.ToArray().OrderBy(arm => counts[arm])];
+        var test = new DrawCount(counts, levelOfOneTest);
+        double[] shares = new double[counts.Length];
+        for (int start = 0, end; start < arms.Length; start = end)
+        {
+            end = start + 1;
+            while (pools && end < arms.Length && !test.Exceeds(counts[arms[end]], counts[arms[end - 1]]))
+                end++;
+            double share = arms[start..end].Average(arm => counts[arm]) / Draws(counts.Length);
+            Array.ForEach(arms[start..end], arm => shares[arm] = share);
+        }
+
+        return shares;
     }
 
     private static long AuditsIn(long rounds) => long.Log2(rounds) + (BitOperations.IsPow2(rounds) ? 1 : 2);

@@ -3,7 +3,7 @@ namespace FairBandits.Simulation;
 /// <summary>
 /// Measures the regret of an algorithm whose state changes when it draws, and so cannot be asked a second time.
 /// </summary>
-internal sealed class NoAudit(Stage stage, Distribution drawn) : Audit(stage.Means, stage.Attendance)
+internal sealed class NoAudit(double[] means, Attendance? attendance, Distribution drawn) : Audit(means, attendance)
 {
     public override long Judge(long round, bool meansMoved)
     {

@@ -13,6 +13,8 @@ internal sealed record Cell(CellInfo Info, World World, Problem Problem, RunSeed
 
     public IReadOnlyList<Actor> ArmMetrics { get; init; } = [];
 
+    public IReadOnlyList<Actor> RoundMetrics { get; init; } = [];
+
     /// <summary>One for each of <see cref="CellInfo.Notions"/>.</summary>
     public IReadOnlyList<Actor> Notions { get; init; } = [];
 

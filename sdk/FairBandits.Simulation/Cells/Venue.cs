@@ -10,13 +10,7 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
     {
         var assessment = new Assessment();
         var world = ((EnvironmentOptions)environment.Options).Prepare(assessment);
-        if (world.Arms is < 1 or > Limits.Arms)
-            throw new RefusalException($"it has {world.Arms:N0} arms; it needs at least one, and the limit is {Limits.Arms:N0} arms.");
-        if (world.Class.Dimension is < 0 or > Limits.Dimensions)
-            throw new RefusalException($"it has {world.Class.Dimension:N0} dimensions, and the limit is {Limits.Dimensions:N0} dimensions.");
-        if (world.ArmNames is { } names && names.Count != world.Arms)
-            throw new RefusalException($"its plugin gives {names.Count} names for {world.Arms} arms.");
-        RequireSound(world);
+        WorldRules.RequireSound(world);
         return new Venue(environment, world, assessment);
     }
 
@@ -53,28 +47,6 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
         };
         cell = protocol.Admit(cell, assessment);
         return cell with { Info = WithRemarks(cell.Info, assessment) };
-    }
-
-    /// <exception cref="RefusalException">What the world declares makes no sense.</exception>
-    private static void RequireSound(World world)
-    {
-        if (world.Places < 1 || world.Places > world.Arms)
-        {
-            throw new RefusalException(
-                $"it fills {world.Places:N0} places from {world.Arms:N0} arms. "
-                + "A round has at least one place, and no more than there are arms.");
-        }
-
-        if (!(world.MeanDelay >= 0 && double.IsFinite(world.MeanDelay)))
-        {
-            throw new RefusalException(
-                $"its plugin declares a mean delay of {world.MeanDelay}, which is not a number of rounds.");
-        }
-
-        bool hasBadName = world.ArmValues.Any(string.IsNullOrWhiteSpace)
-            || world.ArmValues.Distinct().Count() < world.ArmValues.Count;
-        if (hasBadName)
-            throw new RefusalException("its plugin gives the values of its arms a blank or repeated name.");
     }
 
     private CellInfo WithRemarks(CellInfo info, Assessment ofSubject)

@@ -39,6 +39,14 @@ internal sealed record Field(string Heading, Func<Row, object?> Of)
     public static Field[] Labels(string subject) =>
         [new("environment", row => row.Cell.Environment.Label), new(subject, row => row.Cell.Subject.Label)];
 
+    /// <summary>Takes a name, with as many prefixes as it needs to be new.</summary>
+    public static string Untaken(string name, string prefix, HashSet<string> taken)
+    {
+        while (!taken.Add(name))
+            name = $"{prefix}.{name}";
+        return name;
+    }
+
     public static Field Measure(string heading, string? key = null) =>
         new(heading, row => row.Result.Last(key ?? heading)) { Key = key ?? heading };
 }

@@ -111,7 +111,7 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
     public void AdvanceTowards(long round) => Loop!.Play(Math.Min(round, Round + Loop.Stretch));
 
     /// <summary>The object that a component created for this run.</summary>
-    public object StateOf(Actor actor) => states.First(kept => ReferenceEquals(kept.Owner, actor)).State;
+    public object StateOf(Actor actor) => states.Last(kept => ReferenceEquals(kept.Owner, actor)).State;
 
     /// <summary>Lets a component create its state, which is disposed with the run.</summary>
     public T Create<T>(Actor owner, Func<T?> create)

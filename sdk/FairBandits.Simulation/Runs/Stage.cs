@@ -12,16 +12,20 @@ internal readonly struct Stage
     public Stage(Problem problem)
     {
         (ContextValues, Means) = (new double[problem.Arms * problem.Dimension], new double[problem.Arms]);
-        Attendance = problem.IsPlain ? null : new Attendance(problem.Arms, problem.Places);
+        Attendance = problem.IsPlain ? null : new Attendance(problem);
         Contexts = new Contexts(ContextValues, problem.Arms) { Attendance = Attendance!, IsPlain = problem.IsPlain };
         (lowest, highest) = (Math.Max(problem.Rewards.Lowest, double.MinValue), Math.Min(problem.Rewards.Highest, double.MaxValue));
         // So that a mean which the environment never writes is caught.
         Array.Fill(Means, double.NaN);
+        Merits = problem.HasMerit ? [.. Means] : Means;
     }
 
     public double[] ContextValues { get; }
 
     public double[] Means { get; }
+
+    /// <summary>What fairness is judged on. It is <see cref="Means"/> itself unless the world has a merit.</summary>
+    public double[] Merits { get; }
 
     public Contexts Contexts { get; }
 

@@ -32,11 +32,19 @@ internal sealed class AlgorithmRun(Cell cell, int replicate) : Run(cell, replica
         var stage = new Stage(Cell.Problem);
         var distribution = stage.NewDistribution();
         var choices = Cell.Seeds.Choices(Replicate);
-        var environment = CreateEnvironment();
+        var environment = Cell.Problem.HasMerit
+            ? Create(Cell.Environment, () => new MeritReader(Cell.World, Cell.Seeds.Instance(Replicate), stage.Merits))
+            : CreateEnvironment();
         var algorithm = CreateAlgorithm(choices);
         var audit = AuditOf(algorithm, stage, distribution);
-        var watchers = new Watchers(this, environment);
+        var watchers = new Watchers(this, environment, audit);
         var parts = new BanditParts(this, stage, distribution, choices, environment, algorithm, audit, watchers);
+        if (algorithm is IBatchAlgorithm batcher && Cell.Problem is { BatchSize: > 1, IsPlain: false, Reacts: false })
+        {
+            var scout = new BatchScout(batcher, CreateEnvironment(), Cell.Problem, Cell.Seeds.Contexts(Replicate));
+            parts = parts with { Algorithm = scout };
+        }
+
         if (Cell.MayLeap && LeapLoop.WhyNot(parts) is null)
             return new LeapLoop(parts, RefusesLeaps);
         return LoopCopies.Create(Cell.Problem.IsPlain ? typeof(TickLoop<>) : typeof(CohortLoop<>), parts);
@@ -50,12 +58,18 @@ internal sealed class AlgorithmRun(Cell cell, int replicate) : Run(cell, replica
         return new SampledPlay(Create(Cell.Subject, () => sampler.Create(Cell.Problem, random)), Cell.Problem, choices);
     }
 
-    private Audit AuditOf(IAlgorithm algorithm, Stage stage, Distribution distribution) => algorithm switch
+    private Audit AuditOf(IAlgorithm algorithm, Stage stage, Distribution distribution)
     {
-        SampledPlay when Cell.Info.IsUnaudited => new NoAudit(stage, distribution),
-        SampledPlay sampler =>
-            new EstimatedAudit(stage, distribution, sampler, Cell.Seeds.Audit(Replicate), Cell.Problem.Horizon),
-        _ when stage.Attendance is { } attendance => new CohortAudit(stage.Means, attendance, distribution),
-        _ => new ExactAudit(stage.Means, distribution),
-    };
+        var audit = algorithm is SampledPlay sampler && !Cell.Info.IsUnaudited
+            ? new EstimatedAudit(stage, distribution, sampler, Cell.Seeds.Audit(Replicate), Cell.Problem.Horizon)
+            : By(stage.Merits);
+        return Cell.Problem.HasMerit ? new MeritAudit(audit, By(stage.Means)) : audit;
+
+        Audit By(double[] values) => (algorithm, stage.Attendance) switch
+        {
+            (SampledPlay, var attendance) => new NoAudit(values, attendance, distribution),
+            (_, { } attendance) => new CohortAudit(values, attendance, distribution),
+            _ => new ExactAudit(values, distribution),
+        };
+    }
 }

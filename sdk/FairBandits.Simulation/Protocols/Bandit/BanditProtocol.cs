@@ -25,15 +25,23 @@ internal sealed class BanditProtocol : Protocol
         bool isEstimated = algorithm is SamplerOptions { DrawChangesState: false };
         if (isEstimated && EstimatedAudit.Weakness(cell.Problem) is { } weakness)
             assessment.Warn(weakness);
+        bool hasMeritRegret = cell.Problem is { HasMerit: true, AcceptanceCost: null };
         var info = cell.Info with
         {
             ClaimedDelta = claimed,
             EstimatedAuditLevel = isEstimated ? EstimatedAudit.Level : null,
             IsUnaudited = algorithm is SamplerOptions { DrawChangesState: true },
             ArmValues = cell.World.ArmValues,
+            Attributes = cell.World.Attributes,
+            RunValues = [.. hasMeritRegret ? [Keys.MeritRegret] : Array.Empty<string>(), .. algorithm.Reports],
         };
         return cell with { Info = info, Claim = assessment.OwnClaim };
     }
+
+    public override bool IsSound(CellInfo cell) =>
+        !cell.RunValues.Concat<object>(cell.Attributes).Contains(null)
+        && cell.Attributes.All(attribute => !attribute.Values.Contains(null))
+        && cell.RoundMetrics.Count * cell.Rounds <= Observers.MostRecordedRounds;
 
     public override string Promise(CellInfo cell)
     {
@@ -72,7 +80,10 @@ internal sealed class BanditProtocol : Protocol
     public override Run NewRun(Cell cell, int replicate) => new AlgorithmRun(cell, replicate);
 
     public override IReadOnlyList<Sheet> Sheets(IReadOnlyList<CellInfo> cells, IReadOnlyList<string> metrics) =>
-        [BanditSheets.Runs(metrics), BanditSheets.Arms(cells), BanditSheets.Notions(cells)];
+    [
+        BanditSheets.Runs(cells, metrics), BanditSheets.Arms(cells), BanditSheets.Notions(cells),
+        PeopleResults.Sheet, BanditSheets.Rounds,
+    ];
 
     public override IEnumerable<Curve> Curves(CellShape shape) =>
     [
@@ -81,6 +92,8 @@ internal sealed class BanditProtocol : Protocol
         .. shape.Cell.Notions.Select((notion, index) => new Curve(notion.Curve, Keys.Amount(index))),
         .. shape.Cell.ArmValues.SelectMany((name, index) => Enumerable.Range(0, shape.Cell.Arms)
             .Select(arm => new Curve(name, Keys.ArmValue(index)) { Index = arm, Arm = arm })),
+        .. shape.Cell.RunValues.Select(name => new Curve(name, Keys.RunValue(name))),
+        .. PeopleResults.Curves(shape.Cell),
         new(Keys.UnfairShare, Keys.UnfairShare) { IsShare = true },
     ];
 
@@ -94,13 +107,25 @@ internal sealed class BanditProtocol : Protocol
     public override SummaryEntry Summarise(SummaryEntry entry, CellStatistics statistics)
     {
         var cell = statistics.Shape.Cell;
-        var notions = new Dictionary<string, NotionSummary>();
-        foreach (var (index, notion) in cell.Notions.Index())
+        Dictionary<string, NotionSummary> notions = [];
+        Dictionary<string, Estimate> estimates = [], means = new(entry.Results.Means);
+        foreach (var (index, label) in cell.Notions.Select(notion => notion.Entry.Label).Index())
         {
-            if (statistics.Last(Keys.Amount(index)).ToEstimate() is not { } amount)
+            if (Mean(Keys.EstimatedAmount(index)) is { } estimate)
+                estimates[label] = estimate;
+            if (Mean(Keys.Amount(index)) is not { } amount)
                 continue;
             var violated = statistics.ShareOf(statistics.Last(Keys.ViolatedRounds(index)));
-            notions[notion.Entry.Label] = new(amount, statistics.Last(Keys.Worst(index)).ToEstimate()!, violated);
+            notions[label] = new(amount, Mean(Keys.Worst(index))!, violated)
+            {
+                BenchmarkRegret = Mean(Keys.BenchmarkRegret(index)),
+            };
+        }
+
+        foreach (var (index, (label, power)) in cell.RoundMetrics.Index())
+        {
+            if (RoundRecorder.Statistic(statistics.Means, index, power) is var statistic && double.IsFinite(statistic))
+                means[label] = new Estimate(statistic, null, statistics.Completed);
         }
 
         return entry with
@@ -112,8 +137,13 @@ internal sealed class BanditProtocol : Protocol
             {
                 UnfairRuns = statistics.ShareOf(statistics.Last(Keys.UnfairShare)),
                 Notions = notions.Count > 0 ? notions : null,
+                EstimatedAmounts = estimates,
+                Means = means,
+                People = PeopleResults.Summarise(statistics),
             },
         };
+
+        Estimate? Mean(string key) => statistics.Last(key).ToEstimate();
     }
 
     public override IEnumerable<Passage> Close(List<CellOutcome> cells) => BanditClosing.Of(cells);

@@ -52,7 +52,7 @@ internal abstract class BanditLoop(BanditParts parts) : Loop(parts.Run.Cell)
 
     public override bool HasErred => audit.Ledger.FirstUnfairRound is not null;
 
-    public override double CostThrough(long round) => audit.Ledger.RegretThrough(round);
+    public override double CostThrough(long round) => audit.Regrets.RegretThrough(round);
 
     public override Scene PlayScene() => Camera.Film(this);
 
@@ -87,7 +87,7 @@ internal abstract class BanditLoop(BanditParts parts) : Loop(parts.Run.Cell)
     private protected void Notify(bool moved)
     {
         tick.Round = Round;
-        tick.Regret = audit.Ledger.RegretPerRound;
+        tick.Regret = audit.Regrets.RegretPerRound;
         tick.IsUnfair = audit.Ledger.IsUnfair;
         tick.HasMoved = moved;
         phase = Phase.Watcher;
@@ -98,10 +98,14 @@ internal abstract class BanditLoop(BanditParts parts) : Loop(parts.Run.Cell)
     {
         var cell = parts.Run.Cell;
         var stated = parts.Algorithm is SampledPlay ? null : parts.Distribution;
-        var intervals = AlgorithmWrapper.Find<IIntervalSource>(parts.Run.StateOf(cell.Subject));
-        return new Tick(parts.Stage.Contexts, parts.Stage.Means, stated, intervals, cell.Problem.Places)
+        object subject = parts.Run.StateOf(cell.Subject);
+        var intervals = AlgorithmWrapper.Find<IIntervalSource>(subject);
+        return new Tick(parts.Stage.Contexts, parts.Stage.Means, stated, intervals, cell.Problem.MostPulls)
         {
             ArmNames = cell.Info.ArmNames,
+            MeritValues = parts.Stage.Merits,
+            Environment = parts.Environment,
+            Algorithm = subject as IAlgorithm,
         };
     }
 }

@@ -2,12 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace FairBandits.Simulation;
 
-/// <summary>The loop of a world with several places, absent arms or delays. Its phases are the tick loop's.</summary>
+/// <summary>The loop of every world whose rounds are not one pull and its reward. Its phases are the tick loop's.</summary>
 /// <typeparam name="TCopy">Only names a compiled copy of it; see <see cref="LoopCopies"/>.</typeparam>
 internal sealed class CohortLoop<TCopy>(BanditParts parts) : BanditLoop(parts)
     where TCopy : struct
 {
-    private readonly int[] places = new int[parts.Run.Cell.Problem.Places];
+    private readonly int[] places = new int[parts.Run.Cell.Problem.MostPulls];
+    private readonly double cost = parts.Run.Cell.Problem.AcceptanceCost ?? 0;
     private readonly bool[] presentMarks = new bool[parts.Run.Cell.Problem.HasAbsentArms ? parts.Stage.Means.Length : 0];
     private readonly Courier courier = new(parts.Run.Cell.Problem, parts.Stage, parts.Environment);
     private readonly IFeedbackAlgorithm? learnsWhole = parts.Algorithm as IFeedbackAlgorithm;
@@ -28,11 +29,10 @@ internal sealed class CohortLoop<TCopy>(BanditParts parts) : BanditLoop(parts)
             bool changed = (presentMarks.Length > 0 && TakeAttendance()) | moved;
             if (changed)
                 courier.RoundChanged();
-            var cohort = places.AsSpan(0, stage.Attendance!.Places);
 
             // Decide
             phase = Phase.Algorithm;
-            if (!cohort.IsEmpty)
+            if (stage.Attendance!.Places > 0)
                 algorithm.Decide(stage.Contexts, distribution);
 
             // Audit
@@ -40,7 +40,7 @@ internal sealed class CohortLoop<TCopy>(BanditParts parts) : BanditLoop(parts)
                 auditedRevision = audit.Judge(round, moved);
 
             // Sample
-            distribution.Sample(choiceStream, cohort);
+            var cohort = distribution.Sample(choiceStream, places);
 
             // Reward
             phase = Phase.Environment;
@@ -50,18 +50,20 @@ internal sealed class CohortLoop<TCopy>(BanditParts parts) : BanditLoop(parts)
                 int arm = cohort[place];
                 double reward = environment.Reward(arm, stage.Means[arm], rewardStream);
                 stage.RequireValidReward(arm, reward);
-                totalReward += reward;
+                totalReward += reward - cost;
                 pulls[arm]++;
                 tick.SetPull(place, arm, reward);
                 courier.Send(round, arm, reward, rewardStream);
             }
 
-            if (watchers.Any)
+            if (watchers.Any | courier.SendsMore)
                 Notify(changed);
+            phase = Phase.Environment;
+            object? signal = courier.SendsMore ? courier.SendRest(tick, rewardStream) : null;
 
             // Learn
             phase = Phase.Algorithm;
-            Teach(new Feedback(stage.Contexts, cohort, courier.Collect(round)));
+            Teach(new Feedback(stage.Contexts, cohort, courier.Collect(round)) { Signal = signal });
         }
     }
 

@@ -6,8 +6,12 @@ namespace FairBandits.Simulation;
 internal sealed class Courier(Problem problem, Stage stage, IEnvironment environment)
 {
     private readonly RewardQueue? queue = problem.MeanDelay > 0 ? new RewardQueue(problem) : null;
-    private Arrival[] arrivals = new Arrival[2 * problem.Places + 32];
+    private Arrival[] arrivals = new Arrival[2 * problem.MostRewards + 32 + (problem.BatchSize > 1 ? RewardQueue.Capacity(problem) : 0)];
+    private readonly bool[] isPulled = new bool[problem.RevealsAllRewards ? problem.Arms : 0];
     private int count;
+
+    /// <summary>Whether a round has more to send than the rewards of its pulls.</summary>
+    public bool SendsMore { get; } = problem.RevealsAllRewards || problem.SendsSignals;
 
     /// <summary>Says that the contexts, or the arms present, are no longer those of the last reward sent.</summary>
     public void RoundChanged() => queue?.RoundChanged();
@@ -17,6 +21,28 @@ internal sealed class Courier(Problem problem, Stage stage, IEnvironment environ
     {
         if (queue is null || !Postpone(round, arm, reward, random))
             Add(new Arrival(stage.Contexts, arm, reward));
+    }
+
+    /// <summary>Sends the rewards of the arms that were not pulled, where those are revealed.</summary>
+    /// <returns>The round's signal.</returns>
+    public object? SendRest(Tick tick, RandomStream random)
+    {
+        if (problem.RevealsAllRewards)
+        {
+            Array.Clear(isPulled);
+            foreach (int arm in tick.Pulled)
+                isPulled[arm] = true;
+            foreach (int arm in stage.Contexts.Present)
+            {
+                if (isPulled[arm])
+                    continue;
+                double reward = environment.Reward(arm, stage.Means[arm], random);
+                stage.RequireValidReward(arm, reward);
+                Send(tick.Round, arm, reward, random);
+            }
+        }
+
+        return problem.SendsSignals ? environment.Signal(tick) : null;
     }
 
     /// <summary>The rewards that have arrived by the end of this round, oldest first.</summary>

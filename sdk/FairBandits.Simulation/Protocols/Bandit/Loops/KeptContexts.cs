@@ -79,7 +79,7 @@ internal sealed class KeptContexts
         double[] values = new double[problem.Arms * problem.Dimension];
         spare.Push(copies.Count);
         bool sharesAttendance = copies.Count > 0 && !problem.HasAbsentArms;
-        var attendance = sharesAttendance ? this[0].Attendance : new Attendance(problem.Arms, problem.Places);
+        var attendance = sharesAttendance ? this[0].Attendance : new Attendance(problem);
         copies.Add(new Copy(values, new Contexts(values, problem.Arms) { Attendance = attendance, IsPlain = false }));
     }
 

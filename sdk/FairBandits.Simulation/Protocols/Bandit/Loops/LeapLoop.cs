@@ -19,6 +19,7 @@ internal sealed class LeapLoop(BanditParts parts, bool refusesLeaps) : BanditLoo
     {
         { Run.Cell.Problem.Features: not WorldFeatures.None and var features } =>
             $"this world has {Features.Describe(features)}",
+        { Run.Cell.Problem.Attributes.Count: > 0 } => "applicants' attributes are read in every round",
         { Run.Cell.Problem.Rewards.IsBinary: false } => "rewards here are not just 0 or 1",
         { Environment: not ILeapingEnvironment } =>
             "the environment does not promise fixed means and independent rewards",

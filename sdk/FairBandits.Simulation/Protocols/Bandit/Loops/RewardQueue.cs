@@ -25,12 +25,14 @@ internal sealed class RewardQueue
         kept = new KeptContexts(problem, rounds);
         slots = new Slot[BitOperations.RoundUpToPowerOf2((uint)rounds)];
         Array.Fill(slots, new Slot { First = None });
-        Grow(rounds * problem.Places);
+        Grow(Capacity(problem));
     }
+
+    public static int Capacity(Problem problem) => (int)RoundsInFlight(problem) * problem.MostRewards;
 
     /// <summary>The memory that the queue sets aside.</summary>
     public static double Bytes(Problem problem) =>
-        RoundsInFlight(problem) * ((double)problem.Places * BytesPerReward + KeptContexts.BytesPerRound(problem));
+        RoundsInFlight(problem) * ((double)problem.MostRewards * BytesPerReward + KeptContexts.BytesPerRound(problem));
 
     /// <exception cref="RefusalException">The rewards on their way would not fit in memory.</exception>
     public static void RequireRoom(Problem problem)
@@ -80,7 +82,7 @@ internal sealed class RewardQueue
 
     // Independent delays keep about as many rounds in flight as their mean, with a variance no larger.
     private static double RoundsInFlight(Problem problem) =>
-        Math.Min(problem.Horizon, problem.MeanDelay + 8 * Math.Sqrt(problem.MeanDelay) + 16);
+        Math.Min(problem.Horizon, problem.MeanDelay + 8 * Math.Sqrt(problem.MeanDelay) + 16 + problem.BatchSize / 2);
 
     private void Append(int entry, ref Slot slot)
     {

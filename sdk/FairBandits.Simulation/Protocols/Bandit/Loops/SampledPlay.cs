@@ -4,7 +4,7 @@ namespace FairBandits.Simulation;
 internal sealed class SampledPlay(ISampler sampler, Problem problem, RandomStream choices) : IFeedbackAlgorithm
 {
     private readonly Distribution drawn = new(problem.Arms);
-    private readonly int[] members = new int[problem.Places];
+    private readonly int[] members = new int[problem.MostPulls];
 
     /// <summary>The arms that get the places of a round.</summary>
     public ReadOnlySpan<int> Draw(Contexts contexts, RandomStream random)
@@ -19,9 +19,9 @@ internal sealed class SampledPlay(ISampler sampler, Problem problem, RandomStrea
         else if (!cohort.IsEmpty)
         {
             sampler.DrawCohort(contexts, random, drawn.For(contexts));
-            if (drawn.Support.IsEmpty)
+            if (drawn.Support.IsEmpty && problem.AcceptanceCost is null)
                 throw new NonsenseException("DrawCohort set no arms.");
-            drawn.Sample(random, cohort);
+            return drawn.Sample(random, cohort);
         }
 
         return cohort;

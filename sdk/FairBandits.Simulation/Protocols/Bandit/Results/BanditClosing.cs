@@ -6,7 +6,12 @@ namespace FairBandits.Simulation;
 internal static class BanditClosing
 {
     public static IEnumerable<Passage> Of(List<CellOutcome> cells) =>
-        [.. Outcomes(cells), .. Notions(cells), .. Arms(cells.FindAll(cell => cell.Means is not null))];
+    [
+        .. Outcomes(cells),
+        .. Notions(cells),
+        .. Arms(cells.FindAll(cell => cell.Means is not null)),
+        .. PeopleResults.Close(cells),
+    ];
 
     private static IEnumerable<Passage> Outcomes(List<CellOutcome> cells)
     {
@@ -22,7 +27,8 @@ internal static class BanditClosing
         table.Add("δ claimed", Claim, BreaksClaim);
         if (!reacts)
             table.AddMean(Keys.Reward);
-        var standard = BanditSheets.Runs([]).Measures.Select(measure => measure.Heading);
+        var standard = BanditSheets.Runs([], []).Measures.Select(measure => measure.Heading)
+            .Concat(cells[0].Info.Attributes.Count > 0 ? People.UnfairnessColumns : []);
         foreach (string metric in cells.SelectMany(cell => cell.Summary.Means.Keys).Except(standard))
             table.AddMean(metric, metric);
         yield return table;
@@ -39,7 +45,11 @@ internal static class BanditClosing
         var notions = cells.SelectMany(cell => cell.Info.Notions).ToLookup(notion => notion.Entry.Label);
         List<NotionInfo> ofAll =
             [.. notions.Where(judged => judged.Count() == cells.Count).Select(judged => judged.First())];
-        yield return ByNotion("amount by notion", ofAll, (cell, notion) => WithError(Under(cell, notion)?.Amount));
+        yield return ByNotion("amount by notion", ofAll, Amount);
+        yield return ByNotion(
+            "regret against its benchmark",
+            ofAll.FindAll(notion => notion.HasBenchmark),
+            (cell, notion) => WithError(Under(cell, notion)?.BenchmarkRegret));
         yield return ByNotion("runs that violate", ofAll.FindAll(notion => notion.IsRule), ViolatedRuns);
 
         var claimants = cells.FindAll(
@@ -54,6 +64,8 @@ internal static class BanditClosing
             .GroupBy(notion => notion.WhyEmpty, notion => notion.Entry.Label);
         foreach (var empty in emptyByReason)
             yield return new Remark($"{Missing} {string.Join(", ", empty.Distinct())}: {empty.Key}.");
+        if (ofAll.Count > 0 && notions.SelectMany(judged => judged).Any(notion => notion.IsEstimated))
+            yield return new Remark("≈ A rough estimate, from repeated draws at a few rounds.");
 
         CellTable ByNotion(string heading, List<NotionInfo> columns, Func<CellOutcome, string, string> textOf)
         {
@@ -68,6 +80,11 @@ internal static class BanditClosing
 
             return table;
         }
+
+        static string Amount(CellOutcome cell, string notion) =>
+            cell.Summary.EstimatedAmounts?.GetValueOrDefault(notion) is { } estimate
+                ? $"≈ {Number(estimate.Mean)}"
+                : WithError(Under(cell, notion)?.Amount);
 
         static string ViolatedRuns(CellOutcome cell, string notion) =>
             Percent(Under(cell, notion)?.ViolatedRuns?.Value);

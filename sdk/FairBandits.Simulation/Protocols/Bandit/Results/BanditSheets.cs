@@ -4,6 +4,7 @@ namespace FairBandits.Simulation;
 internal static class BanditSheets
 {
     public const string ArmsFile = "arms.csv", NotionsFile = "notions.csv", FirstViolatedRound = "first_violated_round";
+    public const string EstimatedAmount = "estimated_amount";
 
     private static readonly Field[] Labels = Field.Labels("algorithm");
 
@@ -21,7 +22,7 @@ internal static class BanditSheets
         return curves.Length < cell.Arms ? RunResult.Empty : curves[curves.Length / cell.Arms * (arm + 1) - 1];
     }
 
-    public static Sheet Runs(IReadOnlyList<string> metrics) => new(
+    public static Sheet Runs(IReadOnlyList<CellInfo> cells, IReadOnlyList<string> metrics) => new(
         "runs.csv",
         [
             .. Labels, Field.Replicate, Field.Status, Field.Rounds,
@@ -34,7 +35,27 @@ internal static class BanditSheets
             Field.Measure(Keys.UniformRounds),
         ])
     {
-        LaterFields = [.. metrics.Select((label, index) => Field.Measure(label, Keys.Metric(index)))],
+        LaterFields =
+        [
+            .. metrics.Select((label, index) => Field.Measure(label, Keys.Metric(index))),
+            .. cells.SelectMany(cell => cell.RunValues).Distinct().Select(name => Field.Measure(name, Keys.RunValue(name))),
+            .. People.UnfairnessColumns.Where(_ => cells.Any(cell => cell.Attributes.Count > 0))
+                .Select(name => Field.Measure(name)),
+        ],
+    };
+
+    public static Sheet Rounds { get; } = new(
+        "rounds.csv",
+        [
+            .. Labels,
+            new("metric", row => row.Cell.RoundMetrics[MetricOf(row)].Key),
+            new("round", row => RoundOf(row) + 1),
+            new("value", row => row.Result.At(Keys.RoundValues(MetricOf(row)), RoundOf(row))),
+            new("benchmark", row => row.Result.At(Keys.RoundBenchmarks(MetricOf(row)), RoundOf(row))),
+        ])
+    {
+        IsOfMeans = true,
+        RowsOf = cell => (int)(cell.RoundMetrics.Count * cell.Rounds),
     };
 
     public static Sheet Arms(IEnumerable<CellInfo> cells) => new(
@@ -66,9 +87,22 @@ internal static class BanditSheets
         ])
     {
         RowsOf = cell => cell.Notions.Count,
-        LaterFields = [.. cells.SelectMany(cell => cell.Notions).SelectMany(notion => notion.Entry.Swept.Keys).Distinct()
-            .Select(SweptInNotion)],
+        LaterFields = [.. LaterFieldsOf([.. cells.SelectMany(cell => cell.Notions)])],
     };
+
+    private static IEnumerable<Field> LaterFieldsOf(List<NotionInfo> notions)
+    {
+        foreach (string name in notions.SelectMany(notion => notion.Entry.Swept.Keys).Distinct())
+            yield return SweptInNotion(name);
+        if (notions.Exists(notion => notion.HasBenchmark))
+            yield return new("benchmark_regret", row => row.Result.Last(Keys.BenchmarkRegret(row.Index)));
+        if (notions.Exists(notion => notion.IsEstimated))
+            yield return new(EstimatedAmount, row => row.Result.Last(Keys.EstimatedAmount(row.Index)));
+    }
+
+    private static int MetricOf(Row row) => (int)(row.Index / row.Cell.Rounds);
+
+    private static int RoundOf(Row row) => (int)(row.Index % row.Cell.Rounds);
 
     private static Field SweptInNotion(string name) =>
         new(name, row => new Setting(NotionOf(row).Swept.GetValueOrDefault(name, ""))) { Prefix = "notion" };

@@ -51,6 +51,11 @@ internal sealed record Frame(
                 row.Add(($"{notion.Entry.Label}.violated", notion.IsRule ? judgement.IsViolated : null));
             }
 
+            if (Info.Features.HasFlag(WorldFeatures.Merit))
+                row.Add(("merit", arm.Merit));
+            HashSet<string> taken = [.. row.Select(field => field.Item1)];
+            foreach (var (name, value) in arm.Facts)
+                row.Add((Field.Untaken(name, "applicant", taken), value is null ? null : new Setting(value)));
             yield return row;
         }
     }
@@ -65,6 +70,12 @@ internal sealed record ArmFrame(
     bool IsPassedOver)
 {
     public bool IsPresent { get; init; }
+
+    /// <summary>What fairness is judged on.</summary>
+    public double Merit { get; init; }
+
+    /// <summary>The applicant's attributes, and then the world's other details of them.</summary>
+    public IReadOnlyList<(string Name, string? Value)> Facts { get; init; } = [];
 
     /// <summary>Null unless it was pulled.</summary>
     public double? Reward { get; init; }

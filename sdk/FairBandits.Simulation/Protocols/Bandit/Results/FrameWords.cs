@@ -8,23 +8,30 @@ internal sealed class FrameWords(Frame frame)
 
     private readonly CellInfo info = frame.Info;
 
+    private bool HasMerit => info.Features.HasFlag(WorldFeatures.Merit);
+
+    // An applicant's own values say more than their coded context.
+    private bool ShowsContexts => info.Dimension > 0 && !frame.Arms.Any(arm => Applicant(arm) is not null);
+
     public SceneText Describe(int mostArms, int mostCoordinates)
     {
         string?[] headings =
         [
             "arm",
-            info.Dimension > 0 ? "context" : null,
+            ShowsContexts ? "context" : null,
             ">true mean",
+            HasMerit ? ">merit" : null,
             frame.Arms[0].Interval is null ? null : ">interval",
             info.EstimatedAuditLevel is null ? ">probability" : ">estimated",
             "",
         ];
         var shown = frame.Arms
-            .OrderByDescending(arm => (arm.IsPulled, arm.IsPassedOver, arm.IsPassedOver ? arm.Mean : arm.Probability))
+            .OrderByDescending(arm => (arm.IsPulled, arm.IsPassedOver, arm.IsPassedOver ? arm.Merit : arm.Probability))
             .Take(mostArms)
             .OrderBy(arm => arm.Index);
         string?[] lines =
         [
+            .. shown.Select(Applicant),
             frame.Arms.Count > mostArms ? $"{Plural.Count(frame.Arms.Count - mostArms, "more arm")} did not fit." : null,
             frame.Notions.Count == 0 ? Verdict() : $"By the paper's rule. {Verdict()}",
             .. frame.Notions.Select(Verdict),
@@ -45,14 +52,21 @@ internal sealed class FrameWords(Frame frame)
         string?[] cells =
         [
             info.ArmName(arm.Index),
-            info.Dimension > 0 ? Context(arm.Context, mostCoordinates) : null,
+            ShowsContexts ? Context(arm.Context, mostCoordinates) : null,
             $"{arm.Mean:F4}",
+            HasMerit ? $"{arm.Merit:F4}" : null,
             arm.Interval is var (lower, upper) ? $"[{End(lower)}, {End(upper)}]" : null,
             info.IsUnaudited ? "unknown" : $"{Figures.Bar(arm.Probability, BarLength)} {arm.Probability:F3}",
             Fate(arm),
         ];
         var emphasis = arm.Probability == 0 ? Emphasis.Faint : Emphasis.None;
         return ([.. cells.OfType<string>()], arm.IsPassedOver ? Emphasis.Alarm : emphasis);
+    }
+
+    private string? Applicant(ArmFrame arm)
+    {
+        var known = arm.Facts.Where(fact => fact.Value is not null).Select(fact => $"{fact.Name} {fact.Value}");
+        return known.Any() ? $"{Name(arm, capital: true)}: {string.Join(", ", known.Distinct())}." : null;
     }
 
     private static string Fate(ArmFrame arm) => arm switch
@@ -73,7 +87,7 @@ internal sealed class FrameWords(Frame frame)
 
     private string Pulls() => frame.Arms.Where(arm => arm.IsPulled).ToList() switch
     {
-        [] => "Nobody was present.",
+        [] => frame.Arms.Any(arm => arm.IsPresent) ? "Nobody was accepted." : "Nobody was present.",
         [var only] => $"{Name(only, capital: true)} was pulled, for a reward of {Figures.Number(only.Reward!.Value)}.",
         var cohort => $"The places went to {Names(cohort)}, "
             + $"for a total reward of {Figures.Number(cohort.Sum(arm => arm.Reward!.Value))}.",
@@ -86,15 +100,16 @@ internal sealed class FrameWords(Frame frame)
         if (!frame.IsAudited)
             return "Not audited: a sampling-only algorithm is audited in rounds 1, 2, 4, 8, … and the last.";
 
-        List<ArmFrame> wronged = [.. frame.Arms.Where(arm => arm.IsPassedOver).OrderByDescending(arm => arm.Mean)];
+        List<ArmFrame> wronged = [.. frame.Arms.Where(arm => arm.IsPassedOver).OrderByDescending(arm => arm.Merit)];
         if (wronged is [var worstWronged, ..])
         {
-            var favoured = frame.Arms.Where(arm => arm.Mean <= worstWronged.Mean).MaxBy(arm => arm.Probability)!;
-            var (lowMean, highMean) = Digits.Apart(favoured.Mean, worstWronged.Mean);
+            var favoured = frame.Arms.Where(arm => arm.Merit <= worstWronged.Merit).MaxBy(arm => arm.Probability)!;
+            var (lowMean, highMean) = Digits.Apart(favoured.Merit, worstWronged.Merit);
             var (highChance, lowChance) = Digits.Apart(favoured.Probability, worstWronged.Probability, fewest: 3);
-            string standing = favoured.Mean == worstWronged.Mean ? "just as good" : "better";
-            return $"Unfair: {Name(favoured)} (mean {lowMean}, probability {highChance}) was favoured over "
-                + $"{Name(worstWronged)} (mean {highMean}, probability {lowChance}), which is {standing}."
+            string judged = HasMerit ? "merit" : "mean";
+            string standing = favoured.Merit == worstWronged.Merit ? "just as good" : "better";
+            return $"Unfair: {Name(favoured)} ({judged} {lowMean}, probability {highChance}) was favoured over "
+                + $"{Name(worstWronged)} ({judged} {highMean}, probability {lowChance}), which is {standing}."
                 + (wronged.Count > 1 ? $" Also passed over: {Names(wronged[1..])}." : "");
         }
 

@@ -20,7 +20,7 @@ internal sealed class Camera(BanditLoop loop) : IMetric
     {
         var info = loop.Cell.Info;
         var audit = loop.Parts.Audit;
-        var estimated = audit as EstimatedAudit;
+        var estimated = audit.Estimated;
         double[]? shares = estimated?.EstimateDistribution(tick.Round, new RandomStream((ulong)tick.Round));
         HashSet<int> passedOver = [.. audit.Ledger.PassedOver];
         var arms = new ArmFrame[tick.Means.Length];
@@ -32,16 +32,30 @@ internal sealed class Camera(BanditLoop loop) : IMetric
                 arm, [.. tick.Contexts[arm]], tick.Means[arm], interval, probability, passedOver.Contains(arm))
             {
                 IsPresent = tick.Contexts.IsPresent(arm),
+                Merit = tick.Merits[arm],
+                Facts = [.. FactsOf(tick, arm)],
             };
         }
 
         for (int place = 0; place < tick.Pulled.Length; place++)
             arms[tick.Pulled[place]] = arms[tick.Pulled[place]] with { Reward = tick.Rewards[place] };
-        bool isAudited = estimated is null ? !info.IsUnaudited : long.IsPow2(tick.Round) || tick.Round == info.Rounds;
+        bool isAudited = estimated?.Audits(tick.Round) ?? !info.IsUnaudited;
         frame = new Frame(info, tick.Round, arms, loop.CostThrough(tick.Round), audit.Ledger.FirstUnfairRound, isAudited)
         {
             Notions = [.. Judgements(tick)],
         };
+    }
+
+    private IEnumerable<(string, string?)> FactsOf(Tick tick, int arm)
+    {
+        var world = loop.Cell.World;
+        bool isPresent = tick.Contexts.IsPresent(arm);
+        var attributes = world.Attributes.Select((attribute, index) => (
+            attribute.Name,
+            isPresent ? attribute.Values[People.ValueOf(tick, index, arm, attribute.Values.Count)] : null));
+        var details = world.Details.Select(
+            (name, index) => (name, isPresent ? loop.Parts.Environment.Detail(index, arm) : null));
+        return [.. attributes, .. details];
     }
 
     private IEnumerable<NotionFrame> Judgements(Tick tick)

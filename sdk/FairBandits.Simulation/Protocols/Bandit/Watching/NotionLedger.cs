@@ -7,7 +7,7 @@ internal sealed class NotionLedger(INotion notion, NotionOptions options) : ILea
     private Distribution? distribution;
     private long judgedRevision;
     private long roundsStanding;
-    private double settledAmount;
+    private double settledAmount, regret;
 
     public INotion Notion => notion;
 
@@ -31,9 +31,16 @@ internal sealed class NotionLedger(INotion notion, NotionOptions options) : ILea
     {
         distribution ??= tick.Distribution;
         if (tick.HasMoved || !Stands)
-            Enter(notion.Judge(tick), tick.Round);
-        judgedRevision = distribution?.Revision ?? 0;
+            Judge(tick);
         Book(1);
+    }
+
+    public void Judge(Tick tick)
+    {
+        long questions = tick.Questions;
+        Enter(notion.Judge(tick), tick.Round);
+        // What the algorithm would do elsewhere can change while this round's distribution stays.
+        judgedRevision = tick.Questions == questions ? distribution?.Revision ?? 0 : 0;
     }
 
     public void Observe(Leap leap, ReadOnlySpan<double> means) => Book(leap.Rounds);
@@ -43,11 +50,14 @@ internal sealed class NotionLedger(INotion notion, NotionOptions options) : ILea
         result.Set(Keys.Worst(index), Worst);
         result.Set(Keys.ViolatedRounds(index), isRule ? ViolatedRounds : null);
         result.Set(Keys.FirstViolatedRound(index), FirstViolatedRound);
+        if (options.HasBenchmark)
+            result.Set(Keys.BenchmarkRegret(index), regret);
     }
 
     private void Book(long rounds)
     {
         roundsStanding += rounds;
+        regret += Latest.Regret * rounds;
         ViolatedRounds += Latest.IsViolated ? rounds : 0;
     }
 
@@ -60,6 +70,8 @@ internal sealed class NotionLedger(INotion notion, NotionOptions options) : ILea
                 $"it gave the amount {judgement.Amount}. An amount is a finite number, 0 or more.");
         }
 
+        if (!double.IsFinite(judgement.Regret))
+            throw new NonsenseException($"it gave the regret {judgement.Regret}, which is not a finite number.");
         if (judgement.IsViolated && !isRule)
             throw new NonsenseException("it found a violation, but is no rule. Override IsRule in its options.");
 

@@ -3,6 +3,9 @@ namespace FairBandits.Simulation;
 /// <summary>Adds to a cell the components that only watch its runs.</summary>
 internal static class Observers
 {
+    /// <summary>The most rounds, times such metrics, that one run may keep a value for.</summary>
+    public const int MostRecordedRounds = 1_000_000;
+
     private const string NoDistribution =
         "it needs the distribution over arms, which a sampling-only algorithm does not state";
 
@@ -12,6 +15,8 @@ internal static class Observers
         var options = (MetricOptions)metric.Options;
         Features.RequireServed(cell.Problem, options.Serves);
         cell = cell.WithRemarks(options.Assess);
+        if (options is RoundMetricOptions ofRounds)
+            return cell.WithRoundMetric(metric, ofRounds.Power);
         if (options is not ArmMetricOptions)
             return cell with { Metrics = [.. cell.Metrics, metric] };
         if (cell.Info.ArmValues.Contains(metric.Entry.Label))
@@ -39,15 +44,33 @@ internal static class Observers
             throw new RefusalException("only a rule can be claimed, and this notion has no verdict.");
         Features.RequireServed(cell.Problem, options.Serves);
         cell = cell.WithRemarks(options.Assess);
+        bool isBlind = options.NeedsDistribution && cell.Subject.Options is SamplerOptions;
         var info = new NotionInfo(notion.Entry, sense, notion.Entry.Label, options.IsRule)
         {
             ClaimedDelta = isClaimed ? cell.Claim!.Delta : null,
-            WhyEmpty = options.NeedsDistribution && cell.Subject.Options is SamplerOptions ? NoDistribution : null,
+            WhyEmpty = isBlind ? NoDistribution : null,
+            IsEstimated = isBlind && options.IsMemoryless && !cell.Info.IsUnaudited,
+            HasBenchmark = options.HasBenchmark,
         };
         return cell with
         {
             Info = cell.Info with { Notions = [.. cell.Info.Notions, info] },
             Notions = [.. cell.Notions, notion],
+        };
+    }
+
+    private static Cell WithRoundMetric(this Cell cell, Actor metric, double power)
+    {
+        if ((cell.RoundMetrics.Count + 1) * cell.Info.Rounds > MostRecordedRounds)
+        {
+            throw new RefusalException(
+                $"it keeps a value for every round, and a run may keep {MostRecordedRounds:N0}. Lower \"rounds\".");
+        }
+
+        return cell with
+        {
+            Info = cell.Info with { RoundMetrics = [.. cell.Info.RoundMetrics, new(metric.Entry.Label, power)] },
+            RoundMetrics = [.. cell.RoundMetrics, metric],
         };
     }
 

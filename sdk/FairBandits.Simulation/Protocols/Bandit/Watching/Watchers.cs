@@ -8,12 +8,13 @@ internal sealed class Watchers
     private readonly List<Gauge> gauges = [];
     private readonly List<Actor> actors = [];
     private readonly List<NotionLedger?> ledgers = [];
+    private readonly List<Action<RunResult>> closings = [];
     private readonly int checkpoints;
     private IMetric[] states = [];
     private int acting;
     private Gauge? reading;
 
-    public Watchers(Run run, IEnvironment environment)
+    public Watchers(Run run, IEnvironment environment, Audit audit)
     {
         var cell = run.Cell;
         var problem = cell.Problem;
@@ -33,14 +34,21 @@ internal sealed class Watchers
             Read(Keys.ArmValue(cell.World.ArmValues.Count + index), actor, problem.Arms, metric.ValueOf);
         }
 
-        foreach (var (index, actor) in cell.Notions.Index())
+        foreach (var (index, actor) in cell.RoundMetrics.Index())
         {
-            var options = (NotionOptions)actor.Options;
-            var ledger = cell.Info.Notions[index].WhyEmpty is null
-                ? Add(actor, new NotionLedger(run.Create(actor, () => options.Create(problem)), options))
-                : null;
-            ledgers.Add(ledger);
-            Read(Keys.Amount(index), actor, 1, _ => ledger?.Value);
+            var metric = run.Create(actor, () => ((RoundMetricOptions)actor.Options).Create(problem));
+            var recorder = Add(actor, new RoundRecorder(metric, problem.Horizon));
+            closings.Add(result => recorder.AddTo(result, index));
+        }
+
+        foreach (int index in Enumerable.Range(0, cell.Notions.Count))
+            AddNotion(run, index, audit);
+        AddRunValues(run, audit);
+        if (problem.Attributes.Count > 0)
+        {
+            var people = Add(cell.Environment, new People(problem));
+            Read(Keys.VictimCurves, cell.Environment, people.Values, people.Victim);
+            closings.Add(people.AddTo);
         }
     }
 
@@ -100,8 +108,39 @@ internal sealed class Watchers
     {
         foreach (var gauge in gauges)
             result.Values[gauge.Key] = gauge.Curves;
-        foreach (var (index, ledger) in ledgers.Index())
-            ledger?.AddTo(result, index);
+        closings.ForEach(close => close(result));
+    }
+
+    private void AddNotion(Run run, int index, Audit audit)
+    {
+        var actor = run.Cell.Notions[index];
+        var info = run.Cell.Info.Notions[index];
+        var options = (NotionOptions)actor.Options;
+        var ledger = info.WhyEmpty is null ? Add(actor, NewLedger()) : null;
+        ledgers.Add(ledger);
+        Read(Keys.Amount(index), actor, 1, _ => ledger?.Value);
+        closings.Add(result => ledger?.AddTo(result, index));
+        if (info.IsEstimated)
+        {
+            var estimate = Add(actor, new NotionEstimate(NewLedger(), audit.Estimated!, info.IsRule));
+            closings.Add(result => result.Set(Keys.EstimatedAmount(index), estimate.Value));
+        }
+
+        NotionLedger NewLedger() => new(run.Create(actor, () => options.Create(run.Cell.Problem)), options);
+    }
+
+    private void AddRunValues(Run run, Audit audit)
+    {
+        var subject = run.Cell.Subject;
+        if (run.Cell.Info.RunValues.Contains(Keys.MeritRegret))
+            Read(Keys.RunValue(Keys.MeritRegret), subject, 1, _ => audit.Ledger.RegretThrough(run.Round));
+        var reporter = AlgorithmWrapper.Find<IReporter>(run.StateOf(subject));
+        foreach (var (index, name) in ((BanditOptions)subject.Options).Reports.Index())
+        {
+            Read(Keys.RunValue(name), subject, 1, _ => reporter is null
+                ? throw new NonsenseException("its options list Reports, so its state must implement IReporter.")
+                : reporter.Report(index));
+        }
     }
 
     private T Add<T>(Actor actor, T state)
