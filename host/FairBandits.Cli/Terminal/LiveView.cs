@@ -39,7 +39,7 @@ internal sealed class LiveView : IProgressView
         string page = progress.Cells.Count > room ? $"Cells {start + 1:N0} to {Math.Min(start + room, progress.Cells.Count):N0} of {progress.Cells.Count:N0}. " : "";
         string remarks = string.Join(' ', progress.Cells.Select(cell => cell.Cell.Protocol.LiveRemark).Distinct());
         screen.Draw(new Rows(
-            Screen.Cell($"{ProgressBar.Bar(progress.RoundsPlayed / progress.Rounds, 20)} {ProgressBar.Describe(progress)}"),
+            Screen.Cell($"{Figures.Bar(progress.RoundsPlayed / progress.Rounds, 20)} {ProgressBar.Describe(progress)}"),
             table,
             Screen.Cell($"{page}Means of finished runs; … marks a first run still under way. {remarks.Trim()}", new Style(decoration: Decoration.Dim))));
     }

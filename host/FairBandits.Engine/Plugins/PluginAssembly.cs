@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Runtime.Loader;
+using System.Text.Json;
 
 namespace FairBandits.Engine.Plugins;
 
@@ -39,7 +40,7 @@ internal sealed class PluginAssembly
     /// <summary>The assemblies that it gets from another plugin's load context, by name.</summary>
     public OrderedDictionary<string, PluginAssembly> Lenders { get; } = [];
 
-    private AssemblyDependencyResolver Listed => field ??= ReadDependencyList();
+    private AssemblyDependencyResolver Listed => field ??= new AssemblyDependencyResolver(Path);
 
     public static PluginAssembly InProcess(Assembly assembly) => new(AssemblyImage.Read(assembly.Location), assembly);
 
@@ -83,6 +84,8 @@ internal sealed class PluginAssembly
             }
         }
 
+        if (!image.IsStock)
+            RequireSoundList(System.IO.Path.ChangeExtension(path, ".deps.json"));
         return new PluginAssembly(image, null) { IsCarried = isCarried };
     }
 
@@ -159,16 +162,22 @@ internal sealed class PluginAssembly
         ];
     }
 
-    private AssemblyDependencyResolver ReadDependencyList()
+    // The runtime's native reader of this list ends the process if it lacks these parts.
+    private static void RequireSoundList(string list)
     {
         try
         {
-            return new AssemblyDependencyResolver(Path);
+            if (!System.IO.File.Exists(list))
+                return;
+            var root = JsonElement.Parse(System.IO.File.ReadAllText(list));
+            var target = root.GetProperty("runtimeTarget");
+            _ = (target.ValueKind == JsonValueKind.String ? target : target.GetProperty("name")).GetString();
+            foreach (var library in root.GetProperty("libraries").EnumerateObject())
+                _ = (library.Value.GetProperty("type").GetString(), library.Value.GetProperty("sha512").GetString());
         }
-        catch (InvalidOperationException)
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
         {
-            throw new BadInputException(
-                $"{System.IO.Path.ChangeExtension(Path, ".deps.json")} is damaged. Build the plugin again.");
+            throw new BadInputException($"{list} is damaged. Build the plugin again.");
         }
     }
 }

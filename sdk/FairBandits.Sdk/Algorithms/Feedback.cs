@@ -18,13 +18,13 @@ public readonly ref struct Feedback(Contexts contexts, ReadOnlySpan<int> pulled,
     /// <summary>What the environment has to say beside rewards, in a type of its own; or null.</summary>
     public object? Signal { get; init; }
 
-    /// <summary>Whether it stands for one call of the short form, which ends its round by itself.</summary>
+    /// <summary>Whether it stands for one call of the short form, and is passed on as one.</summary>
     internal bool IsShort { get; init; }
 
     /// <summary>Passes it to an algorithm, in whichever form that learns.</summary>
     public void Teach(IAlgorithm algorithm)
     {
-        if (algorithm is IFeedbackAlgorithm whole)
+        if (!IsShort && algorithm is IFeedbackAlgorithm whole)
         {
             whole.Learn(this);
             return;

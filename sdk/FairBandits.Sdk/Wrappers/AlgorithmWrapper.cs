@@ -23,8 +23,10 @@ public abstract record AlgorithmWrapperOptions : AlgorithmOptions
 
 /// <summary>The state of such an algorithm. It passes on all that it does not override, intervals included.</summary>
 /// <param name="inner">The state of the wrapped algorithm.</param>
-public class AlgorithmWrapper(IAlgorithm inner) : IFeedbackAlgorithm, IDisposable
+public class AlgorithmWrapper(IAlgorithm inner) : IFeedbackAlgorithm, IRoundAware, IDisposable
 {
+    private Contexts? lastTaught;
+
     /// <summary>The state of the wrapped algorithm.</summary>
     protected IAlgorithm Inner { get; } = inner;
 
@@ -33,6 +35,13 @@ public class AlgorithmWrapper(IAlgorithm inner) : IFeedbackAlgorithm, IDisposabl
 
     /// <inheritdoc/>
     public virtual void Learn(Feedback feedback) => feedback.Teach(Inner);
+
+    // Outside a plain world, a caller that has only the short form sends a round's rewards first, and its pulls after.
+    void IAlgorithm.Learn(Contexts contexts, int arm, double reward) => Learn(
+        new Feedback(lastTaught = contexts, contexts.IsPlain ? [arm] : [], [new(contexts, arm, reward)]) { IsShort = true });
+
+    void IRoundAware.EndRound(ReadOnlySpan<int> pulled) =>
+        Learn(new Feedback(lastTaught ??= new Contexts([], 1), pulled, []));
 
     /// <summary>Disposes the wrapped state.</summary>
     public virtual void Dispose()

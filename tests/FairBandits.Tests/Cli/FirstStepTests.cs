@@ -31,12 +31,22 @@ public sealed class FirstStepTests : IDisposable
     public void A_source_file_that_is_newer_than_its_build_gets_a_warning(int minutesAfterBuild, int warnings)
     {
         string built = Compiler.Algorithm(scratch["owl/bin/Debug/net10.0/Owl.dll"], "owl", "");
-        scratch.Write("owl/bin/Debug/net10.0/Owl.deps.json", "{}");
+        scratch.Write("owl/bin/Debug/net10.0/Owl.deps.json", """{ "runtimeTarget": "net", "libraries": {} }""");
         string source = scratch.Write("owl/Owl.cs", "");
         File.SetLastWriteTimeUtc(source, File.GetLastWriteTimeUtc(built).AddMinutes(minutesAfterBuild));
 
         using var simulator = Simulator.Load(scratch["owl"]);
         Assert.Equal(warnings, simulator.Warnings.Count(warning => warning.Contains("Owl.cs has changed")));
+    }
+
+    [Theory]
+    [InlineData("{}")]
+    [InlineData("{ \"runtimeTarget\": ")]
+    public void A_damaged_list_of_dependencies_is_named(string content)
+    {
+        string built = Compiler.Algorithm(scratch["Owl.dll"], "owl", "");
+        scratch.Write("Owl.deps.json", content);
+        Assert.Contains("Owl.deps.json is damaged", Assert.Throws<BadInputException>(() => Simulator.Load(built)).Message);
     }
 
     [Fact]
