@@ -1,0 +1,10 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FairBandits.Logistic;
+
+public sealed class LogisticPlugin : IPlugin
+{
+    public void Register(IServiceCollection services)
+    {
+    }
+}

@@ -1,0 +1,10 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace FairBandits.Sequels;
+
+public sealed class SequelsPlugin : IPlugin
+{
+    public void Register(IServiceCollection services)
+    {
+    }
+}
