@@ -108,6 +108,9 @@ internal sealed class LinearArms(double[] weights, int dimension, RewardModel re
         return true;
     }
 
+    public double? MeanAt(int arm, ReadOnlySpan<double> context) =>
+        rewards.Clip(VectorMath.Dot(weights.AsSpan(arm * dimension, dimension), context));
+
     public double Reward(int arm, double mean, RandomStream random) =>
         rewards.IsBinary ? random.NextBernoulli(mean) : rewards.IsNoiseless ? mean : mean + rewards.Scale * random.NextGaussian();
 }

@@ -13,6 +13,7 @@ public sealed record ListedContextsOptions : EnvironmentOptions
 {
     private const double DefaultSigma = 0.5;
     private const double RoundingMargin = 1e-12;
+    private const double MachineEpsilon = 2.220446049250313e-16;
 
     [Parameter("The contexts, a row for each.", Min = -1e9, Max = 1e9)]
     public required IReadOnlyList<IReadOnlyList<double>> Contexts { get; init; }
@@ -60,8 +61,9 @@ public sealed record ListedContextsOptions : EnvironmentOptions
         };
         double[][] contexts = Rows(Contexts, Contexts[0].Count, "contexts");
         var (functions, means) = Weights is null ? Tabulate(Means!, contexts) : Weigh(Weights, contexts);
-        RequireInRange(means, rewards);
-        var table = new Table(functions, means)
+        RequireInRange(means, rewards, Slack);
+        double[][] given = Weights is null ? means : Rows(Weights, functions.Dimension, "weights");
+        var listed = new Listed(functions, rewards, given)
         {
             Contexts = contexts,
             Stay = [.. Stay],
@@ -70,7 +72,13 @@ public sealed record ListedContextsOptions : EnvironmentOptions
             Distribution = Enum.Parse<TestRewards>(Distribution.ToString()),
             Spread = Sigma ?? DefaultSigma,
         };
-        return table.Prepare(assessment);
+        return listed.Prepare(assessment);
+
+        // A linear mean that is moved by more than its own rounding error is linear no longer.
+        double Slack(int arm, int context) => Weights is null
+            ? RoundingMargin
+            : MachineEpsilon * Math.Sqrt(functions.Dimension + 1)
+                * Weights[arm].Zip(contexts[context], (weight, value) => Math.Abs(weight * value)).Sum();
     }
 
     private static (FunctionClass, double[][]) Tabulate(IReadOnlyList<IReadOnlyList<double>> means, double[][] contexts)
@@ -118,16 +126,17 @@ public sealed record ListedContextsOptions : EnvironmentOptions
     }
 
     /// <summary>Also takes back what rounding has put just outside the range.</summary>
-    private static void RequireInRange(double[][] means, RewardModel rewards)
+    private static void RequireInRange(double[][] means, RewardModel rewards, Func<int, int, double> slack)
     {
         foreach (var (arm, row) in means.Index())
         {
             for (int context = 0; context < row.Length; context++)
             {
-                if (Math.Abs(row[context] - rewards.Clip(row[context])) > RoundingMargin)
+                double excess = Math.Abs(row[context] - rewards.Clip(row[context]));
+                if (excess > 0 && excess > slack(arm, context))
                 {
                     throw new RefusalException(
-                        $"arm {arm + 1} has the mean {row[context]:G6} at context {context + 1}. "
+                        $"arm {arm + 1} has the mean {row[context]:G15} at context {context + 1}. "
                         + "Means must lie between 0 and 1, unless \"distribution\" is \"gaussian\".");
                 }
 
@@ -136,8 +145,11 @@ public sealed record ListedContextsOptions : EnvironmentOptions
         }
     }
 
-    private sealed record Table(FunctionClass Class, double[][] Means) : TestProblem(Means)
+    private sealed record Listed(FunctionClass Class, RewardModel Rewards, double[][] Given) : TestProblem(Given)
     {
         protected override FunctionClass Classify() => Class;
+
+        protected override double? Mean(ReadOnlySpan<double> function, ReadOnlySpan<double> context) =>
+            Class is LinearClass ? Rewards.Clip(VectorMath.Dot(function, context)) : null;
     }
 }

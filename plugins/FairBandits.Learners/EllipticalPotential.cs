@@ -14,18 +14,19 @@ internal static class EllipticalPotential
 
     public static double MostLogDeterminant(int dimension, double labels) => dimension * Math.Log(1 + labels / dimension);
 
-    /// <summary>The largest m with m ln(1 + w²) ≤ d ln(1 + m/d).</summary>
+    /// <summary>The largest m with m ln(1 + w²) ≤ d ln(1 + m/(dλ)).</summary>
     /// <param name="dimension">d.</param>
     /// <param name="squaredWidth">From ln det V, the least w² at which the learner abstains. It must not rise.</param>
-    public static double MostAbstentions(int dimension, Func<double, double> squaredWidth)
+    /// <param name="ridge">The λ of V = λI + XᵀX.</param>
+    public static double MostAbstentions(int dimension, Func<double, double> squaredWidth, double ridge = 1)
     {
         // No m between a guess and what the guess allows can qualify, so the guesses fall to the largest that does.
-        for (double guess = Countless; ;)
+        for (double guess = Countless * ridge; ;)
         {
-            double logDeterminant = MostLogDeterminant(dimension, guess);
+            double logDeterminant = MostLogDeterminant(dimension, guess / ridge);
             double allowed = Math.Floor(logDeterminant / LogOnePlus(squaredWidth(logDeterminant)));
             if (!(allowed < guess))
-                return guess == Countless ? double.PositiveInfinity : guess;
+                return guess == Countless * ridge ? double.PositiveInfinity : guess;
             guess = allowed;
         }
     }

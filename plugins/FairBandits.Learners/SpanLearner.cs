@@ -5,7 +5,13 @@ public sealed record SpanLearnerOptions : LearnerOptions
 {
     public override bool IsExact(Problem problem) => true;
 
-    public override double Bound(Problem problem) => problem.Dimension;
+    // Not d: it also abstains inside the span, where that is too thin to trust.
+    public override double Bound(Problem problem)
+    {
+        var (rounding, longestCombination) = SpanLearner.Thresholds(problem.RequireLinear());
+        return EllipticalPotential.MostAbstentions(
+            problem.Dimension, _ => longestCombination * longestCombination, rounding * rounding);
+    }
 
     public override double StateBytes(Problem problem) => sizeof(double) * (problem.Dimension + 1.0) * (problem.Dimension + 1);
 
@@ -37,13 +43,19 @@ internal sealed class SpanLearner : ILearner
     public SpanLearner(LinearClass linear, RewardModel rewards)
     {
         (int dimension, this.rewards) = (linear.Dimension, rewards);
-        // Rounding errors of d terms add like a random walk.
-        double rounding = MachineEpsilon * Math.Sqrt(dimension + 1);
+        (double rounding, longestCombination) = Thresholds(linear);
         (rows, remainder) = (new double[dimension][], new double[dimension + 1]);
         for (int index = 0; index < dimension; index++)
             (rows[index] = new double[dimension + 1])[index] = rounding;
+    }
+
+    /// <summary>The scale r of the axes, and the longest combination L at which it predicts.</summary>
+    public static (double Rounding, double LongestCombination) Thresholds(LinearClass linear)
+    {
+        // Rounding errors of d terms add like a random walk.
+        double rounding = MachineEpsilon * Math.Sqrt(linear.Dimension + 1);
         // A prediction is off by ‖w‖ times rounding × ‖θ‖ from the labels, and as much again from the axes.
-        longestCombination = LearnerOptions.RoundingAllowance / (2 * rounding * Math.Max(1, linear.WeightNorm));
+        return (rounding, LearnerOptions.RoundingAllowance / (2 * rounding * Math.Max(1, linear.WeightNorm)));
     }
 
     public double? Predict(ReadOnlySpan<double> context)

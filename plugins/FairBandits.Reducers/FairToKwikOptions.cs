@@ -37,18 +37,19 @@ public sealed record FairToKwikOptions : LearnerOptions
         if (!problem.Rewards.IsBounded)
             throw new RefusalException("its dial runs from 0 to 1, and these means are unbounded. Use rewards in [0,1].");
         var duel = Stage(problem);
-        Action<Problem, Assessment> assess =
-            duel.Algorithm is KwikToFairOptions reducer ? reducer.AssessTuning : duel.Algorithm.Assess;
-        assessment.Include("algorithm", inner => assess(duel.Problem, inner));
+        double? claimed = Hear(duel, assessment);
         assessment.Derive("epsilon_star", duel.Step);
         assessment.Derive("delta_star", duel.Delta);
 
-        if (assessment is { AmendsClaim: true, Warnings: [] } || duel.Algorithm.ClaimedDelta is not { } claimed)
-            assessment.Warn(
-                "its algorithm claims no fairness in the paper's sense, so predictions may be off by any amount. "
+        bool hasSaidWhy = assessment is { AmendsClaim: true, Warnings: [_, ..] };
+        if (claimed is null && !hasSaidWhy)
+            assessment.WithdrawClaim(
+                "its algorithm claims no fairness here in the paper's sense, so predictions may be off by any amount. "
                 + "Use a fair one, such as \"kwik-to-fair\" or \"interval-chaining\".");
         else if (claimed > duel.Delta)
-            assessment.Warn($"its algorithm is fair at a fixed δ = {claimed:G3}, and accuracy needs δ* = {duel.Delta:G3}. Derive its options from FairAlgorithmOptions, so that δ can be set.");
+            assessment.WithdrawClaim(
+                $"its algorithm is fair at a fixed δ = {claimed:G3}, and accuracy needs δ* = {duel.Delta:G3}. "
+                + "Derive its options from FairAlgorithmOptions, so that δ can be set.");
         if (Algorithm is KwikToFairOptions && RoundTripWarning.For(this, problem) is { } warning)
             assessment.Warn(warning);
     }
@@ -56,4 +57,13 @@ public sealed record FairToKwikOptions : LearnerOptions
     public override ILearner Create(Problem problem, RandomStream random) => new FairToKwik(Stage(problem), random);
 
     internal Duel Stage(Problem problem) => Duel.Stage(Algorithm, problem, Epsilon, Delta);
+
+    /// <returns>The δ that the algorithm claims in the duel.</returns>
+    private static double? Hear(Duel duel, Assessment assessment)
+    {
+        if (duel.Algorithm is not KwikToFairOptions reducer)
+            return assessment.Include("algorithm", duel.Algorithm, duel.Problem);
+        assessment.Include("algorithm", inner => reducer.AssessTuning(duel.Problem, inner));
+        return assessment.AmendsClaim ? null : reducer.Delta;
+    }
 }

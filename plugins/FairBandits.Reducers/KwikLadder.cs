@@ -21,14 +21,7 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
     {
         var rungs = Rungs(problem);
         var told = Epoch.AsToldToLearner(problem);
-        // The rungs would all say much the same, so only the finest of those with the gravest doubts is heard.
-        var heard = Enumerable.Reverse(rungs).MaxBy(rung =>
-        {
-            var doubts = new Assessment();
-            doubts.Include("learner", inner => rung.Assess(told, inner));
-            return (doubts.AmendsClaim, doubts.Warnings.Count);
-        })!;
-        assessment.Include("learner", inner => heard.Assess(told, inner));
+        assessment.Include(rungs.Select(rung => (rung, told)));
         Limits.RequireRoom(problem.Arms * rungs.Sum(rung => BytesOfSmallLearner + rung.StateBytes(told)));
 
         assessment.Derive("rungs", rungs.Length);
@@ -69,7 +62,9 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
     }
 }
 
-/// <summary>Chains the intervals of a <see cref="Ladder"/> for each arm. The argument is in docs/reference/reducers.md.</summary>
+/// <summary>
+/// Chains the intervals of a <see cref="Ladder"/> for each arm. The argument is in docs/proofs/reducers.md.
+/// </summary>
 internal sealed class KwikLadder : IAlgorithm, IIntervalSource, IDisposable
 {
     private readonly StateArray<Ladder> ladders;

@@ -25,9 +25,10 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
     internal void AssessTuning(Problem problem, Assessment assessment)
     {
         // First with a harmless accuracy: a learner that refuses the problem has no bound to search.
-        new Assessment().Include("learner", inner => (Learner with { Epsilon = Epsilon ?? 1 }).Assess(problem, inner));
-        var last = Epochs(problem).Last();
-        assessment.Include("learner", inner => last.Learner.Assess(last.ProblemOfLearner, inner));
+        new Assessment().Include("learner", Learner with { Epsilon = Epsilon ?? 1 }, problem);
+        List<Epoch> epochs = [.. Epochs(problem)];
+        assessment.Include(epochs.Select(epoch => (epoch.Learner, epoch.ProblemOfLearner)));
+        var last = epochs[^1];
         Limits.RequireRoom(problem.Arms * Learner.StateBytes(problem));
 
         assessment.Derive("epsilon_star", last.Learner.Epsilon);

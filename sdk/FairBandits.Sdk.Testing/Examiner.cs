@@ -89,6 +89,7 @@ internal sealed record Examiner(SearchSettings Settings, Lookout Lookout, Action
         bool isSound = ReportAll(results);
         if (results[0].Outcome != CheckOutcome.Passed)
             return;
+        isSound = isSound && ReportAll(DrawCheck.Run(probes, Lookout));
         isSound &= ReportAll(LeapChecks.Run(probes, Lookout));
 
         // The search rests on runs that can be repeated and played side by side.

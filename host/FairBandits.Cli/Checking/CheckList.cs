@@ -90,7 +90,7 @@ internal static class CheckList
                 groups.Add(OnCell(cell.Subject, cell, ClaimChecks.Level / 2 / cellsOfSubject[cell.Info.Subject.Label]));
             }
 
-            var watchers = first.Metrics.Concat(first.ArmMetrics).Concat(first.Notions);
+            var watchers = first.Metrics.Concat(first.ArmMetrics).Concat(first.RoundMetrics).Concat(first.Notions);
             groups.AddRange(watchers.Select(watcher => OnCell(watcher, first, 0)));
         }
 

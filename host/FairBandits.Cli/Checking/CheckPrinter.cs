@@ -37,7 +37,7 @@ internal sealed class CheckPrinter(IReadOnlyList<string> plugins)
         string text = $"{Math.Floor(100 * share)}%  {doing}";
         if (Screen.CanAnimate)
         {
-            string line = $"{ProgressBar.Bar(share, BarLength)} {text}";
+            string line = $"{Figures.Bar(share, BarLength)} {text}";
             Console.Error.Write(EraseLine + line[..Math.Clamp(Screen.Status.Profile.Width - 1, 0, line.Length)]);
             showsProgress = true;
         }

@@ -62,27 +62,18 @@ internal static class LeapChecks
         if ((leaping.Failure ?? stepping.Failure) is { } failure)
             return $"failed, {failure.When}: {failure.Reason}";
 
-        foreach (var ((name, with), (_, without)) in Measures(leaping).Zip(Measures(stepping)))
+        var measures = leaping.Values.SelectMany(measure =>
+            measure.Value.Select((value, index) => (measure.Key, value, stepping.At(measure.Key, index))));
+        foreach (var (name, with, without) in measures)
         {
             if (with.Equals(without) || Math.Abs(with - without) <= Rounding * Math.Max(1, Math.Abs(without)))
                 continue;
             var (first, second) = Digits.Apart(with, without);
-            return $"has {name} of {first} with leaps, but {second} on the same outcomes round by round.";
+            return $"has \"{name}\" of {first} with leaps, but {second} on the same outcomes round by round.";
         }
 
         return null;
     }
-
-    private static IEnumerable<(string Name, double Value)> Measures(RunResult result) =>
-    [
-        ("uniform rounds", result.Play!.UniformRounds!.Value),
-        ("a regret", result.Play.Regret),
-        ("a reward", result.Play.Reward),
-        ("unfair rounds", result.Play.UnfairRounds.GetValueOrDefault()),
-        .. result.Arms.Select((outcome, arm) => ($"for arm {arm + 1} a share", outcome.PullShare)),
-        .. result.MetricCurves.SelectMany(curve => curve).Select(value => ("a value", value)),
-        .. result.ArmCurves.SelectMany(curves => curves).SelectMany(curve => curve).Select(value => ("a value", value)),
-    ];
 
     private static string Rule(ComponentOptions component) => component is MetricOptions
         ? "Observing a leap must have the effect of observing its rounds."

@@ -115,7 +115,7 @@ internal static class StateChecks
         NotionOptions => "Explain must change no state.",
         SamplerOptions => "Draw must change no state, and use only the stream passed to it. "
             + "If it cannot, set DrawChangesState (in Python, derive from Policy).",
-        _ => "Decide must change no state, and Learn must use the contexts passed to it.",
+        _ => "Decide and Report must change no state, and Learn must use the contexts passed to it.",
     };
 
     private static string StaticFields(params Type[] types)

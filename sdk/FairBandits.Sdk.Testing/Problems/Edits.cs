@@ -4,13 +4,17 @@ namespace FairBandits.Sdk.Testing;
 internal static class Edits
 {
     public static T[] Take<T>(this T[] items, int[] kept) =>
-        items.Length == 1 ? items : Array.ConvertAll(kept, index => items[index % items.Length]);
+        items.Length == 1 ? items : Array.ConvertAll(kept, items.Around);
 
     /// <summary>The same with these of its arms, in this order.</summary>
     public static TestProblem WithArms(this TestProblem problem, int[] kept) => problem with
     {
         Functions = problem.Functions.Take(kept),
         Availability = problem.Availability.Take(kept),
+        Delay = problem.Delay.Take(kept),
+        Bonus = problem.Bonus.Take(kept),
+        Loudness = problem.Loudness.Take(kept),
+        Skew = problem.Skew.Take(kept),
         Places = Math.Clamp(kept.Length - 1, 1, problem.Places),
     };
 
@@ -18,6 +22,8 @@ internal static class Edits
     {
         Contexts = problem.Contexts.Take(kept),
         Stay = problem.Stay.Take(kept),
+        Loudness = Array.ConvertAll(problem.Loudness, row => row.Take(kept)),
+        Skew = Array.ConvertAll(problem.Skew, row => row.Take(kept)),
         Functions = problem.IsTable ? Array.ConvertAll(problem.Functions, row => row.Take(kept)) : problem.Functions,
     };
 

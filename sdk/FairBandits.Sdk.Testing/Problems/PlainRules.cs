@@ -7,7 +7,7 @@ internal abstract record PlainRule : NotionOptions
 {
     public override bool IsRule => true;
 
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => new ErraticOptions().Serves;
 }
 
 [Component("merit", "Never favour an arm over one that is better by the tolerance or more.")]
@@ -29,7 +29,7 @@ internal sealed record PlainMerit : PlainRule, INotion
             foreach (int other in tick.Contexts.Present)
             {
                 if (chances[favoured] - chances[other] > Distribution.Tolerance)
-                    widest = Math.Max(widest, tick.Means[other] - tick.Means[favoured]);
+                    widest = Math.Max(widest, tick.Merits[other] - tick.Merits[favoured]);
             }
         }
 

@@ -24,13 +24,17 @@ internal sealed record Probe(Library Library, ComponentOptions Component, long R
     /// <summary>A few words for an environment that was not made up.</summary>
     public string? Label { get; init; }
 
-    public string Name => $"{Label ?? Words.For(World.ToProblem(Rounds))} over {Plural.Count(Rounds, "round")}";
+    public string Name => $"{Label ?? Words.For(World.ToProblem(Rounds))} over {Plural.Count(Rounds, "round")}"
+        + (Withheld > 0 ? $", with {100 * Withheld}% of its labels withheld" : "");
 
     public long Seed { get; init; } = 1;
 
     public int Replicates { get; init; } = 100;
 
     public bool Leaps { get; init; }
+
+    /// <summary>The chance that an abstention earns a learner no label.</summary>
+    public double Withheld { get; init; }
 
     /// <summary>The work after which a run is cut short.</summary>
     public double MostWork { get; init; } = double.PositiveInfinity;
@@ -54,7 +58,15 @@ internal sealed record Probe(Library Library, ComponentOptions Component, long R
     }
 
     /// <summary>A component that only watches, or the environment itself, gets erratic play.</summary>
-    private ComponentOptions Subject => Component is BanditOptions or LearnerOptions ? Component : new ErraticOptions();
+    private ComponentOptions Subject => Component switch
+    {
+        LearnerOptions learner when Withheld > 0 => new WithholdingOptions
+        {
+            Learner = learner, Share = Withheld, Epsilon = learner.Epsilon, Delta = learner.Delta,
+        },
+        BanditOptions or LearnerOptions => Component,
+        _ => new ErraticOptions(),
+    };
 
     /// <exception cref="RefusalException">The component cannot serve this problem.</exception>
     public Cell ToCell()

@@ -9,6 +9,7 @@ internal static class Simplifications
     public static IEnumerable<Func<Probe, long, IEnumerable<Probe>>> For(ComponentOptions original) =>
     [
         FewerRounds,
+        (probe, _) => probe.Withheld > 0 ? [probe with { Withheld = 0 }] : [],
         Editing(Defaults),
         Editing(
             problem => Subsets(problem.Functions.Length, original is LearnerOptions ? 1 : 2).Select(problem.WithArms)),

@@ -87,9 +87,12 @@ internal sealed class Variations(Sketcher sketcher, RandomStream random)
     {
         int arms = problem.Functions.Length;
         if (problem.Contexts.Length > 1)
-            yield return () => sketcher.WithOrder(problem, rounds);
-        if (problem.Delay > 0)
-            yield return () => problem with { Delay = (long)Math.Ceiling(Math.Min(problem.Delay * Factor(), 1e5)) };
+            yield return () => sketcher.Circumstances.WithOrder(problem, rounds);
+        if (problem.HasUnevenNoise || problem.Distribution is TestRewards.Beta or TestRewards.Gaussian)
+            yield return () => sketcher.Circumstances.WithUnevenNoise(problem, rounds);
+        double factor = Factor();
+        if (problem.Delay.Max() is > 0 and < 25_000)
+            yield return () => problem with { Delay = [.. problem.Delay.Select(delay => (long)(delay * factor))] };
         if (problem.Availability.Min() < 1)
             yield return () => problem with { Availability = arms.Times(_ => random.Pick(0.01, 0.1, 0.5, 1)) };
         if (problem.Places > 1)

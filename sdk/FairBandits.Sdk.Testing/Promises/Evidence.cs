@@ -47,9 +47,8 @@ internal sealed record Evidence(Contest Contest, IReadOnlyList<Outcome> Runs, bo
     {
         var probe = Contest.Probe with { Replicates = crash.Replicate };
         var failure = crash.Failure!;
-        string culprit = failure.Component == probe.Library.Cast(probe.Component).Blame
-            ? ""
-            : $"the {failure.Component} failed: ";
+        bool isOwn = failure.Component == probe.Library.Cast(probe.Component).Blame || probe.Withheld > 0;
+        string culprit = isOwn ? "" : $"the {failure.Component} failed: ";
         string detail = $"in replicate {crash.Replicate}, {failure.When}: {culprit}{failure.Reason}\n{failure.Trace}";
         return probe.Fail(Lookout.Check, detail.TrimEnd());
     }

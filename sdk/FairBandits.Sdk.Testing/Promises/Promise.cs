@@ -51,7 +51,7 @@ internal sealed record FairnessPromise() : Promise(
     {
         if (tick is not { IsUnfair: true, Distribution: { } distribution })
             return null;
-        double[] means = [.. tick.Means];
+        double[] means = [.. tick.Merits];
         int wronged = ((AlgorithmRun)run).Audit.Ledger.PassedOver[0];
         int favoured = distribution.Support.ToArray()
             .Where(arm => means[arm] <= means[wronged])
@@ -76,8 +76,10 @@ internal sealed record RulePromise()
     private static NotionLedger LedgerOf(Run run) => ((AlgorithmRun)run).Watchers.Ledgers.First()!;
 }
 
-internal sealed record AccuracyPromise()
-    : Promise("KWIK accuracy", "had a prediction off by more than ε", "Abstain until the error is within ε.")
+internal sealed record AccuracyPromise() : Promise(
+    "KWIK accuracy",
+    "had a prediction off by more than ε",
+    "Abstain until the error is within ε, however often it is asked.")
 {
     public override long? BrokenBy(Run run) => run.HasErred ? run.Round : null;
 

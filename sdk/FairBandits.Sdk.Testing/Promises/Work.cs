@@ -30,7 +30,9 @@ internal static class Work
             { IsBinary: false, IsNoiseless: false } => 70,
             _ => 0,
         };
-        double ofWorld = problem.IsPlain ? 0 : 40 + 15.0 * problem.Arms + 30.0 * problem.Places;
-        return OfRound(problem.Arms, problem.Dimension) + problem.Places * ofReward + ofWorld;
+        // Each further reward costs about as much to learn as an arm does to weigh.
+        double ofLearning = OfRound(problem.MostRewards - 1, problem.Dimension) - OfRound(0, 0);
+        double ofWorld = problem.IsPlain ? 0 : 40 + 15.0 * problem.Arms + 30.0 * problem.MostRewards;
+        return OfRound(problem.Arms, problem.Dimension) + problem.MostRewards * ofReward + ofLearning + ofWorld;
     }
 }

@@ -59,6 +59,10 @@ internal sealed class Coverage
         Problems++;
         Count("functions", problem.Class.Description);
         Count("rewards", Words.For(problem.Rewards));
+        if (contest.Probe.Environment is TestProblem { HasUnevenNoise: true })
+            Count("rewards", "of these with uneven noise");
+        if (contest.Probe.Withheld > 0)
+            Count("worlds", "labels withheld");
         var singleFeatures = Enum.GetValues<WorldFeatures>().Where(feature => int.IsPow2((int)feature));
         foreach (var feature in singleFeatures.Where(feature => problem.Features.HasFlag(feature)))
             Count("worlds", Features.Describe(feature));

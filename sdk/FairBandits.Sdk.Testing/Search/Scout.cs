@@ -14,7 +14,7 @@ internal sealed class Scout
     private const double LeastWorkForVastHorizon = 1e6;
 
     private static readonly (TestRewards Rewards, double Weight)[] Scatters =
-        [(TestRewards.Bernoulli, 5), (TestRewards.Gaussian, 4), (TestRewards.Beta, 1.2), (TestRewards.Constant, 1)];
+        [(TestRewards.Bernoulli, 5), (TestRewards.Gaussian, 4), (TestRewards.Beta, 2.5), (TestRewards.Constant, 1)];
 
     private readonly Lookout lookout;
     private readonly RandomStream random;

@@ -2,16 +2,30 @@ namespace FairBandits.Sdk.Testing;
 
 internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell, replicate, cell.Subject)
 {
+    private const int RoundsPerReport = 10;
+
     public override void Observe(Tick tick)
     {
         foreach (int pulled in tick.Pulled)
             Record(pulled);
         for (int arm = 0; arm < tick.Means.Length; arm++)
             Record(tick.Distribution?[arm] ?? 0);
+        if (IsQueried || tick.Round % RoundsPerReport == 0)
+            ReadReports(isRecorded: tick.Round % RoundsPerReport == 0);
 
         // Between deciding and learning, so that an algorithm that remembers its last contexts is caught too.
         if (IsQueried)
             Query(Elsewhere());
+    }
+
+    private void ReadReports(bool isRecorded)
+    {
+        for (int index = 0; index < ((BanditOptions)Run.Cell.Subject.Options).Reports.Count; index++)
+        {
+            double value = Watchers.Reading(AlgorithmWrapper.Find<IReporter>(State)?.Report(index));
+            if (isRecorded)
+                Record(value);
+        }
     }
 
     private void Query(Stage stage)

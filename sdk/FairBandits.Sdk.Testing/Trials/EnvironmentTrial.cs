@@ -34,6 +34,12 @@ internal sealed class EnvironmentTrial(Cell cell, int replicate) : TickTrial(cel
             Record(tick.Contexts.IsPresent(arm) ? 1 : 0);
             for (int index = 0; index < world.ArmValues.Count; index++)
                 Record(Watchers.Reading(((IEnvironment)State).ArmValue(index, arm)));
+            for (int index = 0; index < world.Attributes.Count; index++)
+                Record(tick.Attribute(index, arm));
+            Record(tick.Merits[arm]);
+            double stated = tick.MeanAt(arm, tick.Contexts[arm]) ?? tick.Means[arm];
+            if (Math.Abs(stated - tick.Means[arm]) > LearnerOptions.RoundingAllowance)
+                throw new NonsenseException($"MeanAt differs from the mean that Observe gave arm {arm + 1}.");
             Inspect(tick.Means[arm], tick.Contexts[arm]);
         }
 

@@ -10,6 +10,7 @@ internal sealed class NotionTrial(Cell cell, int replicate) : TickTrial(cell, re
     {
         var judgement = ((AlgorithmRun)Run).Watchers.Ledgers.Single()!.Latest;
         Record(judgement.Amount);
+        Record(judgement.Regret);
         Record(judgement.IsViolated ? 1 : 0);
         if (IsQueried && (judgement.IsViolated || judgement.Amount > 0))
             ((INotion)State).Explain(tick);
@@ -35,7 +36,7 @@ internal sealed class NotionTrial(Cell cell, int replicate) : TickTrial(cell, re
 
     private void RequireNoUseOfDistribution(Tick tick, Judgement judgement)
     {
-        blindNotion ??= Run.Keep(options.Create(Run.Cell.Problem));
+        blindNotion ??= Run.Create(Run.Cell.Notions[0], () => options.Create(Run.Cell.Problem));
         if (blindNotion.Judge(tick.WithoutDistribution()) != judgement)
         {
             throw new NonsenseException(

@@ -2,7 +2,8 @@ namespace FairBandits.Sdk;
 
 /// <summary>
 /// A KWIK ("knows what it knows") learner. With probability 1 − δ every prediction is within ε of the truth, and it
-/// abstains no more often than its bound, even on contexts chosen in view of earlier labels.
+/// abstains no more often than its bound, even on contexts chosen in view of earlier labels. It stays accurate
+/// when labels are withheld: an abstention then earns none, and does not count towards the bound.
 /// A reducer sets ε and δ on a copy, using <c>with</c>.
 /// </summary>
 public abstract record LearnerOptions : ComponentOptions

@@ -13,4 +13,15 @@ public sealed record LogisticClass(int Dimension, double WeightNorm) : FunctionC
 
     /// <inheritdoc/>
     public override double ContextCount => DistinctContexts;
+
+    /// <inheritdoc/>
+    public override string? WhyNot(ReadOnlySpan<double> context, double mean)
+    {
+        double length = Math.Sqrt(VectorMath.Dot(context, context));
+        if (length > 1 + 1e-9)
+            return "a context is longer than 1, which LogisticClass rules out. Scale the contexts down.";
+        return Math.Min(mean, 1 - mean) < 1 / (1 + Math.Exp(WeightNorm * length)) - 1e-9
+            ? "a mean is nearer to 0 or 1 than the WeightNorm of its LogisticClass allows."
+            : null;
+    }
 }

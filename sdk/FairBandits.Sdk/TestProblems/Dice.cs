@@ -33,6 +33,9 @@ internal static class Dice
 
     public static T[] Times<T>(this int count, Func<int, T> make) => [.. Enumerable.Range(0, count).Select(make)];
 
+    /// <summary>An item of a list that is repeated without end.</summary>
+    public static T Around<T>(this T[] items, int index) => items[index < items.Length ? index : index % items.Length];
+
     public static double[][] Map(this double[][] rows, Func<double, double> change) =>
         Array.ConvertAll(rows, row => Array.ConvertAll(row, value => change(value)));
 

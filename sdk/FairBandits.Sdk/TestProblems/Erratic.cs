@@ -3,7 +3,8 @@ namespace FairBandits.Sdk;
 [Component("erratic", "The play that `check` shows to metrics and notions: fair and unfair, quick to change and slow.")]
 internal sealed record ErraticOptions : AlgorithmOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves =>
+        WorldFeatures.All | WorldFeatures.Merit | WorldFeatures.Acceptance | WorldFeatures.FullInformation;
 
     public override IAlgorithm Create(Problem problem, RandomStream random) => new Erratic(problem.Arms, random);
 

@@ -1,13 +1,13 @@
 namespace FairBandits.Sdk;
 
 [Component("linear-test", "A test problem of `check` for linear functions: a function is its weights.")]
-internal sealed record LinearTest() : TestProblem([[0.8, 0.6], [0.6, 0.8], [0.1, 0.2]])
+internal sealed record LinearTest() : WeightsTest([[0.8, 0.6], [0.6, 0.8], [0.1, 0.2]])
 {
     private bool IsBounded => Distribution != TestRewards.Gaussian;
 
     public override TestProblem Draw(TestRequest request, RandomStream random)
     {
-        bool isListed = random.Chance(0.73);
+        bool isListed = Adapt == 0 && random.Chance(0.73);
         bool isSigned = isListed ? random.Chance(0.5) : !IsBounded;
         var patterns = new VectorPatterns(random, request.Dimension, isSigned);
         double[][] contexts = isListed ? patterns.Contexts() : [];
@@ -22,6 +22,11 @@ internal sealed record LinearTest() : TestProblem([[0.8, 0.6], [0.6, 0.8], [0.1,
         }
 
         var drawn = this with { Contexts = contexts.Map(value => value.Rounded(6)), Functions = weights };
+
+        // With flat functions, arms stay tied wherever their contexts are aimed.
+        double flat = IsBounded ? (0.9 / Math.Sqrt(request.Dimension)).Rounded() : 0;
+        if (Adapt > 0 && random.Chance(0.6))
+            return drawn with { Functions = weights.Map(_ => flat) };
         double factor = Length(drawn.HighestMean(), random);
         return drawn with { Functions = Array.ConvertAll(weights, row => VectorPatterns.Scaled(row, factor)) };
     }
@@ -30,11 +35,7 @@ internal sealed record LinearTest() : TestProblem([[0.8, 0.6], [0.6, 0.8], [0.1,
     {
         if (Contexts.Length == 0 && IsBounded && (Functions.Any(row => row.Min() < 0) || HighestMean() > 1 - 1e-12))
             throw new RefusalException("these weights allow a mean outside [0,1], and rewards are not Gaussian.");
-        double longest = Functions.Max(row => Math.Sqrt(VectorMath.Dot(row, row)));
-        return new LinearClass(Functions[0].Length, Math.Max(1, longest))
-        {
-            DistinctContexts = Contexts.Length > 0 ? Contexts.Length : double.PositiveInfinity,
-        };
+        return new LinearClass(Functions[0].Length, WeightNorm) { DistinctContexts = DistinctContexts };
     }
 
     protected internal override double? Mean(ReadOnlySpan<double> function, ReadOnlySpan<double> context) =>

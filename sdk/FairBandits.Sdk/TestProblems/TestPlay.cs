@@ -7,15 +7,21 @@ internal class TestPlay(TestProblem problem, double[][] table) : IEnvironment
 {
     private readonly double[][] listed = problem.Contexts;
     private readonly double[] summedStays = problem.Shuffled ? SumStays(problem) : [];
-    private long round;
+    private readonly TestNoise noise = new(problem);
+    private readonly bool isUneven = problem.HasUnevenNoise;
+    private readonly int[] shown = new int[table.Length];
+    private readonly bool[] isAway = new bool[table.Length];
+    private readonly double[] lastMeans = problem.Bonus is [0] ? [] : new double[table.Length];
     private long nextChange;
     private int place = -1;
     private int shift;
 
+    protected long Round { get; private set; }
+
     public bool Observe(Span<double> contexts, Span<double> means, RandomStream random)
     {
-        bool drifts = problem.Drift > 0 && round > 0 && round % problem.Drift == 0;
-        if (round++ < nextChange && !drifts)
+        bool drifts = problem.Drift > 0 && Round > 0 && Round % problem.Drift == 0;
+        if (Round++ < nextChange && !drifts)
             return false;
         if (drifts)
             shift = (shift + 1) % means.Length;
@@ -23,31 +29,56 @@ internal class TestPlay(TestProblem problem, double[][] table) : IEnvironment
             ShowNew(contexts, means, random);
         else
             ShowListed(contexts, means, random);
+        means[..lastMeans.Length].CopyTo(lastMeans);
         return true;
     }
 
-    public double Reward(int arm, double mean, RandomStream random) => problem.Distribution switch
-    {
-        TestRewards.Bernoulli => random.NextBernoulli(mean),
-        TestRewards.Gaussian => mean + problem.Spread * random.NextGaussian(),
-        TestRewards.Beta when mean is > 0 and < 1 =>
-            random.NextBeta(mean * problem.Spread, (1 - mean) * problem.Spread),
-        _ => mean,
-    };
+    public virtual double Reward(int arm, double mean, RandomStream random) =>
+        !isUneven ? noise.Usual(mean, random)
+        : Round <= problem.Hush ? mean
+        : noise.Uneven(arm, shown[arm], mean, random);
 
     public void MarkAbsent(Span<bool> present, RandomStream random)
     {
+        bool isNewSpell = (Round - 1) % problem.Spell == 0;
         for (int arm = 0; arm < present.Length; arm++)
-            present[arm] = random.Chance(problem.Availability[arm % problem.Availability.Length]);
+        {
+            if (isNewSpell)
+                isAway[arm] = !random.Chance(problem.Availability.Around(arm));
+            present[arm] = !isAway[arm];
+        }
     }
 
-    public long Delay(int arm, RandomStream random) =>
-        problem.Jitter ? (long)(random.NextDouble() * (2 * problem.Delay + 1)) : problem.Delay;
+    public virtual long Delay(int arm, RandomStream random)
+    {
+        long delay = problem.Delay.Around(arm);
+        long restOfBatch = problem.Batch - 1 - (Round - 1) % problem.Batch;
+        return restOfBatch + (problem.Jitter ? (long)(random.NextDouble() * (2 * delay + 1)) : delay);
+    }
+
+    public void Merit(Span<double> merits)
+    {
+        for (int arm = 0; arm < merits.Length; arm++)
+            merits[arm] = lastMeans[arm] + problem.Bonus.Around(arm);
+    }
+
+    public int Attribute(int index, int arm) => (arm + shown[arm]) % 2;
+
+    public double? MeanAt(int arm, ReadOnlySpan<double> context)
+    {
+        double? mean = problem.Mean(problem.Functions.Around(arm + shift), context);
+        for (int index = 0; mean is null && index < listed.Length; index++)
+            mean = context.SequenceEqual(listed[index]) ? table.Around(arm + shift)[index] : null;
+        return mean;
+    }
+
+    protected virtual void Invent(int arm, Span<double> context, RandomStream random) =>
+        problem.NextContext(context, random);
 
     private static double[] SumStays(TestProblem problem)
     {
         double sum = 0;
-        return problem.Contexts.Length.Times(index => sum += problem.Stay[index % problem.Stay.Length]);
+        return problem.Contexts.Length.Times(index => sum += problem.Stay.Around(index));
     }
 
     private void ShowNew(Span<double> contexts, Span<double> means, RandomStream random)
@@ -59,23 +90,23 @@ internal class TestPlay(TestProblem problem, double[][] table) : IEnvironment
             if (arm > 0 && problem.Shared)
                 contexts[..dimension].CopyTo(context);
             else
-                problem.NextContext(context, random);
-            means[arm] = problem.Mean(problem.Functions[(arm + shift) % means.Length], context)!.Value;
+                Invent(arm, context, random);
+            means[arm] = problem.Mean(problem.Functions.Around(arm + shift), context)!.Value;
         }
     }
 
     private void ShowListed(Span<double> contexts, Span<double> means, RandomStream random)
     {
         place = problem.Shuffled ? DrawPlace(random) : (place + 1) % listed.Length;
-        long stay = problem.Shuffled ? 1 : problem.Stay[place % problem.Stay.Length];
-        nextChange = contexts.IsEmpty ? long.MaxValue : round + stay - 1;
+        long stay = problem.Shuffled ? 1 : problem.Stay.Around(place);
+        nextChange = contexts.IsEmpty ? long.MaxValue : Round + stay - 1;
         for (int arm = 0; arm < means.Length; arm++)
         {
-            int shown = place;
+            shown[arm] = place;
             if (arm > 0 && !problem.Shared)
-                shown = problem.Shuffled ? DrawPlace(random) : (place + arm) % listed.Length;
-            listed[shown].CopyTo(contexts[(arm * listed[0].Length)..]);
-            means[arm] = table[(arm + shift) % means.Length][shown];
+                shown[arm] = problem.Shuffled ? DrawPlace(random) : (place + arm) % listed.Length;
+            listed[shown[arm]].CopyTo(contexts[(arm * listed[0].Length)..]);
+            means[arm] = table.Around(arm + shift)[shown[arm]];
         }
     }
 

@@ -29,6 +29,8 @@ public sealed record TestRequest(int Arms, int Dimension, double Pulls, IReadOnl
 /// </summary>
 public abstract record TestProblem : EnvironmentOptions
 {
+    private const double MostNumbersInRounds = 1e7;
+
     /// <param name="example">The default <see cref="Functions"/>, which are among the fixed test problems.</param>
     protected TestProblem(double[][] example) => Functions = example;
 
@@ -60,6 +62,22 @@ public abstract record TestProblem : EnvironmentOptions
     [Parameter("The σ of Gaussian rewards, or the concentration of Beta rewards.", Min = 1e-9, Max = 1e9)]
     public double Spread { get; init; } = 1;
 
+    /// <summary>The share of the noise that is kept: a row for each arm, a number for each context.</summary>
+    [Parameter("The share of the noise that is kept: a row for each arm, a number for each context.", Min = 0, Max = 1)]
+    public double[][] Loudness { get; init; } = [[1]];
+
+    /// <summary>Likewise: if above 0, noise has two values, and this is the chance of the higher.</summary>
+    [Parameter("Likewise: if above 0, noise has two values, and this is the chance of the higher.", Min = 0, Below = 1)]
+    public double[][] Skew { get; init; } = [[0]];
+
+    /// <summary>The rounds at the start that have no noise.</summary>
+    [Parameter("The rounds at the start that have no noise.", Min = 0)]
+    public long Hush { get; init; }
+
+    /// <summary>Above 0, delays and one new context in this many are chosen to mislead.</summary>
+    [Parameter("Above 0, delays and one new context in this many are chosen to mislead.", Min = 0)]
+    public long Adapt { get; init; }
+
     /// <summary>The places in a round.</summary>
     [Parameter("The places in a round.", Min = 1, Max = Limits.Arms)]
     public int Places { get; init; } = 1;
@@ -68,9 +86,13 @@ public abstract record TestProblem : EnvironmentOptions
     [Parameter("Each arm's chance of being present. A short list is repeated.", Min = 0, Max = 1)]
     public double[] Availability { get; init; } = [1];
 
-    /// <summary>The rounds until a reward arrives.</summary>
-    [Parameter("The rounds until a reward arrives.", Min = 0, Max = Limits.Rounds)]
-    public long Delay { get; init; }
+    /// <summary>The rounds for which an arm stays present or absent.</summary>
+    [Parameter("The rounds for which an arm stays present or absent.", Min = 1)]
+    public long Spell { get; init; } = 1;
+
+    /// <summary>The rounds until each arm's reward arrives.</summary>
+    [Parameter("The rounds until each arm's reward arrives.", Min = 0, Max = Limits.Rounds)]
+    public long[] Delay { get; init; } = [0];
 
     /// <summary>Whether each delay is instead drawn evenly from 0 to twice that.</summary>
     [Parameter("Whether each delay is instead drawn evenly from 0 to twice that.")]
@@ -79,6 +101,33 @@ public abstract record TestProblem : EnvironmentOptions
     /// <summary>After each this many rounds, every arm takes the next one's function; 0 for never.</summary>
     [Parameter("After each this many rounds, every arm takes the next one's function; 0 for never.", Min = 0)]
     public long Drift { get; init; }
+
+    /// <summary>Above 1, rewards also wait for the end of their batch of this many rounds.</summary>
+    [Parameter(
+        "Above 1, rewards also wait for the end of their batch of this many rounds.", Min = 1, Max = Limits.Rounds)]
+    public long Batch { get; init; } = 1;
+
+    /// <summary>If given, any subset may be accepted, each arm at this cost.</summary>
+    [Parameter("If given, any subset may be accepted, each arm at this cost.")]
+    public double? Cost { get; init; }
+
+    /// <summary>Whether the rewards of all arms present are learned.</summary>
+    [Parameter("Whether the rewards of all arms present are learned.")]
+    public bool Revealed { get; init; }
+
+    /// <summary>What each arm's merit has beyond its mean.</summary>
+    [Parameter("What each arm's merit has beyond its mean.")]
+    public double[] Bonus { get; init; } = [0];
+
+    /// <summary>Whether algorithms are told that all functions are the same.</summary>
+    [Parameter("Whether algorithms are told that all functions are the same.")]
+    public bool Pooled { get; init; }
+
+    /// <summary>Whether applicants belong to two groups that only judges see.</summary>
+    [Parameter("Whether applicants belong to two groups that only judges see.")]
+    public bool Grouped { get; init; }
+
+    internal bool HasUnevenNoise => Loudness is not [[1]] || Skew is not [[0]] || Hush > 0;
 
     internal bool IsTable => Contexts.Length > 0 && Mean(Functions[0], Contexts[0]) is null;
 
@@ -93,29 +142,39 @@ public abstract record TestProblem : EnvironmentOptions
     {
         if (Functions.Length == 0 || Functions.Any(row => row.Length != Functions[0].Length || row.Length == 0))
             throw new RefusalException("\"functions\" needs a row of numbers for each arm, all equally long.");
-        if (Stay.Length == 0 || Availability.Length == 0)
-            throw new RefusalException("\"stay\" and \"availability\" each need at least one number.");
+        Array[] lists = [Stay, Availability, Delay, Bonus, Loudness, Skew, .. Loudness, .. Skew];
+        if (lists.Any(list => list.Length == 0))
+            throw new RefusalException("each of its lists needs at least one number.");
+        if (Pooled && Functions.Any(row => !row.SequenceEqual(Functions[0])))
+            throw new RefusalException("with \"pooled\", all rows of \"functions\" must be the same.");
         var functions = Classify();
         if (Contexts.Any(context => context.Length != functions.Dimension))
             throw new RefusalException(
                 $"each row of \"contexts\" needs {Plural.Count(functions.Dimension, "number")}.");
-        var rewards = Distribution switch
-        {
-            TestRewards.Beta => RewardModel.Bounded,
-            TestRewards.Constant => RewardModel.Noiseless,
-            TestRewards.Gaussian => RewardModel.SubGaussian(Spread),
-            _ => RewardModel.Bernoulli,
-        };
+        var rewards = TestNoise.ModelOf(this);
         Limits.RequireRoom((double)sizeof(double) * Functions.Length * Contexts.Length);
         double[][] table = Array.ConvertAll(Functions, function => Tabulate(function, functions, rewards));
-        bool isStill = functions.Dimension == 0 && Drift == 0;
-        return new World(
-            Functions.Length, functions, rewards, _ => isStill ? new StillPlay(this, table) : new TestPlay(this, table))
+        return new World(Functions.Length, functions, rewards, Play)
         {
             Places = Places,
             HasAbsentArms = Availability.Any(chance => chance < 1),
-            MeanDelay = Delay,
+            MeanDelay = Functions.Length.Times(Delay.Around).Average() + (Batch - 1) / 2.0,
+            BatchSize = Batch,
             Drifts = Drift > 0,
+            Reacts = Adapt > 0 || Hush > 0,
+            AcceptanceCost = Cost,
+            RevealsAllRewards = Revealed,
+            HasMerit = Bonus is not [0],
+            SharesWeights = Pooled,
+            Attributes = Grouped ? [new("group", ["a", "b"])] : [],
+            PossibleRounds = Shuffled && Shared && Contexts.Length > 0 ? ListRounds() : null,
+        };
+
+        IEnvironment Play(RandomStream instance) => this switch
+        {
+            { Adapt: > 0 } => new AdaptivePlay(this, table, Contexts.Length == 0 ? functions.Dimension : 0),
+            { Contexts: [[]], Drift: 0 } => new StillPlay(this, table),
+            _ => new TestPlay(this, table),
         };
     }
 
@@ -129,6 +188,21 @@ public abstract record TestProblem : EnvironmentOptions
     /// <summary>Where none are listed, writes an arm's next context over its last, or over zeros.</summary>
     protected internal virtual void NextContext(Span<double> context, RandomStream random) =>
         random.Fill(context, 1 / Math.Sqrt(context.Length));
+
+    /// <summary>Where the problem adapts, moves a new context in the direction that misleads a fit the most.</summary>
+    protected internal virtual void Aim(Span<double> context, ReadOnlySpan<double> direction)
+    {
+    }
+
+    private PossibleRound[]? ListRounds()
+    {
+        if ((double)Functions.Length * Contexts.Length * Contexts[0].Length > MostNumbersInRounds)
+            return null;
+        double total = Contexts.Length.Times(Stay.Around).Sum(stay => (double)stay);
+        return Contexts.Length.Times(place => new PossibleRound(
+            new Contexts([.. Functions.SelectMany(_ => Contexts[place])], Functions.Length),
+            Stay.Around(place) / total));
+    }
 
     private double[] Tabulate(double[] function, FunctionClass functions, RewardModel rewards)
     {

@@ -10,6 +10,8 @@ public static class TestRegistration
         .AddComponent<MeansTest>()
         .AddComponent<TableTest>()
         .AddComponent<LinearTest>()
+        .AddComponent<LogisticTest>()
         .AddComponent<ConjunctionTest>()
-        .AddComponent<ErraticOptions>();
+        .AddComponent<ErraticOptions>()
+        .AddComponent<WithholdingOptions>();
 }

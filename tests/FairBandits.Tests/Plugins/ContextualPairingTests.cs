@@ -41,7 +41,7 @@ public class ContextualPairingTests
         Assert.Contains(reason, Sim.Refusal(Sim.Experiment(environment, algorithm, 1000)));
 
     [Theory]
-    [InlineData(Conjunctions, "\"interval-chaining\"", "fair only for linear functions")]
+    [InlineData(Conjunctions, "\"interval-chaining\"", "only for linear functions")]
     [InlineData(Conjunctions, "\"linucb\"", "may never learn")]
     [InlineData(Three, """{ "type": "kwik-to-fair", "learner": { "type": "coin", "epsilon": 0.3 } }""", "is replaced by ε*")]
     public void An_algorithm_outside_its_guarantee_is_warned_of(string environment, string algorithm, string warning) =>
@@ -49,7 +49,7 @@ public class ContextualPairingTests
 
     [Theory]
     [InlineData("""{ "type": "fair-to-kwik", "algorithm": "linucb" }""", "claims no fairness")]
-    [InlineData("""{ "type": "fair-to-kwik", "algorithm": "fair-bandits" }""", "fair only for fixed means")]
+    [InlineData("""{ "type": "fair-to-kwik", "algorithm": "fair-bandits" }""", "only for fixed means")]
     [InlineData(
         """
         { "type": "fair-to-kwik", "epsilon": 0.5,

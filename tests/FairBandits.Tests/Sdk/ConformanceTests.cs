@@ -19,10 +19,11 @@ public class ConformanceTests
     [Fact]
     public void A_test_problem_is_played_draw_for_draw_as_its_experiment_is()
     {
-        var algorithm = new FairBandits.Baselines.Ucb1Options();
+        var algorithm = new ErraticOptions();
         Assert.All(Probes.For(algorithm, Library.Around(algorithm)), probe => Assert.Equal(
-            Run.For(Sim.Plan(probe.Experiment).Runnable[0], 7).Complete(default).Play,
-            Run.For(probe.ToCell(), 7).Complete(default).Play));
+            Run.For(Sim.Plan(probe.Experiment).Runnable[0] with { CheckpointsPerDecade = 1 }, 7)
+                .Complete(default).Values,
+            Run.For(probe.ToCell(), 7).Complete(default).Values));
     }
 
     [Theory]

@@ -37,7 +37,7 @@ internal sealed class Averages(double labelsNeeded) : ILearner
         tallies[key] = (labels + 1, mean + (label - mean) / (labels + 1));
     }
 
-    private static string Key(ReadOnlySpan<double> context) => new(MemoryMarshal.Cast<double, char>(context));
+    public static string Key(ReadOnlySpan<double> context) => new(MemoryMarshal.Cast<double, char>(context));
 }
 
 /// <summary>Takes the logarithm to base 10.</summary>

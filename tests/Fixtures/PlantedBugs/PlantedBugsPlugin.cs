@@ -50,5 +50,11 @@ public sealed class PlantedBugsPlugin : IPlugin
         .AddComponent<RoundedKeys>()
         .AddComponent<CeilingOfTotal>()
         .AddComponent<FullListOfNegatives>()
-        .AddComponent<ConvergedForGood>();
+        .AddComponent<ConvergedForGood>()
+        .AddComponent<PooledResiduals>()
+        .AddComponent<PooledSteps>()
+        .AddComponent<FixedDesignWidth>()
+        .AddComponent<FixedDesignLearner>()
+        .AddComponent<MoreWins>()
+        .AddComponent<GuessesUntilLabelled>();
 }

@@ -45,5 +45,7 @@ internal class RidgeChain(Problem problem, double delta) : IAlgorithm
 
     public virtual void Learn(Contexts contexts, int arm, double reward) => models[arm].Update(contexts[arm], reward);
 
+    protected RidgeRegression ModelOf(int arm) => models[arm];
+
     protected virtual double Radius(RidgeRegression model) => model.ConfidenceRadius(Scale, WeightNorm, DeltaOfOneArm);
 }

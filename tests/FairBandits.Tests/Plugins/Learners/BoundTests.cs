@@ -10,13 +10,23 @@ public class BoundTests
     [InlineData(ClassicReferenceTests.Three, "coin", 185)]
     [InlineData("""{ "type": "stochastic", "means": [7], "distribution": "gaussian", "sigma": 2 }""", "coin", 2952)]
     [InlineData("""{ "type": "conjunction", "dimension": 2 }""", "tabular", 4 * 254)]
-    [InlineData(NoiselessLinear, "span", 5)]
-    [InlineData("""{ "type": "linear", "arms": 1, "dimension": 40, "distribution": "constant" }""", "span", 40)]
     public void A_counting_learner_takes_exactly_its_bound_and_is_then_accurate(string environment, string learner, double bound)
     {
         var cell = Learn(environment, $"\"{learner}\"", 3500, 100);
         Assert.Equal((bound, bound), (cell.Info.Bound.Value, cell.Abstentions()));
         Assert.InRange(cell.Summary.InaccurateRuns.Value, 0, 0.05);
+    }
+
+    [Theory]
+    // With r² = (d + 1)·2⁻¹⁰⁴ and L = 10⁻⁹/2r, d ln(1 + m/(dr²))/ln(1 + L²) is 12.96 at d = 5 and 108.6 at d = 40.
+    [InlineData(5, 12)]
+    [InlineData(40, 108)]
+    public void The_span_learner_takes_d_random_labels_and_states_the_bound_for_the_worst(int dimension, double bound)
+    {
+        string linear = $$"""{ "type": "linear", "arms": 1, "dimension": {{dimension}}, "distribution": "constant" }""";
+        var cell = Learn(linear, "\"span\"", 500, 20);
+        Assert.Equal((bound, dimension), (cell.Info.Bound.Value, cell.Abstentions()));
+        cell.KeptBothPromises();
     }
 
     [Theory]

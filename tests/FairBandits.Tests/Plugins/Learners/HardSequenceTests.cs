@@ -34,11 +34,11 @@ public class HardSequenceTests
     [InlineData(1e-7)]
     [InlineData(1e-8)]
     [InlineData(1e-9)]
-    public void Where_rounding_forbids_both_promises_the_span_learner_stays_accurate(double gap)
+    public void Where_the_span_is_too_thin_to_trust_the_span_learner_keeps_both_promises(double gap)
     {
         // Labels rounded at 10⁻¹⁶ and this far apart fix the slope between them to no better than the audit's 10⁻⁹.
         var cell = Learn($$"""{ "type": "hard-contexts", "sequence": "thin-then-wide", "gap": {{gap}}, "noiseless": true }""", "\"span\"", 2000, 50);
-        Assert.Equal(0, cell.Summary.InaccurateRuns.Count);
+        cell.KeptBothPromises();
         Assert.InRange(cell.Abstentions(), 3, 2 * 3);
     }
 }
