@@ -59,6 +59,7 @@ internal static class DescribeCommand
     private static string Noun(Type type) => type switch
     {
         _ when ParameterShape.ElementOf(type) is { } element => $"list, each {Noun(element)}",
+        _ when ParameterShape.EntryOf(type) is { } entry => $"{{ name: {Noun(entry)} }}",
         _ when type == typeof(double) => "a number",
         _ when type == typeof(int) || type == typeof(long) => "a whole number",
         _ when type == typeof(bool) => "true or false",

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Reflection;
 using System.Text.Json;
 using FairBandits.Engine.Json;
@@ -89,6 +90,8 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
             return value.Kind == JsonValueKind.Array
                 ? value.Children.All(item => HasShape(item, element))
                 : HasShape(value, element);
+        if (ParameterShape.EntryOf(type) is not null)
+            return value.Kind == JsonValueKind.Object;
         bool takesObject =
             type.IsAssignableTo(typeof(ComponentOptions)) || ParameterShape.IsRecord(type) || type == typeof(JsonElement);
         return value.Kind != JsonValueKind.Array && (value.Kind != JsonValueKind.Object || takesObject);
@@ -126,8 +129,11 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
         var (name, range) = (parameter.Name, parameter.Declaration);
         if (ParameterShape.ElementOf(type) is { } element)
         {
-            // One value may stand for a list of one, but a flat list is never taken for a table.
-            if (value.Kind != JsonValueKind.Array && (type != parameter.ValueType || ParameterShape.ElementOf(element) is not null))
+            // One value may stand for a list of one, but a flat list is never taken for a table of plain values.
+            var whole = ParameterShape.EntryOf(parameter.ValueType) ?? parameter.ValueType;
+            bool isTable = type != whole || ParameterShape.ElementOf(element) is not null;
+            bool holdsRecords = ParameterShape.IsRecord(ParameterShape.ElementOf(element) ?? element);
+            if (value.Kind != JsonValueKind.Array && isTable && !holdsRecords)
                 throw value.Error($"\"{name}\" must be a list of lists, as in [[1, 0], [0, 1]], but here is {value.Describe()}.");
             var items = value.Kind == JsonValueKind.Array ? value.Children : [value];
             var list = Array.CreateInstance(element, items.Count);
@@ -145,11 +151,23 @@ internal sealed class ComponentBinder(Catalog catalog, string baseDirectory)
             _ when type == typeof(string) => ValueReader.Text(value, name),
             _ when type == typeof(DataFile) => Remember(ValueReader.File(value, name, baseDirectory)),
             _ when type == typeof(JsonElement) => ValueReader.Free(value, name),
+            _ when ParameterShape.EntryOf(type) is { } entry => ReadMap(value, entry, parameter, depth),
             _ when type.IsEnum => ValueReader.Choice(value, name, type),
             _ when type.IsAssignableTo(typeof(ComponentOptions)) => Bind(value, type, [], depth + 1),
             _ when ParameterShape.IsRecord(type) => BindRecord(value, type, name, depth + 1),
             _ => throw value.Error($"the plugin declares \"{name}\" as {type.Name}, which an experiment file cannot hold. ParameterAttribute lists the types that it can."),
         };
+    }
+
+    private IDictionary ReadMap(SourceValue value, Type entry, ParameterShape parameter, int depth)
+    {
+        if (value.Kind != JsonValueKind.Object)
+            throw value.Error($"\"{parameter.Name}\" must be an object, in braces, not {value.Describe()}.");
+        var type = typeof(OrderedDictionary<,>).MakeGenericType(typeof(string), entry);
+        var map = (IDictionary)Activator.CreateInstance(type)!;
+        foreach (var member in value.Children)
+            map.Add(member.Key!, Read(member, entry, parameter, depth));
+        return map;
     }
 
     private DataFile Remember(DataFile file)

@@ -106,6 +106,8 @@ internal sealed class ExperimentSchema(Catalog catalog)
             new JsonObject { ["type"] = "array", ["items"] = OrSweep(Value(element, range)) },
             .. ParameterShape.ElementOf(element) is null ? [Value(element, range)] : Array.Empty<JsonObject>(),
         ]),
+        _ when ParameterShape.EntryOf(type) is { } entry =>
+            new JsonObject { ["type"] = "object", ["additionalProperties"] = OrSweep(Value(entry, range)) },
         _ when type == typeof(double) => Ranged("number", range),
         _ when type == typeof(int) || type == typeof(long) => Ranged("integer", range),
         _ when type == typeof(bool) => new JsonObject { ["type"] = "boolean" },

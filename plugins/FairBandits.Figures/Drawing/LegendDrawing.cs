@@ -15,7 +15,7 @@ internal static class LegendDrawing
             return top;
         float room = entries.Count == 1 || width < WideEnoughForTwo ? width : width / 2;
         float widest = room - SampleWidth - Gap - ColumnGap;
-        TextBlock[] labels = [.. entries.Select(entry => TextBlock.Wrap(entry.Label, Lettering.Normal, widest, 3))];
+        TextBlock[] labels = TextBlock.WrapApart(entries.Select(entry => entry.Label), Lettering.Normal, widest, 3);
         float[] needs = [.. labels.Select(label => SampleWidth + Gap + label.Width + ColumnGap)];
         float[] columns = Enumerable.Range(1, entries.Count).Reverse()
             .Select(count => Enumerable.Range(0, count).Select(column => needs.Where((_, index) => index % count == column).Max()).ToArray())

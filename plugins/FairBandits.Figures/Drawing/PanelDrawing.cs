@@ -28,8 +28,8 @@ internal sealed class PanelDrawing
         bool isRepeat = panel.Y.Rows is { } rows && neighbour?.Y.Rows?.SequenceEqual(rows) == true;
         yTicks = panel.Y.Rows is null
             ? FitTicks(y, height, Math.Clamp((int)(height / 24), 4, 7), label => label.Height - 2 * Gap)
-            : [.. y.Ticks(0).Select(tick =>
-                (tick.Position, TextBlock.Wrap(tick.Label, Lettering.Small, widestRowLabel, 3)))];
+            : [.. y.Ticks(0).Select(tick => tick.Position).Zip(
+                TextBlock.WrapApart(y.Ticks(0).Select(tick => tick.Label), Lettering.Small, widestRowLabel, 3))];
         Height = panel.Y.Rows is null ? height
             : yTicks.Count * Math.Max(yTicks.Max(tick => tick.Label.Height) + 9, IsDodged ? Math.Min(RowStep * panel.Series.Count, 90) + 12 : 0);
         if (isRepeat)

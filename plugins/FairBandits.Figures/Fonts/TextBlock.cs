@@ -6,6 +6,7 @@ namespace FairBandits.Figures.Fonts;
 internal sealed record TextBlock(IReadOnlyList<TextLine> Lines, float Size)
 {
     private const float Leading = 1.25f;
+    private const int MostLinesToTellApart = 20;
 
     // In ems: no letter is narrower, so a line never holds more than its width over this.
     private const float NarrowestLetter = 0.2f;
@@ -33,6 +34,26 @@ internal sealed record TextBlock(IReadOnlyList<TextLine> Lines, float Size)
             if (lines.Count <= mostLines || kept == 0)
                 return new TextBlock(lines, size);
         }
+    }
+
+    /// <summary>Labels that would look alike once shortened get the further lines that tell them apart.</summary>
+    public static TextBlock[] WrapApart(IEnumerable<string?> labels, float size, float width, int mostLines)
+    {
+        string?[] texts = [.. labels];
+        TextBlock[] blocks = Array.ConvertAll(texts, text => Wrap(text, size, width, mostLines));
+        for (int lines = mostLines + 1; lines <= MostLinesToTellApart; lines++)
+        {
+            int[] alike = [.. Enumerable.Range(0, texts.Length)
+                .GroupBy(at => string.Concat(blocks[at].Lines.Select(line => line.Text)))
+                .Where(same => same.DistinctBy(at => texts[at]).Count() > 1)
+                .SelectMany(same => same)];
+            if (alike.Length == 0)
+                break;
+            foreach (int at in alike)
+                blocks[at] = Wrap(texts[at], size, width, lines);
+        }
+
+        return blocks;
     }
 
     private static IEnumerable<TextLine> Break(string[] letters, float ems)

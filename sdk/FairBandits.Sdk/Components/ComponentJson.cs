@@ -68,6 +68,9 @@ internal static class ComponentJson
                 return writeFile(file);
             case ComponentOptions:
                 return WriteObject(value, [$"\"type\":{Quote(ComponentShape.Of(value.GetType()).Name)}"], writeInner);
+            case IDictionary map:
+                var entries = map.Keys.Cast<string>().Select(key => $"{Quote(key)}:{writeInner(map[key])}");
+                return $"{{{string.Join(',', entries)}}}";
             case IEnumerable items:
                 return $"[{string.Join(',', items.Cast<object?>().Select(writeInner))}]";
             case not ValueType when ParameterShape.IsRecord(value.GetType()):

@@ -4,8 +4,10 @@ namespace FairBandits.Sdk;
 /// Declares a property as a parameter. Its name in camel case is the key, its initial value is the default, and
 /// <c>required</c> makes it mandatory. Types: <see cref="int"/>, <see cref="long"/>, <see cref="double"/>,
 /// <see cref="bool"/>, <see cref="string"/>, an enum, <see cref="DataFile"/>, a <c>JsonElement</c> for any JSON object,
-/// another component's options, a record with parameters of its own, and nullable forms and <see cref="IReadOnlyList{T}"/> of these. A range applies to every
-/// number in a list. A record with one required parameter may be written as that parameter's value alone.
+/// another component's options, a record with parameters of its own, and nullable forms and
+/// <see cref="IReadOnlyList{T}"/> of these. An <see cref="IReadOnlyDictionary{TKey,TValue}"/> from text is an object
+/// with the user's own keys. A range applies to every number in a list. A record with one required parameter may be
+/// written as that parameter's value alone.
 /// </summary>
 /// <param name="help">One line for <c>describe</c> and editors.</param>
 [AttributeUsage(AttributeTargets.Property)]

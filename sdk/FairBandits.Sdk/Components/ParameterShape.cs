@@ -35,6 +35,15 @@ internal sealed record ParameterShape(PropertyInfo Property, ParameterAttribute 
         : type.IsSZArray ? type.GetElementType()
         : null;
 
+    /// <summary>The type of the values in a map from the user's own names, or null for any other type.</summary>
+    public static Type? EntryOf(Type type) =>
+        type.IsGenericType
+        && type.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>)
+        && type.GetGenericArguments() is [var key, var entry]
+        && key == typeof(string)
+            ? entry
+            : null;
+
     public static string ChoiceName(object enumValue) => JsonNamingPolicy.KebabCaseLower.ConvertName(enumValue.ToString()!);
 
     /// <summary>The value, in whichever form it was given.</summary>
