@@ -1,36 +1,67 @@
 using FairBandits.Datasets.Modelling;
+using FairBandits.Datasets.People;
 
 namespace FairBandits.Datasets;
 
-/// <summary>Groups with features: each round shows one applicant of each group, whose true mean is their fitted quality.</summary>
-internal sealed class ApplicantDraws(int[][] groupRows, FeatureCoding coding, double[] qualities) : IEnvironment
+/// <summary>Each round draws a row for each arm: an applicant, whose true mean is their quality.</summary>
+/// <param name="applicants">The rows.</param>
+/// <param name="sources">What each arm draws from: its group, or the pool.</param>
+/// <param name="coding">Makes a row's context; null if algorithms see none.</param>
+/// <param name="truth">Each row's true mean.</param>
+/// <param name="details">What replay tells of a row.</param>
+/// <param name="isRecorded">Whether a reward is the row's outcome, rather than a coin.</param>
+internal sealed class ApplicantDraws(
+    Applicants applicants, RowDraws[] sources, FeatureCoding? coding, Truth truth, RowDetails details, bool isRecorded)
+    : IEnvironment
 {
-    public static World Build(Applicants applicants, double ridge, Assessment assessment)
+    private readonly int[] drawn = new int[sources.Length];
+    private readonly double[] qualities = truth.Qualities;
+    private readonly Trait[] attributes = applicants.Attributes;
+
+    public static World Build(Applicants applicants, FeatureCoding? coding, Truth truth, bool isRecorded)
     {
-        var coding = new FeatureCoding(applicants, assessment);
-        var model = QualityModel.Fit(applicants, coding, ridge);
-        int[][] groupRows = [.. applicants.Groups.Select(group => group.Rows)];
-        string rescaling = model is { Lowest: 0, Highest: 1 } ? "" : $" Fitted values are mapped from [{model.Lowest:0.###}, {model.Highest:0.###}] to [0,1].";
-        return new World(groupRows.Length, new LinearClass(coding.Dimension, model.WeightNorm), RewardModel.Bernoulli, _ => new ApplicantDraws(groupRows, coding, model.Qualities))
+        RowDraws[] sources = [.. applicants.Groups.Select(group => new RowDraws(group.Rows, applicants.Weights))];
+        if (applicants.Seats is { } seats)
+            sources = [.. Enumerable.Repeat(sources[0], seats)];
+        // Recorded outcomes have the means of their groups and cells, and not those of any fit.
+        var functions = isRecorded && truth.MeanAt is not null
+            ? new UnknownClass(truth.Class.Dimension, "recorded outcomes of no known class")
+            : truth.Class;
+        var details = new RowDetails(applicants);
+        return new World(
+            sources.Length,
+            functions,
+            isRecorded ? applicants.RecordedRewards : RewardModel.Bernoulli,
+            _ => new ApplicantDraws(applicants, sources, coding, truth, details, isRecorded))
         {
-            ArmNames = [.. applicants.Groups.Select(group => group.Name)],
-            Caveat = "Fairness is judged against a ridge model fitted to each group, not against the people in the file. "
-                + $"Its held-out root mean squared error is {model.HeldOutError:F3}, against {model.HeldOutErrorOfMeans:F3} for group means alone.{rescaling}",
+            ArmNames = applicants.Seats is null ? [.. applicants.Groups.Select(group => group.Name)] : null,
+            SharesWeights = applicants is { Seats: not null, Scores: null },
+            FeatureNames = coding?.Names,
+            Attributes = [.. applicants.Attributes.Select(trait => new AttributeInfo(trait.Name, trait.Values))],
+            Details = details.Names,
         };
     }
 
     public bool Observe(Span<double> contexts, Span<double> means, RandomStream random)
     {
         contexts.Clear();
-        for (int arm = 0; arm < groupRows.Length; arm++)
+        for (int arm = 0; arm < sources.Length; arm++)
         {
-            int row = groupRows[arm][random.NextInt(groupRows[arm].Length)];
-            coding.WriteContext(row, contexts.Slice(arm * coding.Dimension, coding.Dimension));
+            int row = drawn[arm] = sources[arm].NextRow(random);
+            coding?.WriteContext(row, contexts.Slice(arm * coding.Dimension, coding.Dimension));
             means[arm] = qualities[row];
         }
 
         return true;
     }
 
-    public double Reward(int arm, double mean, RandomStream random) => random.NextBernoulli(mean);
+    public double Reward(int arm, double mean, RandomStream random) =>
+        isRecorded ? applicants.Outcomes[drawn[arm]] : random.NextBernoulli(mean);
+
+    public int Attribute(int index, int arm) => attributes[index].OfRow[drawn[arm]];
+
+    public string? Detail(int index, int arm) => details.Of(drawn[arm], index);
+
+    public double? MeanAt(int arm, ReadOnlySpan<double> context) =>
+        truth.MeanAt?.Invoke(applicants.Seats is null ? arm : 0, context);
 }

@@ -1,146 +1,139 @@
 using FairBandits.Datasets.Modelling;
-using FairBandits.Datasets.Reading;
+using FairBandits.Datasets.People;
 
 namespace FairBandits.Datasets;
 
-public enum DecimalMark
+/// <summary>What is taken as an applicant's true mean.</summary>
+public enum QualityKind
 {
-    Point,
-    Comma,
+    Linear,
+    Logistic,
+    Cells,
 }
 
-// Only the ridge penalty affects seeds, so that the same data gives the same numbers however it is saved or named.
-[Component("dataset", "Applicants from a table: each group is an arm, and each round draws one row per group.",
+/// <summary>Where an applicant's reward comes from.</summary>
+public enum RewardSource
+{
+    Simulated,
+    Recorded,
+}
+
+// Quality and rewards leave the seeds alone, so that two models of one table are tried on the same applicants.
+[Component("dataset", "Applicants from a table: each round draws one row for each group, or several from a pool.",
     Example = """{ "file": "synthetic-applicants.csv", "group": "region", "outcome": "repaid", "success": ["yes"], "features": ["income", "housing"] }""")]
-public sealed record DatasetOptions : EnvironmentOptions
+public sealed record DatasetOptions : TableOptions
 {
     private const double DefaultRidge = 1;
 
-    [Parameter("The table: delimited text, xlsx, xls, Parquet or ARFF, or a .gz or .zip of one.")]
-    public required DataFile File { get; init; }
+    [Parameter("The table: delimited text, xlsx, xls, Parquet or ARFF, a .gz or .zip of one, or a folder of its parts.")]
+    public override required DataFile File { get; init; }
 
     [Parameter("The column whose values are the arms, by name or by number from 1.", AffectsSeed = false)]
-    public required string Group { get; init; }
+    public string? Group { get; init; }
 
-    [Parameter("Columns, whole or cut into bands, whose combinations are the arms.", FormOf = nameof(Group))]
+    [Parameter("Columns, whole, cut into bands or with values merged, whose combinations are the arms.",
+        FormOf = nameof(Group))]
     public IReadOnlyList<Grouping>? GroupBy { get; init; }
+
+    [Parameter("In place of \"group\": how many applicants a round draws from the whole table, under one model.",
+        Min = 2, Max = Limits.Arms)]
+    public int? Applicants { get; init; }
 
     [Parameter("The column that holds the outcome, by name or by number from 1.", AffectsSeed = false)]
     public required string Outcome { get; init; }
 
     [Parameter("The outcome values that count as 1; all others count as 0. Without it the outcome is a number.", AffectsSeed = false)]
-    public IReadOnlyList<string>? Success { get; init; }
+    public override IReadOnlyList<string>? Success { get; init; }
 
     [Parameter("The numeric outcomes that count as 1.", FormOf = nameof(Success))]
-    public Threshold? SuccessThreshold { get; init; }
+    public override Threshold? SuccessThreshold { get; init; }
 
     [Parameter("The worst and the best that a numeric outcome can be, as in [0, 20]; [0, 1] if not given.", Min = -1e15, Max = 1e15, AffectsSeed = false)]
-    public IReadOnlyList<double>? Range { get; init; }
+    public override IReadOnlyList<double>? Range { get; init; }
 
-    [Parameter("The columns that make an applicant's context. With them, true quality is a ridge fit for each group.", AffectsSeed = false)]
-    public IReadOnlyList<string> Features { get; init; } = [];
+    [Parameter("The column that says how many people a row stands for. Draws, means and fits follow it.",
+        AffectsSeed = false)]
+    public string? Weight { get; init; }
 
-    [Parameter("All columns but the group, the outcome and those listed.", FormOf = nameof(Features))]
-    public OtherColumns? OtherFeatures { get; init; }
+    [Parameter("The columns that make an applicant's context.", AffectsSeed = false)]
+    public override IReadOnlyList<string> Features { get; init; } = [];
 
     [Parameter("The features to treat as categories even though they hold numbers.", AffectsSeed = false)]
-    public IReadOnlyList<string> Categories { get; init; } = [];
+    public override IReadOnlyList<string> Categories { get; init; } = [];
 
-    [Parameter("The penalty λ of the ridge fit; 1 if not given.", Min = 1e-3, Max = 1e9)]
+    [Parameter("With features, an applicant's true mean: a fit, or the mean outcome of their like. Linear if not given.",
+        AffectsSeed = false)]
+    public QualityKind? Quality { get; init; }
+
+    [Parameter("A column that holds it, such as a score that you trust.", FormOf = nameof(Quality))]
+    public ScoreColumn? QualityColumn { get; init; }
+
+    [Parameter("With features, a coin with the applicant's mean, or their outcome in the file. Simulated if not given.",
+        AffectsSeed = false)]
+    public RewardSource? Rewards { get; init; }
+
+    [Parameter("The penalty λ of the linear or logistic fit; 1 if not given.", Min = 1e-3, Max = 1e9)]
     public double? Ridge { get; init; }
 
-    [Parameter("The values that mean missing, besides an empty field.", AffectsSeed = false)]
-    public IReadOnlyList<string> Missing { get; init; } = ["?", "NA", "N/A", "#N/A", "NaN", "null"];
+    [Parameter("The columns by which to tell who was wronged. A nested list crosses its columns.", AffectsSeed = false)]
+    public IReadOnlyList<IReadOnlyList<Grouping>>? Attributes { get; init; }
 
-    [Parameter("What separates fields: one character, \"tab\" or \"spaces\". Detected if not given.", AffectsSeed = false)]
-    public string? Separator { get; init; }
+    internal IReadOnlyList<Grouping> Groupings => GroupBy ?? (Group is null ? [] : [new Grouping { Column = Group }]);
 
-    [Parameter("The text encoding, such as \"utf-8\" or \"windows-1250\". Detected if not given.", AffectsSeed = false)]
-    public string? Encoding { get; init; }
+    /// <summary>Whether an applicant has a quality of their own, apart from their group's.</summary>
+    internal bool HasQualities => HasFeatures || QualityColumn is not null;
 
-    [Parameter("The decimal mark. Detected if not given.", AffectsSeed = false)]
-    public DecimalMark? DecimalMark { get; init; }
-
-    [Parameter("Whether the table starts with a row of column names. Detected if not given.", AffectsSeed = false)]
-    public bool? Header { get; init; }
-
-    [Parameter("The number of lines above the table. Detected if not given.", Min = 0, AffectsSeed = false)]
-    public int? SkipLines { get; init; }
-
-    [Parameter("The sheet of a workbook, by name or by number from 1. Detected if not given.", AffectsSeed = false)]
-    public string? Sheet { get; init; }
-
-    [Parameter("The conditions that a row must all meet.", AffectsSeed = false)]
-    public IReadOnlyList<Condition>? Where { get; init; }
-
-    [Parameter("Whether to keep rows that lack a feature: a number gets the mean and a flag, a category its own level.",
-        AffectsSeed = false)]
-    public bool? Fill { get; init; }
+    internal bool IsFitted => HasFeatures && Quality != QualityKind.Cells && QualityColumn is null;
 
     public override World Prepare(Assessment assessment)
     {
         RequireConsistency();
-        var applicants = Read(assessment);
-        return applicants.Features.Count == 0 ? GroupDraws.Build(applicants) : ApplicantDraws.Build(applicants, Ridge ?? DefaultRidge, assessment);
+        var applicants = ApplicantReader.Read(this, assessment);
+        if (!HasQualities)
+        {
+            Rates.Note(applicants, qualities: null, assessment);
+            return applicants.Attributes.Length == 0
+                ? GroupDraws.Build(applicants)
+                : ApplicantDraws.Build(applicants, coding: null, Truth.OfGroups(applicants), isRecorded: true);
+        }
+
+        var coding = new FeatureCoding(applicants.Features, assessment);
+        var truth = (QualityColumn, Quality) switch
+        {
+            (not null, _) => Truth.OfScores(applicants, coding),
+            (_, QualityKind.Cells) => Truth.OfCells(applicants, coding, assessment),
+            (_, QualityKind.Logistic) => LogisticQuality.Fit(applicants, coding, Ridge ?? DefaultRidge, assessment),
+            _ => LinearQuality.Fit(applicants, coding, Ridge ?? DefaultRidge),
+        };
+        bool isRecorded = Rewards == RewardSource.Recorded;
+        return ApplicantDraws.Build(applicants, coding, truth, isRecorded) with
+        {
+            Caveat = truth.Explain(applicants, isRecorded, assessment),
+        };
     }
-
-    internal IReadOnlyList<Grouping> Groupings() => GroupBy ?? [new Grouping { Column = Group }];
-
-    internal IEnumerable<string> ColumnsAskedFor() =>
-    [
-        .. Groupings().Select(grouping => grouping.Column),
-        Outcome,
-        .. OtherFeatures?.Except ?? Features,
-        .. (Where ?? []).Select(condition => condition.Column),
-    ];
 
     private void RequireConsistency()
     {
         if (GroupBy is [])
             throw new RefusalException("\"group\" is empty. List the columns whose combinations are the arms.");
-        foreach (var grouping in Groupings())
+        if (Groupings.Count == 0 && Applicants is null)
+            throw new RefusalException("it needs \"group\", the column whose values are the arms, "
+                + "or \"applicants\", the number to draw from the whole table in each round.");
+        if (Groupings.Count > 0 && Applicants is not null)
+            throw new RefusalException("\"group\" and \"applicants\" are two ways to make the arms. Remove one; "
+                + "to follow groups within a pool, list their column in \"attributes\".");
+        if (Applicants is not null && !HasQualities)
+            throw new RefusalException("\"applicants\" needs \"features\", without which all applicants are alike.");
+        if (Attributes?.Any(columns => columns.Count == 0) == true)
+            throw new RefusalException("\"attributes\" holds an empty list. List the columns to cross, or remove it.");
+        foreach (var grouping in Groupings.Concat((Attributes ?? []).SelectMany(columns => columns)))
             grouping.RequireConsistency();
-        foreach (var condition in Where ?? [])
-            condition.RequireConsistency();
-        SuccessThreshold?.RequireConsistency();
-        if (Success is [])
-            throw new RefusalException("\"success\" is empty. List the outcome values that count as 1, or remove it.");
-        if ((Success is not null || SuccessThreshold is not null) && Range is not null)
-            throw new RefusalException("\"success\" and \"range\" are two ways to read the outcome. Remove one.");
-        if (Range is not null && (Range.Count != 2 || Range[0] == Range[1]))
-            throw new RefusalException("\"range\" must be two different numbers, the worst outcome and the best, as in [0, 20].");
-        string? needsFeatures = Ridge is not null ? "ridge"
-            : Categories.Count > 0 ? "categories"
-            : Fill == true ? "fill"
-            : null;
-        if (needsFeatures is not null && Features.Count == 0 && OtherFeatures is null)
-            throw new RefusalException(
-                $"\"{needsFeatures}\" has no effect without \"features\". Add them, or remove it.");
-    }
 
-    private Applicants Read(Assessment assessment)
-    {
-        try
-        {
-            return ApplicantReader.Read(this, assessment);
-        }
-        catch (RefusalException refusal)
-        {
-            throw new RefusalException($"{Path.GetFileName(File.FullPath)}: {refusal.Message}");
-        }
-        catch (System.Text.DecoderFallbackException)
-        {
-            throw new RefusalException($"{Path.GetFileName(File.FullPath)} is not valid text in {(Encoding is null ? "the Unicode encoding that it starts in" : Wording.Quote(Encoding))}. Save it as UTF-8, or give its true \"encoding\".");
-        }
-        catch (OutOfMemoryException)
-        {
-            throw new RefusalException(
-                $"{Path.GetFileName(File.FullPath)} is damaged, or needs more memory than there is. "
-                + "Export it again with only the rows and columns that you need.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new RefusalException($"cannot read {File.FullPath}: {error.Message}");
-        }
+        RequireRange(QualityColumn?.Range);
+        RequireFeaturesFor("ridge", Ridge is not null);
+        RequireFeaturesFor("quality", Quality is not null);
+        RequireFeaturesFor("rewards", Rewards is not null && QualityColumn is null);
+        if (Ridge is not null && !IsFitted)
+            throw new RefusalException("\"ridge\" has no effect, as this \"quality\" is no fit. Remove it.");
     }
 }

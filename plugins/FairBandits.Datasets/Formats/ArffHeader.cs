@@ -6,7 +6,10 @@ namespace FairBandits.Datasets.Formats;
 /// <param name="Name">The column's name.</param>
 /// <param name="Omitted">What a sparse row means by leaving it out: 0, or the first value declared.</param>
 /// <param name="Values">The number of values declared, if it lists them.</param>
-internal sealed record ArffAttribute(string Name, string Omitted, int Values);
+internal sealed record ArffAttribute(string Name, string Omitted, int Values)
+{
+    public bool IsNumeric { get; init; }
+}
 
 /// <summary>Reads the declarations at the top of an ARFF file.</summary>
 internal static class ArffHeader
@@ -68,8 +71,10 @@ internal static class ArffHeader
         var type = lines.Words[2];
         if (type.Is("relational"))
             throw lines.Error("declares a relational attribute, which holds a table in each row");
+        if (type.Is("string") || type.Is("date"))
+            return new ArffAttribute(name, "", Values: 0);
         if (!type.Is("{"))
-            return new ArffAttribute(name, type.Is("string") || type.Is("date") ? "" : "0", Values: 0);
+            return new ArffAttribute(name, "0", Values: 0) { IsNumeric = true };
         if (!lines.Words[^1].Is("}"))
             throw lines.Error("has a list of values that is never closed");
 

@@ -40,6 +40,8 @@ internal sealed class ArffLines(TextSource source, int longestLine) : IDisposabl
 
     private bool IsBlank => letter is (>= 0 and <= ' ') or '\uFEFF';
 
+    private bool IsSign => letter is ',' or '{' or '}' or '%';
+
     private void ReadWords()
     {
         while (!EndsLine && letter != '%')
@@ -48,7 +50,7 @@ internal sealed class ArffLines(TextSource source, int longestLine) : IDisposabl
             {
                 Words.Add(new ArffWord(ReadQuoted(), IsQuoted: true));
             }
-            else if (IsBlank || letter is ',' or '{' or '}')
+            else if (IsBlank || IsSign)
             {
                 if (!IsBlank)
                     Words.Add(new ArffWord(letter == ',' ? "," : $"{(char)letter}", IsQuoted: false));
@@ -56,7 +58,7 @@ internal sealed class ArffLines(TextSource source, int longestLine) : IDisposabl
             }
             else
             {
-                for (word.Clear(); !EndsLine && !IsBlank && letter is not (',' or '{' or '}'); Advance())
+                for (word.Clear(); !EndsLine && !IsBlank && !IsSign; Advance())
                     word.Append((char)letter);
                 Words.Add(new ArffWord(word.ToString(), IsQuoted: false));
             }

@@ -32,6 +32,11 @@ internal sealed class ArffRows : RowReader
 
     public override ReadOnlySpan<char> this[int field] => Spelling.Trim(cells[field]);
 
+    public override double? StoredNumber(int field) =>
+        Attributes[field].IsNumeric && !this[field].Contains(',')
+            ? Numbers.Parse(this[field], DecimalMark.Point)
+            : null;
+
     public override bool Read()
     {
         if (!lines.Read())
@@ -52,7 +57,7 @@ internal sealed class ArffRows : RowReader
         if (words is not [_, .., var open, var weight, var close] || !open.Is("{") || !close.Is("}"))
             return words;
         if (Numbers.Parse(weight.Text, DecimalMark.Point) != 1)
-            throw lines.Error("gives its row a weight, but rows are drawn evenly");
+            throw lines.Error("gives its row a weight, which needs a column of its own to be given as \"weight\"");
         return words.Length > 4 && words[^4].Is(",") ? words[..^4] : words[..^3];
     }
 

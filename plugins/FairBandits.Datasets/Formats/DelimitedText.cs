@@ -6,12 +6,13 @@ internal static class DelimitedText
     // In order of precedence: commas and spaces also occur inside the fields of tables that use the others.
     private const string Separators = "\t;,| ";
 
-    public static TableSource Open(TextSource source, string head, DatasetOptions options)
+    public static TableSource Open(TextSource source, string head, TableRequest request)
     {
+        var options = request.Options;
         char? declared = options.SkipLines is null or 0 ? DeclaredSeparator(head) : null;
         int skip = declared is null ? options.SkipLines ?? 0 : 1;
         string candidates = (Chosen(options.Separator) ?? declared)?.ToString() ?? Separators;
-        var layout = new LayoutDetector(options).Detect(candidates.Select(separator =>
+        var layout = new LayoutDetector(request).Detect(candidates.Select(separator =>
         {
             using var reader = new RecordReader(source, separator, skip);
             return Sample.Take(reader, separator);

@@ -10,16 +10,19 @@ internal static partial class ForeignFormats
     private const string SaveAsCsv = "Save the table as CSV";
     private const string Unpack = "Unpack the table, or pack it as .gz or .zip";
     private const string FromPandas = "Load it in pandas, and save the table as CSV with to_csv";
-    private const string FromStata = "In Stata, save it as CSV with `export delimited`";
-    private const string FromR = "Load it in R, and save the table as CSV with write.csv";
+    private const string AsFrame = "or pass it to the Python package as a DataFrame, from";
+    private const string FromStata = $"In Stata, save it as CSV with `export delimited`, {AsFrame} pandas.read_stata";
+    private const string FromSpss = $"In SPSS, save it as CSV with File > Export, {AsFrame} pandas.read_spss";
+    private const string FromSas = $"In SAS, save it as CSV with PROC EXPORT, {AsFrame} pandas.read_sas";
+    private const string FromR = $"In R, save the table as CSV with write.csv, {AsFrame} pyreadr.read_r";
 
     // Each pattern is matched against the file's first bytes, read as Latin-1.
     private static readonly (string Pattern, string Name, string Advice)[] Binary =
     [
-        (@"<stata_dta>|[\x66-\x73][\x01\x02]\x01[\x00-\x20]", "a Stata file", FromStata),
-        (@"\$FL[23]@\(#\)|.{40}ASCII SPSS PORT FILE", "an SPSS file", "In SPSS, save it as CSV with File > Export"),
-        (@"\x00{12}\xC2\xEA\x81\x60|HEADER RECORD\*{7}LIB", "a SAS file", "In SAS, save it as CSV with PROC EXPORT"),
-        (@"RD[XAB][23]\n|X\n\x00\x00\x00[\x02\x03]", "an R data file (RDS or RData)", FromR),
+        (@"<stata_dta>|[\x66-\x73][\x00-\x02]\x01", "a Stata file", FromStata),
+        (@"\$FL[23]@\(#\)|.{40}ASCII SPSS PORT FILE", "an SPSS file", FromSpss),
+        (@"\x00{12}\xC2\xEA\x81\x60|HEADER RECORD\*{7}LIB", "a SAS file", FromSas),
+        (@"RD[XAB][23]\n|X\n\x00\x00\x00[\x02\x03]|B\n[\x02\x03]\x00{3}", "an R data file (RDS or RData)", FromR),
         (@"ARROW1\x00\x00|FEA1\x00|\xFF{4}..\x00\x00\x10\x00", "a Feather or Arrow file", FromPandas),
         (@"MATLAB \d\.\d MAT-file", "a MATLAB file", "In MATLAB, save the table as CSV with writetable"),
         (@"\x89HDF\r\n", "an HDF5 file", FromPandas),
@@ -77,6 +80,8 @@ internal static partial class ForeignFormats
         if (MarkupStart().IsMatch(head))
             throw Refusal("an HTML or XML page", "If a download gave you this, fetch the file itself. "
                 + "Otherwise save the table as CSV");
+        if (RText().IsMatch(head))
+            throw Refusal("an R data file (RDS or RData)", FromR);
         if (lines[0].StartsWith("version https://git-lfs", StringComparison.Ordinal))
             throw Refusal("a Git LFS pointer", "Fetch the file itself with `git lfs pull`");
         if (lines[0].StartsWith("%%MatrixMarket", StringComparison.Ordinal))
@@ -108,6 +113,9 @@ internal static partial class ForeignFormats
 
     [GeneratedRegex("""\A\s*(\{\s*"[^"\r\n]*"\s*:|\[\s*[\[{])""")]
     private static partial Regex JsonStart();
+
+    [GeneratedRegex(@"\A(RDA[23]\r?\n)?A\r?\n[23]\r?\n\d{6}\r?\n")]
+    private static partial Regex RText();
 
     [GeneratedRegex(@"\A\s*<(\?xml|!doctype|html|table)\b", RegexOptions.IgnoreCase)]
     private static partial Regex MarkupStart();

@@ -5,8 +5,12 @@ namespace FairBandits.Datasets.Formats;
 /// <summary>Opens a gzip file, once it has proved whole and within the limit.</summary>
 internal static class Gzip
 {
+    // More than the end of a member can hold.
+    private const int MostZerosOffered = 16;
+
     private static ReadOnlySpan<byte> EndMark => "\0end of the packed table\0"u8;
 
+    /// <param name="packed">Opens a stream that can seek.</param>
     public static Func<Stream> Open(Func<Stream> packed)
     {
         if (!TableSource.Guarded("gzip file", () => IsWhole(packed)))
@@ -15,7 +19,7 @@ internal static class Gzip
     }
 
     // The runtime takes a file that was cut short for a shorter table. A member added at the end comes out only if
-    // all before it were whole.
+    // all before it were whole. Zeros that pad a whole file stop the reader among them, short of that member.
     private static bool IsWhole(Func<Stream> packed)
     {
         using var member = new MemoryStream();
@@ -24,7 +28,8 @@ internal static class Gzip
         member.Position = 0;
 
         using var file = packed();
-        using var unpacked = new GZipStream(new Joined(file, member), CompressionMode.Decompress);
+        var joined = new Joined(file, LengthBeforeZeros(file), member);
+        using var unpacked = new GZipStream(joined, CompressionMode.Decompress);
         int kept = EndMark.Length;
         byte[] buffer = new byte[kept + (1 << 16)];
         long size = -kept;
@@ -34,11 +39,31 @@ internal static class Gzip
             buffer.AsSpan(read, kept).CopyTo(buffer);
         }
 
-        return buffer.AsSpan().StartsWith(EndMark);
+        return member.Position == 0 ? joined.ZerosTaken > 0 : buffer.AsSpan().StartsWith(EndMark);
     }
 
-    private sealed class Joined(Stream first, Stream second) : Stream
+    private static long LengthBeforeZeros(Stream file)
     {
+        byte[] block = new byte[1 << 16];
+        long length = file.Length;
+        for (int last = -1; last < 0 && length > 0;)
+        {
+            int count = (int)Math.Min(block.Length, length);
+            file.Position = length -= count;
+            file.ReadExactly(block, 0, count);
+            last = block.AsSpan(0, count).LastIndexOfAnyExcept((byte)0);
+            length += last + 1;
+        }
+
+        file.Position = 0;
+        return length;
+    }
+
+    /// <summary>A file's body, its closing zeros one at a time to show how many are wanted, and a member.</summary>
+    private sealed class Joined(Stream file, long body, Stream member) : Stream
+    {
+        public int ZerosTaken { get; private set; }
+
         public override bool CanRead => true;
 
         public override bool CanSeek => false;
@@ -53,8 +78,15 @@ internal static class Gzip
             set => throw new NotSupportedException();
         }
 
-        public override int Read(byte[] buffer, int offset, int count) =>
-            first.Read(buffer, offset, count) is > 0 and int read ? read : second.Read(buffer, offset, count);
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            if (file.Position < body)
+                return file.Read(buffer, offset, (int)Math.Min(count, body - file.Position));
+            if (ZerosTaken == MostZerosOffered || file.Read(buffer, offset, 1) == 0)
+                return member.Read(buffer, offset, count);
+            ZerosTaken++;
+            return 1;
+        }
 
         public override void Flush() => throw new NotSupportedException();
 

@@ -1,14 +1,15 @@
 namespace FairBandits.Datasets.Formats;
 
 /// <summary>Finds a table's separator, first line and header from its start and the columns asked for.</summary>
-internal sealed class LayoutDetector(DatasetOptions options)
+internal sealed class LayoutDetector(TableRequest request)
 {
     private const int MostFurtherHeaders = 5;
     private const int FewestRowsOfWords = 4;
 
-    private readonly string[] references = [.. options.ColumnsAskedFor()];
-    private readonly string groupReference = options.Groupings()[0].Column;
-    private readonly MissingValues missing = new(options.Missing);
+    private readonly TableOptions options = request.Options;
+    private readonly string[] references = request.Columns;
+    private readonly string groupReference = request.Arms;
+    private readonly MissingValues missing = new(request.Options.Missing);
 
     /// <summary>Whether the sample has every column that is asked for.</summary>
     public bool Fits(Sample sample) =>
@@ -86,7 +87,7 @@ internal sealed class LayoutDetector(DatasetOptions options)
         string[][] rows = [.. records.Skip(1).Select(record => record.Fields).Where(fields => fields.Length == width)];
         width = Math.Min(width, first.Length);
         if (Layout.IndexOf(groupReference, width) is not { } group
-            || Layout.IndexOf(options.Outcome, width) is not { } outcome)
+            || Layout.IndexOf(request.Outcome, width) is not { } outcome)
             return false;
         // A header's words do not come back as values, unless the whole header does.
         if (rows.Any(row => (row[group] == first[group] || row[outcome] == first[outcome]) && !row.SequenceEqual(first)))
@@ -115,8 +116,8 @@ internal sealed class LayoutDetector(DatasetOptions options)
     private int LastHeaderLine(List<Record> records)
     {
         string[] names = records[0].Fields;
-        int outcome = Layout.IndexOf(options.Outcome, names.Length)
-            ?? Array.FindIndex(names, name => Spelling.Key(name) == Spelling.Key(options.Outcome));
+        int outcome = Layout.IndexOf(request.Outcome, names.Length)
+            ?? Array.FindIndex(names, name => Spelling.Key(name) == Spelling.Key(request.Outcome));
         int last = 0;
         while (outcome >= 0 && last < MostFurtherHeaders && last + 1 < records.Count && IsFurtherHeader(last + 1))
             last++;

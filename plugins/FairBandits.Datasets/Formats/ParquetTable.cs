@@ -1,71 +1,66 @@
-using System.Reflection;
-using Parquet;
-using Parquet.Data;
-using Parquet.Schema;
+using ParquetSharp;
 
 namespace FairBandits.Datasets.Formats;
 
 /// <summary>
-/// A Parquet file, of which only the columns asked for are unpacked, one row group at a time. Its library is loaded
-/// when this class is first used.
+/// A Parquet file, of which only the columns asked for are unpacked, a few rows at a time. Its library is loaded when
+/// this class is first used.
 /// </summary>
 internal sealed class ParquetTable : RowReader
 {
-    private const string Format = "Parquet file";
+    public const string Format = "Parquet file";
 
-    private readonly ParquetReader reader;
-    private readonly DataField[] fields;
+    private readonly Stream stream;
+    private readonly ParquetFileReader reader;
     private readonly int[] used;
-    private readonly string[] cells;
-    private readonly IEnumerator<string>?[] chunks;
+    private readonly ParquetCells?[] cells;
+    private RowGroupReader? group;
     private int nextGroup;
     private long rowsLeft;
 
     private ParquetTable(Func<Stream> bytes, int[] used)
     {
-        var stream = bytes();
+        stream = bytes();
         try
         {
-            reader = TableSource.Guarded(
-                Format, () => Wait(() => ParquetReader.CreateAsync(stream, leaveStreamOpen: false)));
-            fields = TableSource.Guarded(Format, () => reader.Schema.DataFields);
+            reader = TableSource.Guarded(Format, CreateReader);
+            cells = new ParquetCells?[TableSource.Guarded(Format, () => reader.FileMetaData.NumColumns)];
         }
         catch
         {
+            reader?.Dispose();
             stream.Dispose();
             throw;
         }
 
-        this.used = used;
-        cells = new string[fields.Length];
-        chunks = new IEnumerator<string>?[used.Length];
-        FixWidth(fields.Length);
+        this.used = [.. used.Distinct()];
+        FixWidth(cells.Length);
     }
 
-    public override ReadOnlySpan<char> this[int field] => Spelling.Trim(cells[field]);
+    public override ReadOnlySpan<char> this[int field] => cells[field] is { } cell ? cell.Text : [];
 
     public static TableSource Open(Func<Stream> bytes)
     {
         using var table = new ParquetTable(bytes, []);
-        string[] names = [.. table.fields.Select(NameOf)];
+        string[] names = TableSource.Guarded(Format, () => Enumerable.Range(0, table.Count).Select(table.NameOf).ToArray());
         int rowNames = Array.IndexOf(names, "__index_level_0__");
         var layout = new Layout(names, names.Length) { RowNames = rowNames < 0 ? null : rowNames };
         return new TableSource("Parquet", layout, used => new ParquetTable(bytes, used));
     }
 
+    public override double? StoredNumber(int field) => cells[field]?.Number;
+
     public override bool Read()
     {
         while (rowsLeft == 0)
         {
-            if (nextGroup == reader.RowGroupCount)
+            if (nextGroup == reader.FileMetaData.NumRowGroups)
                 return false;
-            rowsLeft = TableSource.Guarded(Format, ReadGroup);
+            rowsLeft = TableSource.Guarded(Format, OpenGroup);
         }
 
-        for (int at = 0; at < used.Length; at++)
-            cells[used[at]] = chunks[at]!.MoveNext()
-                ? chunks[at]!.Current
-                : throw TableSource.Damaged(Format, "a column ends early");
+        foreach (int field in used)
+            cells[field]!.MoveNext();
         rowsLeft--;
         Line++;
         return true;
@@ -73,81 +68,74 @@ internal sealed class ParquetTable : RowReader
 
     public override void Dispose()
     {
-        ReleaseChunks();
-        reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        CloseGroup();
+        reader.Dispose();
+        stream.Dispose();
     }
 
-    private static string NameOf(DataField field) =>
-        field.MaxRepetitionLevel > 0 ? field.Path.FirstPart ?? field.Name : string.Join('.', field.Path.ToList());
-
-    // Away from the caller's synchronisation context, which waiting would block.
-    private static T Wait<T>(Func<Task<T>> read) => Task.Run(read).GetAwaiter().GetResult();
-
-    private static IEnumerator<string> Texts<T>(RawColumnData<T> chunk, DataField field, long rows) where T : struct
+    private ParquetFileReader CreateReader()
     {
-        using (chunk)
-        {
-            bool hasGaps = field.MaxDefinitionLevel > 0;
-            for (int row = 0, next = 0; row < rows && (!hasGaps || row < chunk.DefinitionLevels.Length); row++)
-            {
-                if (hasGaps && chunk.DefinitionLevels[row] < field.MaxDefinitionLevel)
-                    yield return "";
-                else if (next < chunk.Values.Length)
-                    yield return TextOf(chunk.Values[next++]);
-            }
-        }
+        using var properties = ReaderProperties.GetDefaultReaderProperties();
+        properties.EnableBufferedStream();
+        properties.EnablePageChecksumVerification();
+        return new ParquetFileReader(stream, properties, leaveOpen: true);
     }
 
-    private long ReadGroup()
+    private string NameOf(int field)
+    {
+        var column = reader.FileMetaData.Schema.Column(field);
+        using var path = column.Path;
+        return column.MaxRepetitionLevel > 0 ? path.ToDotVector()[0] : path.ToDotString();
+    }
+
+    private long OpenGroup()
     {
         if (nextGroup == 0)
             RequireReadable();
-        ReleaseChunks();
-        using var group = reader.OpenRowGroupReader(nextGroup++);
-        var texts = typeof(ParquetTable).GetMethod(nameof(Texts), BindingFlags.NonPublic | BindingFlags.Static)!;
-        for (int at = 0; at < used.Length && group.RowCount > 0; at++)
-        {
-            var field = fields[used[at]];
-            var chunk = Wait(async () => await group.ReadRawColumnDataBaseAsync(field));
-            var ofType = texts.MakeGenericMethod(chunk.GetType().GetGenericArguments());
-            chunks[at] = (IEnumerator<string>)ofType.Invoke(null, [chunk, field, group.RowCount])!;
-        }
-
-        return group.RowCount;
+        CloseGroup();
+        group = reader.RowGroup(nextGroup++);
+        long rows = group.MetaData.NumRows;
+        foreach (int field in rows > 0 ? used : [])
+            cells[field] = ParquetCells.Of(group.Column(field));
+        return rows;
     }
 
     private void RequireReadable()
     {
-        if (used.Select(index => fields[index]).FirstOrDefault(field => field.MaxRepetitionLevel > 0) is { } list)
-            throw new RefusalException($"the column {Wording.Quote(NameOf(list))} holds lists, not single values. "
+        var file = reader.FileMetaData;
+        foreach (int field in used.Where(field => file.Schema.Column(field).MaxRepetitionLevel > 0))
+            throw new RefusalException($"the column {Wording.Quote(NameOf(field))} holds lists, not single values. "
                 + "Leave it out.");
 
-        var groups = reader.Metadata!.RowGroups;
-        foreach (int index in used)
+        double rows = 0, bytes = 0;
+        for (int index = 0; index < file.NumRowGroups; index++)
         {
-            // The library misreads these, and not always with an error.
-            if (groups.Any(group => group.Columns[index].MetaData is { Type: Parquet.Meta.Type.BOOLEAN } column
-                && !column.Encodings.Contains(Parquet.Meta.Encoding.PLAIN)))
+            using var part = reader.RowGroup(index);
+            long count = part.MetaData.NumRows;
+            rows += count;
+            foreach (int field in used)
             {
-                throw new RefusalException($"the column {Wording.Quote(NameOf(fields[index]))} holds true and false in "
-                    + "run-length encoding, which cannot be read. "
-                    + "Save it as 0 and 1, or with data pages of version 1.");
+                using var chunk = part.MetaData.GetColumnChunkMetaData(field);
+                bytes += Math.Abs((double)chunk.TotalUncompressedSize);
+                if (count < 0 || chunk.NumValues != count)
+                    throw TableSource.Damaged(Format, "its counts of rows disagree");
             }
         }
 
-        double rows = groups.Sum(group => (double)group.NumRows);
-        if (rows != reader.Metadata.NumRows || groups.Any(group => group.NumRows < 0))
+        // Some old writers left the total at 0.
+        if (file.NumRows != 0 && rows != file.NumRows)
             throw TableSource.Damaged(Format, "its counts of rows disagree");
         // A run of equal values takes next to no room in the file, even before it is compressed.
-        UnpackedSize.Require(rows * used.Length * sizeof(double));
-        UnpackedSize.Require(groups.Sum(group =>
-            used.Sum(index => (double)(group.Columns[index].MetaData?.TotalUncompressedSize ?? 0))));
+        UnpackedSize.Require(rows * Math.Max(1, used.Length) * sizeof(double));
+        UnpackedSize.Require(bytes);
     }
 
-    private void ReleaseChunks()
+    private void CloseGroup()
     {
-        foreach (var chunk in chunks)
-            chunk?.Dispose();
-        Array.Clear(chunks);
+        foreach (var column in cells)
+            column?.Dispose();
+        Array.Clear(cells);
+        group?.Dispose();
+        group = null;
     }
 }

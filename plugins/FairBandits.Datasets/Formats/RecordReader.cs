@@ -26,13 +26,13 @@ internal sealed class RecordReader(TextSource source, char separator, int skipLi
     {
         while (nextLine <= skipLines && Peek() != End)
             Take();
-        while (Peek() != End)
+        for (FollowsGap = false; Peek() != End; FollowsGap = true)
         {
             Line = nextLine;
             length = QuotedSeparators = 0;
             SpansLines = StartsWithQuote = false;
             fieldEnds.Clear();
-            while (ReadField())
+            for (bool goesOn = !ReadPlainLine(); goesOn && ReadField();)
                 RequireRoom();
             if (HasValues(fieldEnds.Count))
                 return true;
@@ -42,6 +42,31 @@ internal sealed class RecordReader(TextSource source, char separator, int skipLi
     }
 
     public override void Dispose() => reader.Dispose();
+
+    /// <summary>Takes at once a line that has no quote and lies whole in the buffer, as most do.</summary>
+    private bool ReadPlainLine()
+    {
+        var ahead = buffer.AsSpan(position, buffered - position);
+        int end = ahead.IndexOfAny('\r', '\n', '"');
+        if (end < 0 || ahead[end] == '"' || separator == Spaces)
+            return false;
+        if (text.Length < end)
+            text = new char[buffer.Length];
+        Span<char> kept = text;
+        int count = 0;
+        foreach (char letter in ahead[..end])
+        {
+            if (letter == separator)
+                fieldEnds.Add(count);
+            else
+                kept[count++] = letter;
+        }
+
+        fieldEnds.Add(length = count);
+        position += end;
+        Take();
+        return true;
+    }
 
     /// <summary>Returns whether another field follows in this record.</summary>
     private bool ReadField()

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using ExcelDataReader.Exceptions;
@@ -32,16 +34,31 @@ internal sealed class Workbook : RowReader
         readRow = reader.Read;
     }
 
-    public override ReadOnlySpan<char> this[int field] => Spelling.Trim(TextOf(reader.GetValue(field)));
-
-    public static TableSource Open(Func<Stream> bytes, DatasetOptions options, Assessment assessment)
+    public override ReadOnlySpan<char> this[int field] => Spelling.Trim(reader.GetValue(field) switch
     {
-        var detector = new LayoutDetector(options);
+        null or double.NaN => "",
+        bool flag => flag ? "true" : "false",
+        DateTime time => TextOf(time),
+        var value => Convert.ToString(value, CultureInfo.InvariantCulture),
+    });
+
+    /// <param name="bytes">Opens the file.</param>
+    /// <param name="package">The same file as a zip archive, unless it is in the older format.</param>
+    /// <param name="request">What is asked of the table.</param>
+    /// <param name="assessment">Is warned of doubts.</param>
+    public static TableSource Open(Func<Stream> bytes, ZipArchive? package, TableRequest request, Assessment assessment)
+    {
+        var options = request.Options;
+        var detector = new LayoutDetector(request);
         var sheets = Survey(bytes, options.SkipLines ?? 0);
         var sheet = options.Sheet is { } given ? Find(sheets, given) : Choose(sheets, detector, assessment);
         var layout = detector.Detect([sheet.Start]);
-        return new TableSource($"a workbook, sheet {Wording.Quote(sheet.Name)}", layout, _ =>
+        var formulas = package is null
+            ? null
+            : TableSource.Guarded(Format, () => Formulas.Find(package, sheet.Name, layout));
+        return new TableSource($"a workbook, sheet {Wording.Quote(sheet.Name)}", layout, used =>
         {
+            formulas?.RequireCalculated(used, assessment);
             var book = new Workbook(bytes) { skipLines = layout.FirstLine - 1 };
             for (int passed = 0; passed < sheet.Index; passed++)
                 book.NextSheet();
@@ -49,9 +66,16 @@ internal sealed class Workbook : RowReader
         });
     }
 
+    public override double? StoredNumber(int field) => field >= Count ? null : reader.GetValue(field) switch
+    {
+        double number => Numbers.Usable(number),
+        int whole => whole,
+        _ => null,
+    };
+
     public override bool Read()
     {
-        while (TableSource.Guarded(Format, readRow))
+        for (FollowsGap = false; TableSource.Guarded(Format, readRow); FollowsGap = true)
         {
             // One stray cell in a far corner makes a sheet of billions of empty ones.
             UnpackedSize.Require(8.0 * ++Line * reader.FieldCount);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FairBandits.Datasets.Reading;
 
 namespace FairBandits.Datasets.Modelling;
 
@@ -11,17 +12,20 @@ internal sealed class FeatureCoding
     private readonly double[] cells;
     private readonly Slot[] slots;
 
-    public FeatureCoding(Applicants applicants, Assessment assessment)
+    public FeatureCoding(FeatureTable table, Assessment assessment)
     {
-        (cells, slots, Dimension) = (applicants.Cells, new Slot[applicants.Features.Count], 1);
-        int rows = applicants.Outcomes.Length;
-        foreach (var (index, feature) in applicants.Features.Index())
+        (cells, slots, Dimension) = (table.Cells, new Slot[table.Columns.Length], 1);
+        int rows = table.Rows;
+        foreach (var (index, feature) in table.Columns.Index())
         {
-            slots[index] = feature.Categories is null ? NumericSlot(index, rows) : new Slot(Dimension, true, 0, 0);
-            Dimension += feature.Categories ?? 1;
-            if (feature.Categories == 1 || slots[index] is { IsCategory: false, Factor: 0 })
+            slots[index] = feature.Categories is null ? NumericSlot(index, table) : new Slot(Dimension, true, 0, 0);
+            Dimension += feature.Categories?.Length ?? 1;
+            if (feature.Categories?.Length == 1 || slots[index] is { IsCategory: false, Factor: 0 })
                 assessment.Warn($"the feature {feature.Name} has the same value in every row, so it tells no applicants apart.");
         }
+
+        Names = ["intercept", .. table.Columns.SelectMany(feature => feature.Coordinates)];
+        assessment.Note($"Context: {string.Join(", ", Names.Select((name, at) => $"{at + 1} {Wording.Name(name)}"))}.");
 
         double longest = 0;
         for (int row = 0; row < rows; row++)
@@ -41,6 +45,9 @@ internal sealed class FeatureCoding
     }
 
     public int Dimension { get; }
+
+    /// <summary>What each coordinate of a context stands for.</summary>
+    public string[] Names { get; }
 
     public int Features => slots.Length;
 
@@ -79,16 +86,19 @@ internal sealed class FeatureCoding
         }
     }
 
-    private Slot NumericSlot(int feature, int rows)
+    private Slot NumericSlot(int feature, FeatureTable table)
     {
-        double sum = 0, least = double.PositiveInfinity, most = double.NegativeInfinity;
-        for (int row = 0; row < rows; row++)
+        double sum = 0, total = 0, least = double.PositiveInfinity, most = double.NegativeInfinity;
+        for (int row = 0; row < table.Rows; row++)
         {
             double cell = cells[row * slots.Length + feature];
-            (sum, least, most) = (sum + cell, Math.Min(least, cell), Math.Max(most, cell));
+            sum += table.Weights[row] * cell;
+            total += table.Weights[row];
+            least = Math.Min(least, cell);
+            most = Math.Max(most, cell);
         }
 
-        double mean = sum / rows, factor = 1 / Math.Max(most - mean, mean - least);
+        double mean = sum / total, factor = 1 / Math.Max(most - mean, mean - least);
         return new Slot(Dimension, false, mean, least < most && double.IsFinite(factor) ? factor : 0);
     }
 

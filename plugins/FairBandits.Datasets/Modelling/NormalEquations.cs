@@ -2,7 +2,7 @@ using MathNet.Numerics.Providers.LinearAlgebra;
 
 namespace FairBandits.Datasets.Modelling;
 
-/// <summary>XᵀX and Xᵀy over some rows.</summary>
+/// <summary>XᵀWX and XᵀWy over some rows, with their weights in W.</summary>
 internal sealed class NormalEquations(FeatureCoding coding)
 {
     private readonly int size = coding.Dimension;
@@ -13,7 +13,7 @@ internal sealed class NormalEquations(FeatureCoding coding)
 
     public double MeanLabel => moments[0] / gram[0];
 
-    public void Add(int row, double label)
+    public void Add(int row, double weight, double weightedLabel)
     {
         terms[0] = (0, 1);
         for (int feature = 0; feature < coding.Features; feature++)
@@ -21,9 +21,10 @@ internal sealed class NormalEquations(FeatureCoding coding)
         for (int first = 0; first < terms.Length; first++)
         {
             var (position, value) = terms[first];
-            moments[position] += value * label;
+            moments[position] += value * weightedLabel;
+            double weighted = weight * value;
             foreach (var other in terms.AsSpan(first))
-                gram[position * size + other.Position] += value * other.Value;
+                gram[position * size + other.Position] += weighted * other.Value;
         }
     }
 
@@ -46,7 +47,9 @@ internal sealed class NormalEquations(FeatureCoding coding)
     }
 
     /// <summary>The ridge weights. The intercept is not penalised, so fitted values average to the mean label.</summary>
-    public double[] Solve(double ridge)
+    /// <param name="ridge">The penalty.</param>
+    /// <param name="from">Weights to which the solution is a step, so that the penalty falls on their sum.</param>
+    public double[] Solve(double ridge, double[]? from = null)
     {
         double[] matrix = new double[gram.Length], weights = [.. moments];
         for (int row = 0; row < size; row++)
@@ -54,10 +57,21 @@ internal sealed class NormalEquations(FeatureCoding coding)
             for (int column = row; column < size; column++)
                 matrix[row * size + column] = matrix[column * size + row] = gram[row * size + column];
             matrix[row * size + row] += row == 0 ? 0 : ridge;
+            if (from is not null && row > 0)
+                weights[row] -= ridge * from[row];
         }
 
-        // A native provider would give different last digits on different processors.
-        ManagedLinearAlgebraProvider.Instance.CholeskyFactor(matrix, size);
+        try
+        {
+            // A native provider would give different last digits on different processors.
+            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(matrix, size);
+        }
+        catch (ArgumentException)
+        {
+            throw new RefusalException("the fit cannot be computed, as \"ridge\" is lost in the rounding of the rows' "
+                + "weights. Raise it, or divide the weights by a common factor.");
+        }
+
         ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(matrix, size, weights, 1);
         return weights;
     }

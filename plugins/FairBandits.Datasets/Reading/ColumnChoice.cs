@@ -2,58 +2,21 @@ using FairBandits.Datasets.Formats;
 
 namespace FairBandits.Datasets.Reading;
 
-/// <summary>The columns that the options ask for, each in its role.</summary>
-internal sealed class ColumnChoice
+/// <summary>Finds the columns that parameters ask for.</summary>
+internal sealed class ColumnChoice(TableSource source, Assessment assessment)
 {
-    private readonly TableSource source;
-    private readonly Layout layout;
-    private readonly Assessment assessment;
+    private readonly Layout layout = source.Layout;
     private readonly Dictionary<(int, int), bool> areCopies = [];
 
-    public ColumnChoice(DatasetOptions options, TableSource source, Assessment assessment)
+    /// <param name="columns">The columns in some roles, with null for a role that is not filled.</param>
+    /// <param name="roles">Those roles, for the message.</param>
+    public static void RequireDistinct(Column?[] columns, string roles)
     {
-        this.source = source;
-        this.assessment = assessment;
-        layout = source.Layout;
-
-        var groupings = options.Groupings();
-        Groups = [.. groupings.Select(grouping => Find(grouping.Column, "group"))];
-        Outcome = Find(options.Outcome, "outcome");
-        Features = options.OtherFeatures is { } others
-            ? AllBut(others.Except)
-            : [.. options.Features.Select(name => Find(name, "features"))];
-        Categories = [.. options.Categories.Select(name => Find(name, "categories"))];
-        Conditions = [.. (options.Where ?? []).Select(condition => Find(condition.Column, "where"))];
-
-        if (Features.Length >= Limits.Dimensions)
-            throw new RefusalException($"{Features.Length:N0} features and an intercept are past the limit of "
-                + $"{Limits.Dimensions:N0} dimensions. List fewer.");
-        RequireDistinct([.. Groups, Outcome]);
-        // A column that is cut into bands still varies within a group, so it may be a feature too.
-        RequireDistinct([.. Groups.Where((_, at) => groupings[at].Cuts is null), Outcome, .. Features]);
-        if (Categories.Except(Features).FirstOrDefault() is { } stray)
-            throw new RefusalException($"{stray} is in \"categories\" but not in \"features\". Add it there too.");
+        if (columns.OfType<Column>().CountBy(column => column).FirstOrDefault(uses => uses.Value > 1).Key is { } repeated)
+            throw new RefusalException($"{repeated} is asked for twice among {roles}. Use each column once.");
     }
 
-    public Column[] Groups { get; }
-
-    public Column Outcome { get; }
-
-    public Column[] Features { get; }
-
-    public Column[] Categories { get; }
-
-    public Column[] Conditions { get; }
-
-    public IEnumerable<Column> All => Groups.Append(Outcome).Concat(Features).Concat(Conditions).Distinct();
-
-    private static void RequireDistinct(Column[] columns)
-    {
-        if (columns.CountBy(column => column).FirstOrDefault(uses => uses.Value > 1).Key is { } repeated)
-            throw new RefusalException($"{repeated} is asked for twice among \"group\", \"outcome\" and \"features\". Use each column once.");
-    }
-
-    private Column Find(string reference, string parameter)
+    public Column Find(string reference, string parameter)
     {
         int[] matches = Matches(reference, parameter);
         if (matches.Length == 1)
@@ -78,10 +41,9 @@ internal sealed class ColumnChoice
         return [index];
     }
 
-    private Column[] AllBut(IReadOnlyList<string> exceptions)
+    public Column[] AllBut(IReadOnlyList<string> exceptions, Column[] roles)
     {
         HashSet<int> excepted = [.. exceptions.SelectMany(name => Matches(name, "except"))];
-        Column[] roles = [.. Groups, Outcome];
         var namesakes = Enumerable.Range(0, layout.Filled).Select(index => layout[index])
             .Where(column => !excepted.Contains(column.Index))
             .Concat(roles).Distinct().OrderBy(column => !roles.Contains(column))

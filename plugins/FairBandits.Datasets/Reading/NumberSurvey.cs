@@ -6,7 +6,7 @@ namespace FairBandits.Datasets.Reading;
 internal sealed class NumberSurvey(Column column)
 {
     private int numbers, others;
-    private string? needsPoint, needsComma, ambiguous;
+    private string? needsPoint, needsComma, ambiguous, plain;
     private bool isAmbiguousByComma;
 
     public bool IsMostlyNumbers => numbers >= others;
@@ -21,17 +21,34 @@ internal sealed class NumberSurvey(Column column)
         _ => null,
     };
 
+    /// <summary>The first value with a per cent sign, and its line.</summary>
+    public string? Percentage { get; private set; }
+
+    public LikelyCodes Codes { get; } = new();
+
     public void Add(RowReader row)
     {
+        // A stored number has no decimal mark, and says nothing of how the text around it is written.
+        if (row.StoredNumber(column.Index) is { } stored)
+        {
+            Count(stored, row, isUnlikePercentage: Math.Abs(stored) > 1);
+            return;
+        }
+
         var text = row.At(column.Index);
-        double? withPoint = Numbers.Parse(text, DecimalMark.Point), withComma = text.ContainsAny('.', ',') ? Numbers.Parse(text, DecimalMark.Comma) : withPoint;
-        if (withPoint is null && withComma is null)
+        double? withPoint = Numbers.Parse(text, DecimalMark.Point);
+        bool addsNoEvidence = withPoint is not null && needsPoint is not null;
+        double? withComma = !addsNoEvidence && text.ContainsAny('.', ',') ? Numbers.Parse(text, DecimalMark.Comma) : withPoint;
+        if ((withPoint ?? withComma) is not { } value)
         {
             others++;
             return;
         }
 
-        numbers++;
+        bool isPercentage = Numbers.IsPercentage(text);
+        if (isPercentage)
+            Percentage ??= Cite(row);
+        Count(value, row, isUnlikePercentage: !isPercentage && value != 0);
         if (withComma is null)
             needsPoint ??= Cite(row);
         else if (withPoint is null)
@@ -48,8 +65,11 @@ internal sealed class NumberSurvey(Column column)
     /// <param name="assessment">Is warned of a guess.</param>
     public DecimalMark Decide(DecimalMark? chosen, DecimalMark? ofOtherColumns, char? separator, Assessment assessment)
     {
-        // The other formats store numbers as such, so only a comma shows that a column holds them as text.
-        if (separator is null && needsComma is null && !isAmbiguousByComma)
+        if (Percentage is not null && plain is not null)
+            throw new RefusalException($"{column} mixes percentages with plain numbers: {Percentage}, but {plain}. "
+                + "Write them all one way.");
+        // The other formats can store numbers as such, so text there has a point unless it shows otherwise.
+        if (separator is null && ambiguous is null && needsComma is null)
             return DecimalMark.Point;
         if (chosen is { } given)
             return given;
@@ -65,6 +85,14 @@ internal sealed class NumberSurvey(Column column)
             throw new RefusalException($"in {column}, {ambiguous} could have a decimal mark or a mark between thousands. {advice}");
         assessment.Warn($"in {column}, {ambiguous} was read with a decimal point, though the point could split thousands. {advice}");
         return DecimalMark.Point;
+    }
+
+    private void Count(double value, RowReader row, bool isUnlikePercentage)
+    {
+        numbers++;
+        Codes.Add(value);
+        if (isUnlikePercentage)
+            plain ??= Cite(row);
     }
 
     private string Cite(RowReader row) => $"{Wording.Quote(row[column.Index])} on line {row.Line}";

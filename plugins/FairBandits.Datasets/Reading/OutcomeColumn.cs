@@ -5,38 +5,42 @@ namespace FairBandits.Datasets.Reading;
 /// <summary>Reads each row's outcome, as a number in [0,1].</summary>
 internal abstract class OutcomeColumn(ColumnReader reader)
 {
-    private readonly List<double> values = [];
-
     public ColumnReader Reader => reader;
 
     protected Column Column => reader.Column;
 
-    /// <param name="row">A row that is kept.</param>
-    /// <param name="group">The number of its group, in the order met.</param>
-    public void Add(RowReader row, int group) => values.Add(Read(row, group));
+    /// <summary>Counts a row that is kept, and returns its outcome.</summary>
+    public abstract double Read(RowReader row);
 
-    public void Reserve(int rows) => values.Capacity = rows;
+    /// <summary>The outcome just read from the row, with all its digits and before any scaling.</summary>
+    public virtual ExactNumber Exactly(RowReader row, double outcome) => outcome == 0 ? default : ExactNumber.One;
 
-    public double[] Values() => [.. values];
-
-    /// <summary>Groups whose means are equal on paper tie to the last bit, in any order of rows.</summary>
-    public virtual double Mean(int group, int[] rows) => rows.Sum(row => values[row]) / rows.Length;
+    /// <summary>The mean in [0,1] of such outcomes.</summary>
+    public virtual double Mean(ExactNumber sum, ExactNumber weight) => sum.Over(weight);
 
     /// <summary>The outcome of a row that is dropped, if it can be read.</summary>
     public abstract double? Peek(RowReader row);
 
     /// <summary>Checks the column as a whole, and notes how it was read.</summary>
     public abstract void Finish(Assessment assessment);
-
-    protected abstract double Read(RowReader row, int group);
 }
 
 /// <summary>An outcome that is a success from some number on.</summary>
-internal sealed class ThresholdOutcome(ColumnReader reader, Threshold threshold) : OutcomeColumn(reader)
+internal sealed class ThresholdOutcome : OutcomeColumn
 {
+    private readonly Threshold threshold;
+    private readonly double limit;
     private int successes, failures;
 
-    public override double? Peek(RowReader row) => Reader.TryNumber(row) is { } value ? Score(value) : null;
+    public ThresholdOutcome(ColumnReader reader, Threshold threshold)
+        : base(reader)
+    {
+        this.threshold = threshold;
+        limit = threshold.Above ?? threshold.AtLeast!.Value;
+        reader.Landmarks = [limit];
+    }
+
+    public override double? Peek(RowReader row) => Reader.TryNumber(row) is { } value ? Score(row, value) : null;
 
     public override void Finish(Assessment assessment)
     {
@@ -48,13 +52,14 @@ internal sealed class ThresholdOutcome(ColumnReader reader, Threshold threshold)
                 + "so all groups are equal. Check \"success\".");
     }
 
-    protected override double Read(RowReader row, int group)
+    public override double Read(RowReader row)
     {
-        int score = Score(Reader.Number(row, "list the values that count as 1 in \"success\""));
+        int score = Score(row, Reader.Number(row, "list the values that count as 1 in \"success\""));
         successes += score;
         failures += 1 - score;
         return score;
     }
 
-    private int Score(double value) => value > threshold.Above || value >= threshold.AtLeast ? 1 : 0;
+    private int Score(RowReader row, double value) =>
+        Reader.Compare(row, value, limit) >= (threshold.Above is null ? 0 : 1) ? 1 : 0;
 }

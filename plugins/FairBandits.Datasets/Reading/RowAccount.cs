@@ -17,6 +17,10 @@ internal sealed class RowAccount
     /// <summary>Rows with a quoted field that runs over lines and has the separators of a whole row.</summary>
     public LineTally Swallowing { get; } = new();
 
+    public LineTally Notes { get; } = new();
+
+    public bool NotesMayBeRows { get; set; }
+
     private long Dropped => dropped.Values.Sum(tally => (long)tally.Count);
 
     private long Filtered => filtered.Values.Sum(tally => (long)tally.Count);
@@ -43,6 +47,11 @@ internal sealed class RowAccount
         if (Filled.Count > 0)
             assessment.Warn($"filled in missing features in {Filled.Rows} of the {Kept:N0} kept.");
 
+        string notes = $"{Plural.Count(Notes.Count, "line")} of notes below the table ({Notes})";
+        if (NotesMayBeRows)
+            assessment.Warn($"passed over {notes}. If they are rows, remove the empty line above them.");
+        else if (Notes.Count > 0)
+            assessment.Note($"Passed over {notes}.");
         if (Overlong.Count > 0)
             assessment.Warn($"found {Overlong.Rows} with more fields than the others. The extra ones are empty, "
                 + "but a separator inside a value would have shifted the columns. Quote that value, "
@@ -65,8 +74,8 @@ internal sealed class RowAccount
         (0, 0) => "the table has a header but no rows. Export it again.",
         (0, _) => $"every row was dropped: {Describe(dropped, "with")}. Choose other columns, check \"missing\", "
             + "or set \"fill\" to keep rows that lack a feature.",
-        (_, 0) => $"\"where\" filtered out every row: {Describe(filtered, "by")}. Loosen it.",
-        _ => $"no row is left. \"where\" filtered out {Describe(filtered, "by")}, and the rest were dropped: "
+        (_, 0) => $"filtered out every row: {Describe(filtered, "by")}. Loosen \"where\", or check the column.",
+        _ => $"no row is left. Filtered out {Describe(filtered, "by")}, and the rest were dropped: "
             + $"{Describe(dropped, "with")}.",
     };
 }

@@ -18,8 +18,11 @@ internal sealed class RowCondition(Condition condition, Column column, MissingVa
     public string Name { get; } = $"the condition on {column}";
 
     /// <summary>Reads the numbers that <c>min</c> and <c>max</c> bound, if either is given.</summary>
-    public ColumnReader? Bounded { get; } =
-        condition.HasBounds ? new ColumnReader(column, ColumnKind.Numbers, missing) : null;
+    public ColumnReader? Bounded { get; } = !condition.HasBounds ? null : new(column, ColumnKind.Numbers, missing)
+    {
+        Landmarks = [condition.Min ?? 0, condition.Max ?? 0],
+        CodeMatters = code => !(code < condition.Min || code > condition.Max),
+    };
 
     public bool MeetsLists(RowReader row)
     {
@@ -44,7 +47,8 @@ internal sealed class RowCondition(Condition condition, Column column, MissingVa
         if (Bounded is null || Bounded.Lacks(row))
             return true;
         double value = Bounded.Number(row, "leave it out with \"notIn\"");
-        return !(value < condition.Min || value > condition.Max);
+        return (condition.Min is not { } min || Bounded.Compare(row, value, min) >= 0)
+            && (condition.Max is not { } max || Bounded.Compare(row, value, max) <= 0);
     }
 
     public void WarnOfAbsentValues(Assessment assessment)

@@ -3,13 +3,23 @@ using FairBandits.Datasets.Formats;
 namespace FairBandits.Datasets.Reading;
 
 /// <summary>An outcome that is a success if it is among the listed values.</summary>
-internal sealed class SuccessOutcome(ColumnReader reader, IReadOnlyList<string> success) : OutcomeColumn(reader)
+internal sealed class SuccessOutcome : OutcomeColumn
 {
     private const int MostValues = 100_000;
 
-    private readonly Levels levels = new(reader.Column);
-    private readonly HashSet<string> successKeys = [.. success.Select(Spelling.ValueKey)];
+    private readonly IReadOnlyList<string> success;
+    private readonly Levels levels;
+    private readonly HashSet<string> successKeys;
     private readonly List<bool> succeeds = [];
+
+    public SuccessOutcome(ColumnReader reader, IReadOnlyList<string> success)
+        : base(reader)
+    {
+        this.success = success;
+        levels = new Levels(reader.Column);
+        successKeys = [.. success.Select(Spelling.ValueKey)];
+        reader.Success = success;
+    }
 
     public override double? Peek(RowReader row) => Succeeds(row[Column.Index].ToString()) ? 1 : 0;
 
@@ -25,7 +35,7 @@ internal sealed class SuccessOutcome(ColumnReader reader, IReadOnlyList<string> 
         if (byResult[false].FirstOrDefault(level => looseKeys.Contains(Spelling.LooseKey(level.Name))) is { } alike)
             assessment.Warn($"the outcome {alike} looks like a \"success\" value but counts as 0. If it is one, add it to the list.");
 
-        Level[] words = [.. byResult[false].Where(level => !Numbers.IsNumber(level.Name))];
+        Level[] words = [.. byResult[false].Where(level => Numbers.Truth(level.Name) is null && !Numbers.IsNumber(level.Name))];
         if (words.Length > 0 && Reader.Survey is { HasNumbers: true, IsMostlyNumbers: true })
             assessment.Warn($"{Column} holds numbers, but also {Describe(words)}, which counts as 0. "
                 + "If that means missing, add it to \"missing\".");
@@ -37,7 +47,7 @@ internal sealed class SuccessOutcome(ColumnReader reader, IReadOnlyList<string> 
         static string Describe(IEnumerable<Level> values) => Wording.List(values.Select(level => $"{Wording.Quote(level.Name)} ({Plural.Count(level.Rows, "row")})"));
     }
 
-    protected override double Read(RowReader row, int group)
+    public override double Read(RowReader row)
     {
         int code = levels.Add(row);
         if (code == MostValues)

@@ -9,6 +9,9 @@ internal sealed class Table(TableSource source, IEnumerable<Column> used)
     private readonly int[] indices = [.. used.Select(column => column.Index)];
     private readonly string tooShort = $"fewer than {source.Layout.Filled} fields";
 
+    // Finding them takes a pass of its own, which most tables give no cause for.
+    private Lazy<NotesBelow?> Notes => field ??= new(() => NotesBelow.Find(source, indices));
+
     /// <summary>Reads the file afresh. Each item is the same reader, moved on.</summary>
     /// <param name="account">Is told of every record that is left out or looks odd.</param>
     /// <param name="onShortRow">Is shown each row that is left out as too short.</param>
@@ -19,6 +22,15 @@ internal sealed class Table(TableSource source, IEnumerable<Column> used)
             row.Read();
         while (row.Read())
         {
+            if (layout.FirstLine > 0 && NotesBelow.MayStartAt(row) && row.Line == Notes.Value?.FirstLine)
+            {
+                account.NotesMayBeRows = Notes.Value.MayBeRows;
+                do
+                    account.Notes.Add(row.Line);
+                while (row.Read());
+                yield break;
+            }
+
             // Its values may have slid into the wrong columns.
             if (row.Filled > layout.Width)
                 throw new RefusalException($"line {row.Line} has {row.Filled} fields, but the table has {layout}. Put quotes around a value that holds the separator, give every column a place in the header, or set \"separator\" or \"skipLines\".");

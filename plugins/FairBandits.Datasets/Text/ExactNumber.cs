@@ -14,6 +14,8 @@ internal readonly record struct ExactNumber(BigInteger Digits, int Exponent)
     private static readonly BigInteger[] Powers =
         [.. Enumerable.Range(0, 40).Select(power => BigInteger.Pow(10, power))];
 
+    public static ExactNumber One { get; } = new(BigInteger.One, 0);
+
     /// <summary>The shortest decimal that reads back as this double, which is what a person typed.</summary>
     public static ExactNumber Of(double value) => Parse(value.ToString("R", CultureInfo.InvariantCulture));
 
@@ -29,35 +31,54 @@ internal readonly record struct ExactNumber(BigInteger Digits, int Exponent)
 
         int point = text.IndexOf('.');
         if (point < 0)
-            return new(BigInteger.Parse(text, CultureInfo.InvariantCulture), exponent);
+            return new(Whole(text), exponent);
         Span<char> digits = stackalloc char[text.Length - 1];
         text[..point].CopyTo(digits);
         text[(point + 1)..].CopyTo(digits[point..]);
-        return new(BigInteger.Parse(digits, CultureInfo.InvariantCulture), exponent - (digits.Length - point));
+        return new(Whole(digits), exponent - (digits.Length - point));
     }
 
     public static ExactNumber operator +(ExactNumber left, ExactNumber right)
     {
+        if (left.Exponent == right.Exponent)
+            return new(left.Digits + right.Digits, left.Exponent);
         int exponent = Math.Min(left.Exponent, right.Exponent);
         return new(left.DigitsAt(exponent) + right.DigitsAt(exponent), exponent);
     }
 
-    public static ExactNumber operator -(ExactNumber left, ExactNumber right) => left + right * -1;
+    public static ExactNumber operator -(ExactNumber left, ExactNumber right) =>
+        left + right with { Digits = -right.Digits };
 
-    public static ExactNumber operator *(ExactNumber number, int factor) =>
-        new(number.Digits * factor, number.Exponent);
+    public static ExactNumber operator *(ExactNumber left, ExactNumber right) =>
+        new(left.Digits * right.Digits, left.Exponent + right.Exponent);
+
+    /// <summary>Without zeros at the end of the digits, so that equal numbers are equal records.</summary>
+    public ExactNumber Reduced()
+    {
+        var (digits, exponent) = this;
+        for (; !digits.IsZero && (digits % 10).IsZero; exponent++)
+            digits /= 10;
+        return digits.IsZero ? default : new(digits, exponent);
+    }
 
     /// <summary>
     /// The nearest double to the quotient. Equal quotients give the same bits, however they are written.
     /// </summary>
     public double Over(ExactNumber divisor)
     {
+        if (Exponent == divisor.Exponent && Digits.GetBitLength() < 53 && divisor.Digits.GetBitLength() < 53)
+            return (double)Digits / (double)divisor.Digits;
         int exponent = Math.Min(Exponent + DecimalPlaces, divisor.Exponent);
         var quotient = DigitsAt(exponent - DecimalPlaces) / divisor.DigitsAt(exponent);
         return double.Parse($"{quotient}e-{DecimalPlaces}", CultureInfo.InvariantCulture);
     }
 
     public double ToDouble() => double.Parse($"{Digits}e{Exponent}", CultureInfo.InvariantCulture);
+
+    private static BigInteger Whole(ReadOnlySpan<char> digits) =>
+        long.TryParse(digits, CultureInfo.InvariantCulture, out long small)
+            ? small
+            : BigInteger.Parse(digits, CultureInfo.InvariantCulture);
 
     private BigInteger DigitsAt(int exponent) => (Exponent - exponent) switch
     {

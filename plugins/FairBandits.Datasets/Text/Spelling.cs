@@ -7,6 +7,8 @@ internal static class Spelling
 {
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {
+        if (text is [> ' ' and < '\u007F', ..] and [.., > ' ' and < '\u007F'])
+            return text;
         while (!text.IsEmpty && IsPadding(text[0]))
             text = text[1..];
         while (!text.IsEmpty && IsPadding(text[^1]))
@@ -32,8 +34,11 @@ internal static class Spelling
     /// <summary>Equal for texts that differ only in case or padding.</summary>
     public static string Key(string text) => Canonical(text).ToUpperInvariant();
 
-    /// <summary>As <see cref="Key"/>, and equal too for two ways to write one number, such as 1 and 1.0.</summary>
-    public static string ValueKey(string text) => Numbers.ParseEither(text) is { } number ? $"{number:R}" : Key(text);
+    /// <summary>As <see cref="Key"/>, and equal too for ways to write one number, such as 1, 1.0 and true.</summary>
+    public static string ValueKey(string text) =>
+        Numbers.Meant(Trim(text)) is { } number ? $"\n{number.Digits}e{number.Exponent}"
+        : Numbers.Truth(Trim(text)) is { } truth ? ValueKey($"{truth}")
+        : Key(text);
 
     /// <summary>Equal for values that were probably meant to be one: as <see cref="ValueKey"/>, without a final full stop or full-width letters.</summary>
     public static string LooseKey(string text) =>

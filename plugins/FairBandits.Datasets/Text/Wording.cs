@@ -3,11 +3,12 @@ namespace FairBandits.Datasets.Text;
 /// <summary>Puts a table's contents into messages, at a bounded length.</summary>
 internal static class Wording
 {
-    private const int LongestQuote = 60;
+    /// <summary>For the name of a group, which may differ from another's only at its end.</summary>
+    public static string Name(string name) => Quote(name, 1000);
 
-    public static string Quote(ReadOnlySpan<char> text)
+    public static string Quote(ReadOnlySpan<char> text, int longest = 60)
     {
-        string shown = text.Length > LongestQuote ? $"{text[..LongestQuote]}…" : text.ToString();
+        string shown = text.Length > longest ? $"{text[..longest]}…" : text.ToString();
         return $"\"{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}\"";
     }
 

@@ -45,7 +45,7 @@ public class DatasetMessageTests
     [Fact]
     public void Every_dropped_row_is_counted_with_its_reason()
     {
-        var table = From(Plain + "?,1,yes\na,1,\nb,1,n/a\na,NA,no\ngroup,score,hired\nSource: a survey\n", Hiring);
+        var table = From(Plain + "?,1,yes\na,1,\nb,1,n/a\na,NA,no\ngroup,score,hired\na survey\n", Hiring);
         Assert.Equal([1 / 3.0, 0], table.Means);
         const string drops = "dropped 5 rows of 10: 1 with no value in column 1 (\"group\") (line 6); 2 with no value in column 3 (\"hired\") (lines 7, 8); "
             + "1 with the header repeated (line 10); 1 with fewer than 3 fields (line 11).";

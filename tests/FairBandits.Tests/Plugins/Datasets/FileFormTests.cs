@@ -177,7 +177,7 @@ public class FileFormTests
     [Theory]
     [InlineData("\"$#,000\"", true)]
     [InlineData("#.5 €", true)]
-    [InlineData("#%", true)]
+    [InlineData("#%", false)]
     [InlineData("# months", true)]
     [InlineData("A1#", false)]
     [InlineData("#0-99", false)]

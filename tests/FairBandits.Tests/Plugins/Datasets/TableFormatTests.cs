@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using FairBandits.Datasets;
 using static FairBandits.Tests.Plugins.Datasets.PreparedTable;
+using static FairBandits.Tests.Plugins.Datasets.TableWriter;
 
 namespace FairBandits.Tests.Plugins.Datasets;
 
@@ -119,7 +120,6 @@ public class TableFormatTests
     {
         byte[] file = Fixture("decimals.parquet");
         Assert.Contains("\"visits\" holds lists", Refusal(file, Loans with { OtherFeatures = new() { Except = [] } }));
-        Assert.Contains("run-length encoding", Refusal(file, Loans with { Features = ["packed"] }));
         var rest = From(file, Loans with { OtherFeatures = new() { Except = ["visits", "packed"] } });
         Assert.Equal(From(file, Loans).World.Class, rest.World.Class);
     }
@@ -135,6 +135,8 @@ public class TableFormatTests
     [Theory]
     [InlineData("<stata_dta><header>\u0004\0", "Stata")]
     [InlineData("r\u0002\u0001\0\u0004\0", "Stata")]
+    [InlineData("n\u0002\u0001(\0\u0004", "Stata")]
+    [InlineData("RDA3\nA\n3\n263170\n", "R data")]
     [InlineData("$FL2@(#) SPSS DATA FILE\0", "SPSS")]
     [InlineData("HEADER RECORD*******LIBRARY HEADER RECORD", "SAS")]
     [InlineData("X\n\0\0\0\u0003", "R data")]
@@ -189,28 +191,5 @@ public class TableFormatTests
             var stated = row.Index().Where(cell => cell.Item != omitted[cell.Index]);
             return $"{{{string.Join(',', stated.Select(cell => $"{cell.Index} {cell.Item}"))}}}";
         }
-    }
-
-    private static byte[] Gzip(byte[] bytes, CompressionLevel level = CompressionLevel.Optimal)
-    {
-        using var packed = new MemoryStream();
-        using (var packer = new GZipStream(packed, level))
-            packer.Write(bytes);
-        return packed.ToArray();
-    }
-
-    private static byte[] Zip(params (string Name, byte[] Bytes)[] files)
-    {
-        using var packed = new MemoryStream();
-        using (var archive = new ZipArchive(packed, ZipArchiveMode.Create))
-        {
-            foreach (var (name, bytes) in files)
-            {
-                using var entry = archive.CreateEntry(name, CompressionLevel.NoCompression).Open();
-                entry.Write(bytes);
-            }
-        }
-
-        return packed.ToArray();
     }
 }

@@ -1,10 +1,12 @@
-namespace FairBandits.Datasets.Reading;
+using FairBandits.Datasets.Reading;
+
+namespace FairBandits.Datasets.People;
 
 /// <summary>The rows that each group lost, to tell whether leaving them out removed or changed it.</summary>
 internal sealed class GroupLosses
 {
     /// <summary>Joins the parts of a group's key. No canonical name holds it.</summary>
-    public const char PartSeparator = '\n';
+    private const char PartSeparator = '\n';
 
     private const double LargeShare = 0.1;
     private const int FewestRowsInLargeShare = 3;
@@ -12,15 +14,18 @@ internal sealed class GroupLosses
 
     private readonly Dictionary<string, Loss> losses = [];
 
+    public static string KeyOf(IEnumerable<string?> labels) => string.Join(PartSeparator, labels);
+
     /// <param name="key">The row's group, if it has one.</param>
     /// <param name="outcome">Its outcome in [0,1], if it has one.</param>
-    public void Drop(string? key, double? outcome)
+    /// <param name="weight">Its weight.</param>
+    public void Drop(string? key, double? outcome, double weight)
     {
         if (Of(key) is not { } loss)
             return;
         loss.Dropped++;
-        loss.Outcomes += outcome is null ? 0 : 1;
-        loss.OutcomeSum += outcome ?? 0;
+        loss.Outcomes += outcome is null ? 0 : weight;
+        loss.OutcomeSum += weight * outcome ?? 0;
     }
 
     public void Filter(string? key) => Of(key)?.Filtered += 1;
@@ -28,33 +33,34 @@ internal sealed class GroupLosses
     public string? DescribeVanished(IEnumerable<string> keptKeys)
     {
         string[] vanished = [.. losses.Keys.Except(keptKeys)
-            .Select(key => $"{Wording.Quote(key.Replace($"{PartSeparator}", ", "))} ({losses[key]})")];
+            .Select(key => $"{Wording.Name(key.Replace($"{PartSeparator}", ", "))} ({losses[key]})")];
         return vanished.Length == 0 ? null
             : $"no row is left of {Wording.List(vanished)}, so there is no such arm. Check \"missing\", "
                 + "\"where\" and \"fill\".";
     }
 
-    public void WarnOfShifts(IEnumerable<(string Key, Group Group)> groups, Assessment assessment)
+    public void WarnOfShifts(IEnumerable<(string Key, Group Group)> groups, RowWeights weights, Assessment assessment)
     {
         string[] shifts = [.. groups
-            .Select(pair => losses.TryGetValue(pair.Key, out var loss) ? DescribeShift(pair.Group, loss) : null)
+            .Select(pair => losses.TryGetValue(pair.Key, out var loss) ? DescribeShift(pair.Group, weights, loss) : null)
             .OfType<string>()];
         if (shifts.Length > 0)
             assessment.Warn($"dropping rows changed some groups a lot: {Wording.List(shifts)}. "
                 + "The rows that are left may not stand for them.");
     }
 
-    private static string? DescribeShift(Group group, Loss loss)
+    private static string? DescribeShift(Group group, RowWeights weights, Loss loss)
     {
         int kept = group.Rows.Length;
-        double meanBefore = (group.MeanOutcome * kept + loss.OutcomeSum) / (kept + loss.Outcomes);
+        double weight = weights.Total(group.Rows);
+        double meanBefore = (group.MeanOutcome * weight + loss.OutcomeSum) / (weight + loss.Outcomes);
         bool moves = Math.Abs(meanBefore - group.MeanOutcome) >= LargeShift;
         bool shrinks = loss.Dropped >= kept
             || (loss.Dropped >= FewestRowsInLargeShare && loss.Dropped >= LargeShare * (kept + loss.Dropped));
         if (!moves && !shrinks)
             return null;
         string mean = moves ? $" and from a mean outcome of {meanBefore:F3} to {group.MeanOutcome:F3}" : "";
-        return $"{Wording.Quote(group.Name)} went from {Plural.Count(kept + loss.Dropped, "row")} to {kept:N0}{mean}";
+        return $"{Wording.Name(group.Name)} went from {Plural.Count(kept + loss.Dropped, "row")} to {kept:N0}{mean}";
     }
 
     private Loss? Of(string? key)
@@ -72,7 +78,7 @@ internal sealed class GroupLosses
 
         public int Filtered { get; set; }
 
-        public int Outcomes { get; set; }
+        public double Outcomes { get; set; }
 
         public double OutcomeSum { get; set; }
 
