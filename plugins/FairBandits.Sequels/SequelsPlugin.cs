@@ -4,7 +4,7 @@ namespace FairBandits.Sequels;
 
 public sealed class SequelsPlugin : IPlugin
 {
-    public void Register(IServiceCollection services)
-    {
-    }
+    public void Register(IServiceCollection services) => services
+        .AddComponent<AcceptingOptions>()
+        .AddComponent<FullInformationOptions>();
 }

@@ -213,7 +213,7 @@ public sealed partial class Distribution
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool SetArmUnchecked(int arm)
     {
-        if (count == 1 && support[0] == arm)
+        if (count == 1 && support[0] == arm && !(IsWeighted && AcceptsAny))
             return false;
         BeginChange();
         Add(arm);

@@ -31,6 +31,19 @@ public static class MeetingFixtures
         }
     }
 
+    [Component("gossiping", "Adds a signal to another environment: the number of arms pulled.",
+        Example = """{ "environment": { "type": "stochastic", "means": [0.9, 0.5] } }""")]
+    public sealed record GossipingOptions : EnvironmentWrapperOptions
+    {
+        protected override World Wrap(World inner, Assessment assessment) =>
+            inner with { SendsSignals = true, Create = random => new Gossiping(inner, random) };
+
+        private sealed class Gossiping(World world, RandomStream instance) : EnvironmentWrapper(world, instance)
+        {
+            public override object Signal(Tick tick) => tick.Pulled.Length;
+        }
+    }
+
     [Component("shifts", "Plays each arm in turn for a hundred rounds, and leaps within those.")]
     public sealed record ShiftsOptions : AlgorithmOptions
     {
