@@ -69,7 +69,7 @@ internal sealed class Starter
         Dictionary<string, byte[]> files =
             new() { [Source] = Fill($"{Kind}.{extension}"), [Experiment] = FillOwnOrCommon(Kind, "json") };
         if (IsScript)
-            return new(files) { [PythonModule] = Fill(PythonModule) };
+            return new(files) { [PythonModule] = [.. Fill(PythonModule), .. Fill("step-aside.py.txt")] };
 
         files[$"{name}.{extension}proj"] = FillOwnOrCommon("project", "xml");
         var libraries = new[] { typeof(IPlugin), typeof(Conformance), typeof(Run), typeof(IServiceCollection) }

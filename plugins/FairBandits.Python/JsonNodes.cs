@@ -10,6 +10,9 @@ internal static class JsonNodes
 
     public static List<string>? TextList(this JsonNode? node) => node?.AsArray().Select(item => (string)item!).ToList();
 
+    public static JsonArray? ToJson(this IEnumerable<string>? texts) =>
+        texts is null ? null : new JsonArray([.. texts.Select(text => (JsonNode)text)]);
+
     /// <summary>A number that came as text, because JSON has no infinity.</summary>
     public static double Number(this JsonNode? node) => double.Parse((string)node!, CultureInfo.InvariantCulture);
 }

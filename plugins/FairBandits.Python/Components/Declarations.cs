@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using FairBandits.Python.Processes;
 
@@ -10,13 +11,16 @@ internal static class Declarations
     {
         List<ParameterDeclaration> parameters =
             [.. described["parameters"]!.AsArray().Select(parameter => ReadParameter(parameter!))];
-        var source = new PythonClass(pool, file, (string)described["key"]!, parameters, described["methods"].Texts());
+        var source = new PythonClass(pool, file, described, parameters);
         ComponentOptions prototype = (string?)described["kind"] switch
         {
             "Algorithm" => new PythonAlgorithmOptions(source),
             "FairAlgorithm" => new PythonFairAlgorithmOptions(source),
             "Sampler" or "Policy" => new PythonSamplerOptions(source),
             "Learner" => new PythonLearnerOptions(source),
+            "Notion" => new PythonNotionOptions(source),
+            "Metric" => new PythonMetricOptions(source),
+            "ArmMetric" => new PythonArmMetricOptions(source),
             _ => new PythonEnvironmentOptions(source),
         };
         var component = new ComponentAttribute((string)described["name"]!, (string)described["help"]!)
@@ -33,6 +37,7 @@ internal static class Declarations
             "bool" => typeof(bool),
             "int" => typeof(long),
             "float" => typeof(double),
+            "dict" => typeof(JsonElement),
             "Path" => typeof(DataFile),
             _ => typeof(string),
         };
@@ -65,6 +70,7 @@ internal static class Declarations
                 TypeCode.Boolean => (bool)value,
                 TypeCode.Int64 => (object)(long)value,
                 TypeCode.Double => value.Number(),
+                TypeCode.Object => JsonElement.Parse((string)value!),
                 _ => (string)value!,
             };
         }

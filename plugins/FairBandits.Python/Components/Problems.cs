@@ -18,6 +18,13 @@ internal static class Problems
             ["bounded"] = problem.Rewards.IsBounded,
             ["binary"] = problem.Rewards.IsBinary,
         },
+        ["places"] = problem.Places,
+        ["has_absent_arms"] = problem.HasAbsentArms,
+        ["mean_delay"] = problem.MeanDelay,
+        ["batch_size"] = problem.BatchSize,
+        ["drifts"] = problem.Drifts,
+        ["reacts"] = problem.Reacts,
+        ["feature_names"] = problem.FeatureNames.ToJson(),
     };
 
     public static FunctionClass ReadClass(JsonNode described)

@@ -1,20 +1,44 @@
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
 using FairBandits.Python.Processes;
 
 namespace FairBandits.Python.Components;
 
 /// <summary>The state of a Python algorithm, sampler or policy.</summary>
-internal class PythonBandit(PythonClass source, BanditOptions options, Problem problem, RandomStream random)
-    : RemoteState(source, source.Command("start", options, problem), problem.Arms, problem.Dimension, random),
-        IAlgorithm, ISampler
+internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler, IBatchAlgorithm
 {
-    private const double SumTolerance = 1e-9;
     private const int DrawsAtOnce = 125;
+    private const string Short = "learn", ByRound = "learn_round", ByBatch = "learn_batch";
 
-    private readonly double[] flat = new double[problem.Arms * problem.Dimension];
-    private readonly int[] support = new int[problem.Arms];
-    private readonly bool isPolicy = source.Has("choose");
+    private readonly int arms;
+    private readonly RoundLayout layout;
+    private readonly Batch batch;
+    private readonly Lessons lessons;
+    private readonly Chances chances;
+    private readonly double[] flat;
+    private readonly int[] drawn;
     private readonly Queue<double> drawnAhead = [];
+    private readonly string learning;
+    private readonly string deciding;
+    private readonly bool isPolicy;
+    private readonly bool isUnaudited;
     private RandomStream? lastDrawnWith;
+
+    private PythonBandit(PythonClass source, BanditOptions options, Problem problem, RandomStream random)
+        : base(source, Start(source, options, problem), RoundLayout.LengthFor(problem), random.NextUInt64())
+    {
+        arms = problem.Arms;
+        layout = new RoundLayout(problem);
+        batch = new Batch(layout, arms);
+        lessons = new Lessons(layout, batch);
+        chances = new Chances(arms);
+        flat = new double[layout.Length];
+        drawn = new int[problem.Places];
+        learning = LearningOf(source, problem);
+        deciding = source.Has("decide") ? "decide" : "decide_batch";
+        isPolicy = source.Has("choose");
+        isUnaudited = options is SamplerOptions { DrawChangesState: true };
+    }
 
     public static PythonBandit Create(PythonClass source, BanditOptions options, Problem problem,
         RandomStream random) =>
@@ -22,83 +46,111 @@ internal class PythonBandit(PythonClass source, BanditOptions options, Problem p
             ? new WithIntervals(source, options, problem, random)
             : new PythonBandit(source, options, problem, random);
 
+    public void Preview(IReadOnlyList<Contexts> rounds)
+    {
+        if (!Source.Has("decide_batch"))
+            return;
+        batch.Start(rounds);
+        batch.Answer(AskOf(batch.Count, 0, Question.DecideBatch, Seed, batch.Rounds).Numbers);
+    }
+
     public void Decide(Contexts contexts, Distribution distribution)
     {
-        var reply = AskAbout(Flatten(contexts), Question.Decide, Seed);
-        if (reply.Kind == ReplyKind.Number)
-        {
-            distribution.SetArm(ArmAt(reply.Numbers[0], "decide"));
-            return;
-        }
+        if (batch.ChancesFor(contexts) is { IsEmpty: false } previewed)
+            Set("decide_batch", new Reply(ReplyKind.Numbers, MemoryMarshal.AsBytes(previewed)), contexts, distribution);
+        else
+            Set(deciding, AskAbout(Flatten(contexts), Question.Decide, Seed), contexts, distribution);
+    }
 
+    public int Draw(Contexts contexts, RandomStream random) => DrawArms(contexts, random)[0];
+
+    public void DrawCohort(Contexts contexts, RandomStream random, Distribution drawn) =>
+        drawn.SetUniform(DrawArms(contexts, random));
+
+    public void Learn(Contexts contexts, int arm, double reward) =>
+        Learn(new Feedback(contexts, [arm], [new(contexts, arm, reward)]));
+
+    public void Learn(Feedback feedback)
+    {
+        lastDrawnWith = null;
+        bool learns = !feedback.Arrivals.IsEmpty || learning is ByRound;
+        batch.EndRound(learns);
+        if (feedback.Arrivals is [var only] && learning is Short)
+            Teach(Flatten(only.Contexts), only.Arm, only.Reward);
+        else if (learns)
+            Teach(lessons.Write(feedback, Asked, hasOwnRound: learning is ByRound));
+    }
+
+    private static JsonObject Start(PythonClass source, BanditOptions options, Problem problem)
+    {
+        var command = source.Command("start", options, problem);
+        command["learning"] = LearningOf(source, problem);
+        command["decidesRounds"] = source.Has("decide");
+        command["hasShadow"] = source.Is("estimate_audit");
+        return command;
+    }
+
+    private static string LearningOf(PythonClass source, Problem problem)
+    {
+        string[] preferred = problem.BatchSize > 1 ? [ByBatch, ByRound, Short] : [ByRound, Short, ByBatch];
+        return preferred.First(source.Has);
+    }
+
+    private void Set(string method, Reply reply, Contexts contexts, Distribution distribution)
+    {
         try
         {
-            SetProbabilities(reply.Numbers, distribution);
+            if (reply.Kind == ReplyKind.Number)
+                distribution.SetArm(ArmAt(reply.Numbers[0], method, contexts));
+            else
+                chances.Set(reply.Numbers, contexts.Places, distribution);
         }
         catch (ArgumentException error)
         {
-            throw Source.Mistake("decide", $"returned no distribution. {error.Message}");
+            throw Source.Mistake(method, $"returned no distribution. {error.Message}");
         }
     }
 
-    public int Draw(Contexts contexts, RandomStream random)
+    private ReadOnlySpan<int> DrawArms(Contexts contexts, RandomStream random)
     {
-        if (isPolicy)
-            return ArmAt(AskAbout(Flatten(contexts), Question.Choose, Seed).Numbers[0], "choose");
-
         // Play draws from the generator that learning uses, so that the global ones need not be swapped twice a round.
-        ulong seed = SeedOf(random, firstIsOwn: true);
+        ulong seed = isUnaudited ? Seed : SeedOf(random, firstIsOwn: true);
         bool isRepeat = Flatten(contexts).SequenceEqual(Asked) && random == lastDrawnWith;
+        lastDrawnWith = random;
         if (!isRepeat || seed == Seed)
         {
-            lastDrawnWith = random;
             drawnAhead.Clear();
-            return ArmAt(AskAbout(flat, Question.Draw, seed).Numbers[0], "draw");
+            Keep(AskAbout(flat, isPolicy && seed == Seed ? Question.Choose : Question.Draw, seed));
+        }
+        else if (drawnAhead.Count == 0)
+        {
+            // The same question again, on another stream than play's, is the audit's. Hundreds more will follow.
+            Keep(AskOf(DrawsAtOnce, 0, Question.DrawAgain, seed));
         }
 
-        // The same question again, on another stream than play's, is the audit's. Hundreds more will follow.
-        if (drawnAhead.Count == 0)
+        for (int place = 0; place < contexts.Places; place++)
+            drawn[place] = ArmAt(drawnAhead.Dequeue(), isPolicy ? "choose" : "draw", contexts);
+        return drawn.AsSpan(0, contexts.Places);
+
+        void Keep(Reply reply)
         {
-            foreach (double arm in AskOf(DrawsAtOnce, 0, Question.DrawAgain, seed).Numbers)
+            foreach (double arm in reply.Numbers)
                 drawnAhead.Enqueue(arm);
         }
-
-        return ArmAt(drawnAhead.Dequeue(), "draw");
     }
 
-    public void Learn(Contexts contexts, int arm, double reward)
+    private int ArmAt(double index, string method, Contexts contexts)
     {
-        lastDrawnWith = null;
-        Teach(Flatten(contexts), arm, reward);
+        if (!(index >= 0 && index < arms))
+            throw Source.Mistake(method, $"returned the arm index {index}, which is outside 0 to {arms - 1}.");
+        return contexts.IsPresent((int)index)
+            ? (int)index
+            : throw Source.Mistake(method, $"returned the arm index {index}, which is not in contexts.present.");
     }
-
-    // An even distribution is set as one, which the engine audits and samples as it does a C# algorithm's.
-    private void SetProbabilities(ReadOnlySpan<double> probabilities, Distribution distribution)
-    {
-        int count = 0;
-        bool isEven = probabilities.Length == support.Length;
-        for (int arm = 0; isEven && arm < support.Length; arm++)
-        {
-            if (probabilities[arm] == 0)
-                continue;
-            support[count++] = arm;
-            isEven = probabilities[arm] == probabilities[support[0]];
-        }
-
-        if (isEven && count > 0 && Math.Abs(count * probabilities[support[0]] - 1) <= SumTolerance)
-            distribution.SetUniform(support.AsSpan(0, count));
-        else
-            distribution.SetProbabilities(probabilities);
-    }
-
-    private int ArmAt(double index, string method) => index >= 0 && index < support.Length
-        ? (int)index
-        : throw Source.Mistake(method, $"returned the arm index {index}, which is outside 0 to {support.Length - 1}.");
 
     private double[] Flatten(Contexts contexts)
     {
-        for (int arm = 0; flat.Length > 0 && arm < contexts.Arms; arm++)
-            contexts[arm].CopyTo(flat.AsSpan(arm * contexts.Dimension));
+        layout.Write(contexts, flat);
         return flat;
     }
 

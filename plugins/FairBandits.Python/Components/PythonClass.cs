@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using FairBandits.Python.Processes;
 
@@ -7,18 +8,21 @@ namespace FairBandits.Python.Components;
 
 /// <summary>A class in a Python file, and the questions that are put to it outside runs.</summary>
 internal sealed class PythonClass(
-    ProcessPool pool,
-    string file,
-    string key,
-    IReadOnlyList<ParameterDeclaration> parameters,
-    Dictionary<string, string> methods)
+    ProcessPool pool, string file, JsonNode described, IReadOnlyList<ParameterDeclaration> parameters)
 {
     private const int MostAnswers = 20_000;
 
+    private readonly string key = (string)described["key"]!;
+    private readonly Dictionary<string, string> methods = described["methods"].Texts();
+    private readonly List<string> switches = described["switches"].TextList()!;
+
     // A reducer searches for ε afresh in every run, through some sixty bounds.
-    private readonly ConcurrentDictionary<string, List<string>> answers = [];
+    private readonly ConcurrentDictionary<string, string> answers = [];
 
     public ProcessPool Pool => pool;
+
+    /// <summary>Python's flags have the same values.</summary>
+    public WorldFeatures Worlds { get; } = (WorldFeatures)(int)described["worlds"]!;
 
     public static JsonNode? Encode(object? value) => value switch
     {
@@ -27,11 +31,15 @@ internal sealed class PythonClass(
         long whole => whole,
         double number => new JsonObject { ["float"] = number.ToString(CultureInfo.InvariantCulture) },
         DataFile data => new JsonObject { ["path"] = data.FullPath },
+        JsonElement json => new JsonObject { ["json"] = json.GetRawText() },
         Array items => new JsonArray([.. items.Cast<object?>().Select(Encode)]),
         _ => value.ToString(),
     };
 
     public bool Has(string method) => methods.ContainsKey(method);
+
+    /// <summary>Whether the class sets an attribute such as <c>is_rule</c>.</summary>
+    public bool Is(string attribute) => switches.Contains(attribute);
 
     /// <summary>An answer that breaks the contract, with the place of the method that gave it.</summary>
     public PythonException Mistake(string method, string what) => new($"{methods[method]}: {method}() {what}");
@@ -40,6 +48,7 @@ internal sealed class PythonClass(
     {
         var values = new JsonObject(
             parameters.Select(parameter => KeyValuePair.Create(parameter.Name, Encode(parameter.ValueIn(options)))));
+        pool.Opened.Ignore(parameters.SelectMany(parameter => PathsIn(parameter.ValueIn(options))));
         if (options is FairAlgorithmOptions fair)
             values["delta"] = Encode(fair.Delta);
         if (options is LearnerOptions learner)
@@ -64,13 +73,36 @@ internal sealed class PythonClass(
         return lease.Process.Command(command)!;
     });
 
-    public List<string> Ask(string verb, ComponentOptions options, Problem problem)
+    public JsonNode Ask(string verb, ComponentOptions options, Problem problem)
     {
         if (answers.Count > MostAnswers)
             answers.Clear();
-        return answers.GetOrAdd(Command(verb, options, problem).ToJsonString(), command => Ask(command).TextList()!);
+        string command = Command(verb, options, problem).ToJsonString();
+        return JsonNode.Parse(answers.GetOrAdd(command, _ => Ask(command).ToJsonString()))!;
     }
 
-    public void Assess(ComponentOptions options, Problem problem, Assessment assessment) =>
-        Ask("assess", options, problem).ForEach(assessment.Warn);
+    public void Assess(ComponentOptions options, Problem problem, Assessment assessment)
+    {
+        foreach (var finding in Ask("assess", options, problem).AsArray())
+        {
+            if (finding is not JsonObject amendment)
+                assessment.Warn((string)finding!);
+            else if (amendment["reason"] is { } reason)
+                assessment.WithdrawClaim((string)reason!);
+            else
+                assessment.Claim(amendment["delta"].Number(), (string)amendment["rule"]!, ParametersIn(amendment));
+        }
+    }
+
+    private static (string, object)[] ParametersIn(JsonObject claim) =>
+    [
+        .. claim["parameters"]!.AsObject().Select(pair => (pair.Key, (object)JsonElement.Parse(pair.Value!.ToJsonString()))),
+    ];
+
+    private static IEnumerable<string> PathsIn(object? value) => value switch
+    {
+        DataFile data => [data.FullPath],
+        DataFile[] or Array[] => ((Array)value).Cast<object?>().SelectMany(PathsIn),
+        _ => [],
+    };
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using FairBandits.Python.Processes;
 
 namespace FairBandits.Python.Components;
@@ -5,10 +6,12 @@ namespace FairBandits.Python.Components;
 /// <summary>
 /// The state of a Python environment. Fixed means and the usual rewards need no exchange after the first round.
 /// </summary>
-internal sealed class PythonEnvironment(
-    PythonClass source, EnvironmentOptions options, int arms, int dimension, RewardModel rewards, RandomStream instance)
-    : RemoteState(source, source.Command("start", options, problem: null), arms, dimension, instance), IEnvironment
+internal sealed class PythonEnvironment(PythonClass source, EnvironmentOptions options, World world, RandomStream instance)
+    : RemoteState(source, Start(source, options, world), roundLength: 0, instance.NextUInt64()), IEnvironment
 {
+    private readonly int arms = world.Arms;
+    private readonly RewardModel rewards = world.Rewards;
+    private readonly bool[] isListed = new bool[world.HasAbsentArms ? world.Arms : 0];
     private readonly bool isFixed = source.Has("means");
     private readonly bool drawsRewards = source.Has("reward");
     private bool isWritten;
@@ -42,6 +45,35 @@ internal sealed class PythonEnvironment(
         if (rewards.IsNoiseless)
             return mean;
         return rewards.IsBounded ? random.NextBernoulli(mean) : mean + rewards.Scale * random.NextGaussian();
+    }
+
+    public void MarkAbsent(Span<bool> present, RandomStream random)
+    {
+        Array.Clear(isListed);
+        foreach (double arm in Ask(Question.PresentArms, SeedOf(random)).Numbers)
+        {
+            if (arm < 0 || arm >= arms)
+                throw Source.Mistake("present_arms", $"returned the arm index {arm}, which is outside 0 to {arms - 1}.");
+            isListed[(int)arm] = true;
+        }
+
+        for (int arm = 0; arm < arms; arm++)
+            present[arm] &= isListed[arm];
+    }
+
+    public long Delay(int arm, RandomStream random) =>
+        (long)Math.Min(Limits.Rounds, AskOf(arm, 0, Question.RewardDelay, SeedOf(random)).Numbers[0]);
+
+    public double? ArmValue(int index, int arm) =>
+        AskOf(arm, index, Question.ArmValue, Seed).Numbers is [var value] ? value : null;
+
+    private static JsonObject Start(PythonClass source, EnvironmentOptions options, World world)
+    {
+        var command = source.Command("start", options, problem: null);
+        command["arms"] = world.Arms;
+        command["dimension"] = world.Class.Dimension;
+        command["armValues"] = world.ArmValues.ToJson();
+        return command;
     }
 
     private double Valid(double value, string method, string what, int arm)

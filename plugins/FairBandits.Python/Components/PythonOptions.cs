@@ -8,6 +8,8 @@ public record PythonAlgorithmOptions : AlgorithmOptions
 
     internal PythonAlgorithmOptions(PythonClass source) => this.source = source;
 
+    public override WorldFeatures Serves => source.Worlds;
+
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
     public override IAlgorithm Create(Problem problem, RandomStream random) =>
@@ -19,6 +21,8 @@ public record PythonFairAlgorithmOptions : FairAlgorithmOptions
     private readonly PythonClass source;
 
     internal PythonFairAlgorithmOptions(PythonClass source) => this.source = source;
+
+    public override WorldFeatures Serves => source.Worlds;
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
@@ -32,7 +36,9 @@ public record PythonSamplerOptions : SamplerOptions
 
     internal PythonSamplerOptions(PythonClass source) => this.source = source;
 
-    public override bool DrawChangesState => source.Has("choose");
+    public override WorldFeatures Serves => source.Worlds;
+
+    public override bool DrawChangesState => source.Has("choose") && !source.Is("estimate_audit");
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
@@ -49,10 +55,9 @@ public record PythonLearnerOptions : LearnerOptions
 
     internal PythonLearnerOptions(PythonClass source) => this.source = source;
 
-    public override bool IsExact(Problem problem) => source.Ask("is_exact", this, problem) is ["true"];
+    public override bool IsExact(Problem problem) => (bool)source.Ask("is_exact", this, problem);
 
-    public override double Bound(Problem problem) =>
-        double.Parse(source.Ask("bound", this, problem)[0], System.Globalization.CultureInfo.InvariantCulture);
+    public override double Bound(Problem problem) => source.Ask("bound", this, problem).Number();
 
     public override double StateBytes(Problem problem) => GeneratorBytes;
 
@@ -71,17 +76,77 @@ public record PythonEnvironmentOptions : EnvironmentOptions
     public override World Prepare(Assessment assessment)
     {
         var described = source.Ask(source.Command("world", this, problem: null).ToJsonString());
-        int arms = (int)described["arms"]!;
         var functions = Problems.ReadClass(described["functions"]!);
-        var rewards = Problems.ReadRewards(described["rewards"]!);
         if (functions.Dimension > 0 && !source.Has("observe"))
             throw new RefusalException("it has contexts, so it needs observe() in place of means().");
-        return new World(arms, functions, rewards,
-            random => new PythonEnvironment(source, this, arms, functions.Dimension, rewards, random))
+        World world = null!;
+        world = new World((int)described["arms"]!, functions, Problems.ReadRewards(described["rewards"]!), Create)
         {
             ArmNames = described["armNames"].TextList(),
             Drifts = (bool)described["drifts"]!,
             Reacts = (bool)described["reacts"]!,
+            Places = (int)described["places"]!,
+            HasAbsentArms = (bool)described["hasAbsentArms"]!,
+            MeanDelay = described["meanDelay"].Number(),
+            ArmValues = described["armValues"].TextList()!,
+            Caveat = (string?)described["caveat"],
         };
+        Require("present_arms", world.HasAbsentArms, "has_absent_arms");
+        Require("reward_delay", world.MeanDelay > 0, "mean_delay");
+        Require("arm_value", world.ArmValues.Count > 0, "arm_values");
+        return world;
+
+        IEnvironment Create(RandomStream random) => new PythonEnvironment(source, this, world, random);
     }
+
+    private void Require(string method, bool isNeeded, string declared)
+    {
+        if (isNeeded && !source.Has(method))
+            throw new RefusalException($"its world() sets {declared}, so it needs the method {method}().");
+    }
+}
+
+public record PythonNotionOptions : NotionOptions
+{
+    private readonly PythonClass source;
+
+    internal PythonNotionOptions(PythonClass source) => this.source = source;
+
+    public override WorldFeatures Serves => source.Worlds;
+
+    public override bool IsRule => source.Is("is_rule");
+
+    public override bool NeedsDistribution => source.Is("needs_chances");
+
+    public override bool IsMemoryless => source.Is("is_memoryless");
+
+    public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
+
+    public override INotion Create(Problem problem) => new PythonObserver(source, this, problem);
+}
+
+public record PythonMetricOptions : MetricOptions
+{
+    private readonly PythonClass source;
+
+    internal PythonMetricOptions(PythonClass source) => this.source = source;
+
+    public override WorldFeatures Serves => source.Worlds;
+
+    public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
+
+    public override IMetric Create(Problem problem) => new PythonObserver(source, this, problem);
+}
+
+public record PythonArmMetricOptions : ArmMetricOptions
+{
+    private readonly PythonClass source;
+
+    internal PythonArmMetricOptions(PythonClass source) => this.source = source;
+
+    public override WorldFeatures Serves => source.Worlds;
+
+    public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
+
+    public override IArmMetric Create(Problem problem) => new PythonObserver(source, this, problem);
 }

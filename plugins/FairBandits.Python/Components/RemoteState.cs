@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json.Nodes;
 using FairBandits.Python.Processes;
 
@@ -17,22 +18,20 @@ internal abstract class RemoteState : IDisposable
     private readonly ProcessPool.Lease lease;
     private readonly List<(RandomStream Stream, ulong Seed)> seeds = [];
     private readonly double[] asked;
-    private readonly double[] taught;
+    private readonly List<double> taught = [];
     private Request pending;
     private bool hasAsked;
     private bool isDisposed;
 
     /// <param name="source">The class.</param>
     /// <param name="command">The command that starts the instance, so far.</param>
-    /// <param name="rows">The contexts in a question; null for a learner's single one.</param>
-    /// <param name="dimension">The length of one context.</param>
-    /// <param name="random">The stream that the state is created with.</param>
-    protected RemoteState(PythonClass source, JsonObject command, int? rows, int dimension, RandomStream random)
+    /// <param name="roundLength">How many numbers a question about contexts has.</param>
+    /// <param name="seed">The seed of the instance's own generator.</param>
+    protected RemoteState(PythonClass source, JsonObject command, int roundLength, ulong seed)
     {
         Source = source;
-        Seed = random.NextUInt64();
-        asked = new double[(rows ?? 1) * dimension];
-        taught = new double[asked.Length];
+        Seed = seed;
+        asked = new double[roundLength];
         lease = source.Pool.Rent();
         try
         {
@@ -40,8 +39,6 @@ internal abstract class RemoteState : IDisposable
             while (lease.Process.Dropped.TryDequeue(out uint dropped))
                 forgotten.Add((JsonNode)dropped);
             command["forget"] = forgotten;
-            command["rows"] = rows;
-            command["dimension"] = dimension;
             lease.Process.Command(command.ToJsonString(), key, Seed);
         }
         catch
@@ -71,10 +68,10 @@ internal abstract class RemoteState : IDisposable
         bool isQuiet = talking.TryEnter(Patience);
         try
         {
-            if (isQuiet && lease.Process.IsUsable)
-                Send(Question.Close, Seed, default);
-            else
+            if (!isQuiet || !lease.Process.IsUsable)
                 lease.Process.Dispose();
+            else if (Send(Question.Close, Seed, default, "") is { Kind: ReplyKind.Json } opened)
+                Source.Pool.Opened.Check(JsonNode.Parse(opened.Body)!);
         }
         finally
         {
@@ -104,9 +101,17 @@ internal abstract class RemoteState : IDisposable
         Flush();
         bool isKnown = contexts.Length == 0 || (hasAsked && contexts.SequenceEqual(asked));
         if (!isKnown)
-            contexts.CopyTo(taught);
+            taught.AddRange(contexts);
         pending =
             new Request { Lesson = isKnown ? Lesson.AtLastContexts : Lesson.WithContexts, Arm = arm, Value = reward };
+    }
+
+    /// <summary>Takes a whole round's feedback, as <see cref="Lessons"/> writes it.</summary>
+    protected void Teach(ReadOnlySpan<double> feedback)
+    {
+        Flush();
+        taught.AddRange(feedback);
+        pending = new Request { Lesson = Lesson.Feedback, Arm = feedback.Length };
     }
 
     protected Reply AskAbout(ReadOnlySpan<double> contexts, Question question, ulong seed)
@@ -117,19 +122,20 @@ internal abstract class RemoteState : IDisposable
     }
 
     /// <summary>For questions that carry an arm or a count, and so have no room for a lesson.</summary>
-    protected Reply AskOf(int arm, double mean, Question question, ulong seed, ReadOnlySpan<double> context = default)
+    protected Reply AskOf(
+        int arm, double mean, Question question, ulong seed, ReadOnlySpan<double> numbers = default, string text = "")
     {
         Flush();
         pending = new Request { Arm = arm, Value = mean };
-        return Ask(question, seed, context);
+        return Ask(question, seed, numbers, text);
     }
 
-    protected Reply Ask(Question question, ulong seed, ReadOnlySpan<double> contexts = default)
+    protected Reply Ask(Question question, ulong seed, ReadOnlySpan<double> numbers = default, string text = "")
     {
         lock (talking)
         {
             ObjectDisposedException.ThrowIf(isDisposed, this);
-            return Send(question, seed, contexts);
+            return Send(question, seed, numbers, text);
         }
     }
 
@@ -139,11 +145,20 @@ internal abstract class RemoteState : IDisposable
             Ask(Question.Flush, Seed);
     }
 
-    private Reply Send(Question question, ulong seed, ReadOnlySpan<double> contexts)
+    private Reply Send(Question question, ulong seed, ReadOnlySpan<double> numbers, string text)
     {
         var request = pending with { Question = question, State = key, Seed = seed };
         pending = default;
-        ReadOnlySpan<double> lesson = request.Lesson == Lesson.WithContexts ? taught : default;
-        return lease.Process.Exchange(request, MemoryMarshal.AsBytes(lesson), MemoryMarshal.AsBytes(contexts));
+        try
+        {
+            var lesson = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(taught));
+            return text.Length == 0
+                ? lease.Process.Exchange(request, lesson, MemoryMarshal.AsBytes(numbers))
+                : lease.Process.Exchange(request, MemoryMarshal.AsBytes(numbers), Encoding.UTF8.GetBytes(text));
+        }
+        finally
+        {
+            taught.Clear();
+        }
     }
 }

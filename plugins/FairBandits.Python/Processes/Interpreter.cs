@@ -12,7 +12,8 @@ internal static class Interpreter
         $"Install Python 3.10 or later as python3 on the PATH, or set {Variable} to an interpreter.";
 
     // Every core has a process already, and a library's threads could add in another order each time.
-    private static readonly string[] ThreadCounts = ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"];
+    private static readonly string[] ThreadCounts =
+        ["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS", "BLIS_NUM_THREADS"];
 
     public static string Program =>
         Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen ? chosen : Find();
@@ -35,8 +36,14 @@ internal static class Interpreter
         // The order of a set of strings follows their hashes.
         start.Environment["PYTHONHASHSEED"] = "0";
         start.Environment["PYTHONIOENCODING"] = "utf-8";
-        foreach (string count in ThreadCounts)
-            start.Environment.TryAdd(count, "1");
+        // Libraries prefer their own variable to OpenMP's, so a 1 there would overrule the user's choice.
+        string threads = ThreadCounts.Select(Environment.GetEnvironmentVariable)
+            .FirstOrDefault(count => !string.IsNullOrEmpty(count))?.Split(',')[0] ?? "1";
+        foreach (string count in ThreadCounts.Where(name => string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name))))
+            start.Environment[count] = threads;
+        // Ctrl-C then reaches only the engine. Elsewhere the process leaves the group by itself.
+        if (OperatingSystem.IsWindows())
+            start.CreateNewProcessGroup = true;
         try
         {
             return Process.Start(start)!;

@@ -1,13 +1,11 @@
 using System.Diagnostics;
-using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 
 namespace FairBandits.Python.Processes;
 
 /// <summary>
 /// The processes for one folder's files. A thread keeps one for as long as any of its states lives there, and then
-/// leaves
-/// it for the next run. So there are never more than there are threads at work.
+/// leaves it for the next run. So there are never more than there are threads at work.
 /// </summary>
 internal sealed class ProcessPool : IDisposable
 {
@@ -16,7 +14,7 @@ internal sealed class ProcessPool : IDisposable
 
     private readonly Terminal terminal;
     private readonly List<Lease> leases = [];
-    private readonly List<(string Path, List<FileHash> Code)> files = [];
+    private readonly List<LoadedFile> files = [];
     private readonly Timer watch;
     private bool hasWarned;
     private bool isDisposed;
@@ -24,19 +22,22 @@ internal sealed class ProcessPool : IDisposable
     public ProcessPool(Terminal terminal)
     {
         this.terminal = terminal;
+        Opened = new OpenedFiles(terminal);
         watch = new Timer(_ => WarnOfHang(), null, Patience, Patience);
     }
+
+    public OpenedFiles Opened { get; }
 
     /// <summary>Has Python describe a file, which every process will import from now on.</summary>
     public (JsonNode Description, List<FileHash> Code) Add(string path)
     {
-        var own = Hash(path);
         using var lease = Rent();
         var description =
             lease.Process.Command(new JsonObject { ["verb"] = "describe", ["file"] = path }.ToJsonString())!;
-        files.Add((path, [own, .. description["files"].TextList()!.Select(Hash)]));
+        files.Add(new LoadedFile(path, description));
+        Opened.Ignore(files[^1].Hashes.Select(file => file.Path));
         lease.FilesLoaded = files.Count;
-        return (description, files[^1].Code);
+        return (description, files[^1].Hashes);
     }
 
     /// <summary>The calling thread's process. Dispose the lease once for each call.</summary>
@@ -48,7 +49,7 @@ internal sealed class ProcessPool : IDisposable
             if (lease.Process.Exchanges == 0)
                 lease.Process.AwaitGreeting();
             for (; lease.FilesLoaded < files.Count; lease.FilesLoaded++)
-                Import(lease.Process, files[lease.FilesLoaded]);
+                files[lease.FilesLoaded].ImportInto(lease.Process);
             return lease;
         }
         catch
@@ -89,20 +90,6 @@ internal sealed class ProcessPool : IDisposable
 
         all.ForEach(lease => lease.Process.Dispose());
         all.ForEach(lease => lease.Process.AwaitEnd());
-    }
-
-    private static FileHash Hash(string path) =>
-        new(path, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))));
-
-    private static void Import(PythonProcess process, (string Path, List<FileHash> Code) file)
-    {
-        if (file.Code.Find(known => !File.Exists(known.Path) || Hash(known.Path) != known) is { } changed)
-        {
-            throw new PythonException(
-                $"{changed.Path} has changed since the experiment was planned. Run it again with --resume.");
-        }
-
-        process.Command(new JsonObject { ["verb"] = "load", ["file"] = file.Path }.ToJsonString());
     }
 
     private Lease? Find()

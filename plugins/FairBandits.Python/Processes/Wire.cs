@@ -18,6 +18,14 @@ internal enum Question : byte
     Flush,
     Close,
     Command,
+    DecideBatch,
+    PresentArms,
+    RewardDelay,
+    ArmValue,
+    Judge,
+    Explain,
+    Watch,
+    Value,
 }
 
 /// <summary>What a state learns before it answers. Sending the two together makes a round one exchange.</summary>
@@ -26,6 +34,7 @@ internal enum Lesson : byte
     None,
     AtLastContexts,
     WithContexts,
+    Feedback,
 }
 
 internal enum ReplyKind : byte
@@ -37,7 +46,7 @@ internal enum ReplyKind : byte
     Error,
 }
 
-/// <summary>The start of a request. The lesson's contexts and the question's follow, or else JSON.</summary>
+/// <summary>The start of a request. The lesson's numbers and the question's follow, or else JSON.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal struct Request
 {

@@ -4,25 +4,33 @@ import inspect
 import json
 import math
 import operator
-import sys
 import types
 import typing
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import fairbandits as fb
+from fairbandits._annotations import annotations_of, parameters_of, type_of
 
 from .errors import Mistake, place_of
+from .imports import PACKED
 
-KINDS = (fb.FairAlgorithm, fb.Algorithm, fb.Sampler, fb.Policy, fb.Learner, fb.Environment)
-METHODS = ("decide", "draw", "choose", "interval", "predict", "bound", "means", "observe", "reward", "world")
+BANDITS = (fb.FairAlgorithm, fb.Algorithm, fb.Sampler, fb.Policy)
+KINDS = (*BANDITS, fb.Learner, fb.Environment, fb.Notion, fb.Metric, fb.ArmMetric)
+LEARNING = ("learn", "learn_round", "learn_batch")
+SWITCHES = ("estimate_audit", "is_rule", "needs_chances", "needs_intervals", "is_memoryless")
+# Components that were written before these existed may have parameters of the same names.
+YIELDING = {"worlds", "estimate_audit", "reseed", "decide_batch", "learn_batch", "learn_round"}
+YIELDING |= {"present_arms", "reward_delay", "arm_value"}
 SCALARS: dict[object, Callable[[Any], object]] = {bool: bool, int: int, float: float, str: str, Path: str}
 LIMITS = {"min", "max", "above", "below"}
 
 
 def components_of(module: types.ModuleType) -> dict[str, type[fb.Component]]:
     """Those that it defines, by their names in it. One that it imports belongs to another file."""
+    if module.__file__ and module.__file__.endswith(PACKED):
+        return {"packed": module.PACKED}
     found: dict[type[fb.Component], str] = {}
     for name, value in vars(module).items():
         if isinstance(value, type) and value.__module__ == module.__name__ and "declaration" in vars(value):
@@ -34,7 +42,11 @@ def describe(key: str, component: type[fb.Component]) -> dict[str, object]:
     try:
         kind = kind_of(component)
         name, help_text, example = component.declaration
-        methods = [method for method in METHODS if overrides(component, kind, method)]
+        methods = [method for method in dir(kind) if overrides(component, kind, method)]
+        if kind in BANDITS and set(LEARNING).isdisjoint(methods):
+            raise Mistake("it lacks learn().")
+        if issubclass(kind, fb.Algorithm) and {"decide", "decide_batch"}.isdisjoint(methods):
+            raise Mistake("it lacks decide().")
         if kind is fb.Environment and ("means" in methods) == ("observe" in methods):
             raise Mistake("it needs means(), if they are fixed, or else observe(); and not both.")
         return {
@@ -45,6 +57,8 @@ def describe(key: str, component: type[fb.Component]) -> dict[str, object]:
             "example": None if example is None else json.dumps(example, default=str),
             "parameters": describe_parameters(component, kind),
             "methods": {method: place_of(getattr(component, method)) for method in methods},
+            "switches": [name for name in SWITCHES if hasattr(kind, name) and getattr(component, name) is True],
+            "worlds": worlds.value if isinstance(worlds := getattr(component, "worlds", None), fb.Worlds) else 0,
         }
     except Mistake as mistake:
         raise Mistake(f"{place_of(component)}, in {component.__name__}: {mistake}") from None
@@ -64,31 +78,23 @@ def kind_of(component: type) -> type:
 
 
 def overrides(component: type, kind: type, method: str) -> bool:
-    return hasattr(kind, method) and getattr(component, method) is not getattr(kind, method)
+    original, own = getattr(kind, method), getattr(component, method)
+    return not method.startswith("_") and callable(original) and callable(own) and own is not original
 
 
 def describe_parameters(component: type, kind: type) -> list[dict[str, object]]:
-    taken = {"type", "label", *dir(kind), *(name for base in kind.__mro__ for name in inspect.get_annotations(base))}
+    taken = {"type", "label", *dir(kind), *(name for base in kind.__mro__ for name in annotations_of(base))}
+    taken -= YIELDING
     described = []
-    for name in dict.fromkeys(name for owner in reversed(component.__mro__) for name in vars(owner)):
-        declared = getattr(component, name, None)
-        if not isinstance(declared, fb.Parameter):
-            continue
+    for name, declared in parameters_of(component).items():
         if name.lower() in taken:
             raise Mistake(f'the parameter "{name}" needs another name, as that one is taken in any letter case.')
         taken.add(name.lower())
         try:
-            described.append(describe_parameter(name, declared, annotation_of(component, name, declared.default)))
+            described.append(describe_parameter(name, declared, type_of(component, name)))
         except (TypeError, ValueError, NameError, AttributeError) as error:
             raise Mistake(f'the parameter "{name}" cannot be used: {error}.') from None
     return described
-
-
-def annotation_of(component: type, name: str, default: object) -> object:
-    for owner in component.__mro__:
-        if (annotation := inspect.get_annotations(owner).get(name)) is not None:
-            return eval(annotation, vars(sys.modules[owner.__module__])) if isinstance(annotation, str) else annotation
-    return type(default)
 
 
 def describe_parameter(name: str, declared: fb.Parameter, annotation: object) -> dict[str, object]:
@@ -108,8 +114,10 @@ def describe_parameter(name: str, declared: fb.Parameter, annotation: object) ->
         annotation = str
         if declared.default is not None and declared.default not in choices:
             raise ValueError(f"its default {declared.default!r} is none of its choices")
-    if annotation not in SCALARS:
-        raise TypeError("annotate it as int, float, bool, str, Path, a list of these, or a Literal of texts")
+    if (typing.get_origin(annotation) or annotation) in (dict, Mapping):
+        annotation = dict
+    elif annotation not in SCALARS:
+        raise TypeError("annotate it as int, float, bool, str, Path, dict, a list of these, or a Literal of texts")
     if annotation is Path and declared.default is not None:
         raise ValueError("a Path has no default but None, as experiment files say where their data is")
 
@@ -129,6 +137,8 @@ def plain(value: Any, scalar: object, depth: int) -> object:
     """A default as JSON holds it. A number goes as text, since it may be infinite."""
     if depth > 0:
         return [plain(item, scalar, depth - 1) for item in value]
+    if scalar is dict:
+        return json.dumps(dict(value), allow_nan=False)
     converted = SCALARS[scalar](value)
     if converted != value:
         raise ValueError(f"its default {value!r} does not fit its type")
@@ -148,12 +158,43 @@ def describe_world(environment: fb.Environment) -> dict[str, object]:
                 "bounded": bool(rewards.bounded),
                 "binary": bool(rewards.binary),
             },
-            "armNames": None if world.arm_names is None else [str(name) for name in world.arm_names],
+            "armNames": texts(world.arm_names),
             "drifts": bool(world.drifts),
             "reacts": bool(world.reacts),
+            "places": operator.index(world.places),
+            "hasAbsentArms": bool(world.has_absent_arms),
+            "meanDelay": json.dumps(float(world.mean_delay)),
+            "featureNames": texts(world.feature_names),
+            "armValues": texts(world.arm_values),
+            "caveat": None if world.caveat is None else str(world.caveat),
         }
     except (AttributeError, TypeError, ValueError) as error:
         raise Mistake(f"{place_of(environment.world)}: world() must return a fairbandits.World: {error}.") from None
+
+
+def texts(names: Sequence[str] | None) -> list[str] | None:
+    return None if names is None else [str(name) for name in names]
+
+
+def describe_assessment(subject: fb.Subject) -> list[object]:
+    """A warning is its text."""
+    findings = subject.assess() or []
+    described: list[object] = []
+    for finding in [findings] if isinstance(findings, str | fb.Claim | fb.NoClaim) else findings:
+        if isinstance(finding, fb.Claim):
+            rule = {"rule": str(finding.rule), "parameters": dict(finding.parameters)}
+            described.append({"delta": json.dumps(float(finding.delta))} | rule)
+        else:
+            described.append({"reason": str(finding.reason)} if isinstance(finding, fb.NoClaim) else str(finding))
+    return described
+
+
+def problem_of(sent: dict[str, Any]) -> fb.Problem:
+    parameters = {name: value_of(value) for name, value in sent["functions"]["parameters"].items()}
+    functions = fb.FunctionClass(**sent["functions"] | {"parameters": parameters})
+    names = {name: tuple(value) for name, value in sent.items() if isinstance(value, list)}
+    exact = {"functions": functions, "rewards": fb.Rewards(**sent["rewards"]), "mean_delay": float(sent["mean_delay"])}
+    return fb.Problem(**sent | names | exact)
 
 
 def create(component: type[fb.Component], request: dict[str, Any], **attributes: object) -> Any:
@@ -161,12 +202,8 @@ def create(component: type[fb.Component], request: dict[str, Any], **attributes:
     instance = component.__new__(component)
     values = {name: value_of(value) for name, value in request["values"].items()}
     vars(instance).update(values, **attributes)
-    if problem := request.get("problem"):
-        functions = problem["functions"]
-        functions["parameters"] = {name: value_of(value) for name, value in functions["parameters"].items()}
-        vars(instance)["problem"] = fb.Problem(
-            problem["arms"], problem["horizon"], fb.FunctionClass(**functions), fb.Rewards(**problem["rewards"])
-        )
+    if request["problem"]:
+        vars(instance)["problem"] = request["problem"]
     component.__init__(instance)
     # A dataclass's __init__ has put the declarations back.
     vars(instance).update(
@@ -176,9 +213,11 @@ def create(component: type[fb.Component], request: dict[str, Any], **attributes:
 
 
 def value_of(sent: object) -> object:
-    """Floats and paths come tagged, as JSON has no infinity and cannot tell 1.0 from 1."""
+    """Floats, paths and dicts come tagged, as JSON has no infinity and cannot tell 1.0 from 1."""
     if isinstance(sent, list):
         return [value_of(item) for item in sent]
+    if isinstance(sent, dict) and "json" in sent:
+        return json.loads(sent["json"])
     if isinstance(sent, dict):
         return float(sent["float"]) if "float" in sent else Path(sent["path"])
     return sent

@@ -10,6 +10,8 @@ import fairbandits
 
 BRIDGE = Path(__file__).parents[1]
 STANDARD = [Path(sysconfig.get_path(name)) for name in ("stdlib", "platstdlib")]
+# The names that code from a notebook has in place of files.
+CELLS: set[str] = set()
 
 
 class Mistake(Exception):
@@ -49,7 +51,7 @@ def report(error: BaseException) -> dict[str, object]:
         if not Path(frame.filename).is_relative_to(BRIDGE) and not frame.filename.startswith("<frozen importlib")
     ]
     message = f"{type(error).__name__}: {error}"
-    own = [frame for frame in summary.stack if is_local(frame.filename)] or summary.stack
+    own = [frame for frame in summary.stack if frame.filename in CELLS or is_local(frame.filename)] or summary.stack
     if isinstance(error, SyntaxError) and error.filename:
         message = f"{error.filename}, line {error.lineno}: {type(error).__name__}: {error.msg}"
     elif own:

@@ -1,11 +1,13 @@
 """Makes this process safe for borrowed code: it cannot garble the pipes, die without a word or outlive the engine."""
 
+import contextlib
 import faulthandler
 import io
 import os
 import signal
 import sys
 import threading
+import traceback
 from collections import Counter
 from typing import NoReturn
 
@@ -19,6 +21,25 @@ def take_pipes() -> tuple[int, int]:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     return pipes
+
+
+def widen(pipe: int) -> None:
+    """A batch then crosses it in one go."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with contextlib.suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
+
+
+def end_forked_child(error: BaseException | None) -> NoReturn:
+    """A child that a plugin forked must never answer the engine. It ends as if the plugin's call were its program."""
+    status = error.code if isinstance(error, SystemExit) else error
+    if isinstance(status, BaseException):
+        traceback.print_exception(status)
+    elif isinstance(status, str):
+        print(status, file=sys.stderr)
+    os._exit(status if isinstance(status, int) else int(status is not None))
 
 
 def explain_deaths() -> None:
@@ -42,6 +63,9 @@ def end_with(lifeline: int) -> None:
     if sys.platform == "win32":
         import msvcrt
 
+        # Ctrl-C goes to every process of a console. Only the engine should act on it.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        signal.signal(signal.SIGBREAK, signal.SIG_IGN)
         lifeline = msvcrt.open_osfhandle(lifeline, os.O_RDONLY)
     elif os.getpgrp() != os.getpid():
         # Ctrl-C then reaches only the engine, which does not take it for a run's failure.

@@ -6,11 +6,12 @@ from array import array
 from typing import Any
 
 # A request: its length, the question, the lesson before it, a state, an arm or a count, a reward or a mean, and a
-# stream's seed. The lesson's contexts and the question's follow, or else JSON.
+# stream's seed. The lesson's numbers and the question's follow, or else JSON.
 REQUEST = struct.Struct("=IBBIidQ")
 
 DECIDE, DRAW, CHOOSE, PREDICT, DRAW_AGAIN, INTERVAL, MEANS, OBSERVE, REWARD, FLUSH, CLOSE, COMMAND = range(12)
-NO_LESSON, LESSON_AT_LAST_CONTEXTS, LESSON_WITH_CONTEXTS = range(3)
+DECIDE_BATCH, PRESENT_ARMS, REWARD_DELAY, ARM_VALUE, JUDGE, EXPLAIN, WATCH, VALUE = range(12, 20)
+NO_LESSON, LESSON_AT_LAST_CONTEXTS, LESSON_WITH_CONTEXTS, FEEDBACK = range(4)
 
 # A reply: its length and its kind, then numbers or JSON.
 REPLY = struct.Struct("=IB")
@@ -20,6 +21,12 @@ NOTHING, NUMBER, NUMBERS, JSON, ERROR = range(5)
 
 GREETING = b"\x00fairbandits\x00"
 NOTHING_REPLY = REPLY.pack(REPLY.size, NOTHING)
+DOUBLE = 8
+
+
+def doubles(request: bytes, count: int | None = None) -> "memoryview[float]":
+    """The numbers that follow a request's start."""
+    return memoryview(request)[REQUEST.size : None if count is None else REQUEST.size + DOUBLE * count].cast("d")
 
 
 def number(value: Any) -> bytes:
@@ -27,7 +34,8 @@ def number(value: Any) -> bytes:
 
 
 def numbers(values: "array[float]") -> bytes:
-    return REPLY.pack(REPLY.size + 8 * len(values), NUMBERS) + values.tobytes()
+    body = values.tobytes()
+    return REPLY.pack(REPLY.size + len(body), NUMBERS) + body
 
 
 def text(kind: int, value: object) -> bytes:

@@ -1,0 +1,117 @@
+"""The state of an algorithm, a sampler or a policy."""
+
+import inspect
+from array import array
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
+
+import fairbandits as fb
+
+from . import wire
+from .answers import is_many
+from .rounds import RoundLayout
+from .shadows import Shadow
+from .states import State
+from .streams import Stream
+
+
+class BanditState(State):
+    def __init__(self, instance: Any, seed: int, stream: Stream, command: dict[str, Any]) -> None:
+        super().__init__(instance, seed, stream, command)
+        self.layout = RoundLayout(command["problem"])
+        self.learning = command["learning"]
+        self.decides_rounds = command["decidesRounds"]
+        self.drawing = "choose" if isinstance(instance, fb.Policy) else "draw"
+        self.shadow = Shadow(instance, stream, self.answers) if command["hasShadow"] else None
+        # A policy with a shadow changes only through it.
+        self.changing = self.shadow or instance
+        # The last batch and the last single round that were asked about, to which lessons refer.
+        self.batch, self.batch_count = b"", 0
+        self.request = bytes(self.layout.size)
+        self.contexts = self.layout.read(self.request, 0)
+
+    def learn(self, request: bytes, lesson: int, arm: int, reward: float) -> None:
+        if Stream.current is not self.stream:
+            self.stream.enter()
+        if lesson == wire.LESSON_AT_LAST_CONTEXTS:
+            self.changing.learn(self.contexts, arm, reward)
+        elif lesson == wire.LESSON_WITH_CONTEXTS:
+            self.changing.learn(self.layout.read(request, wire.REQUEST.size), arm, reward)
+        else:
+            self.learn_feedback(wire.doubles(request, count=arm))
+
+    def answer(self, request: bytes, question: int, arm: int, value: float, seed: int) -> bytes:
+        if question <= wire.CHOOSE and self.layout.size:
+            self.request = request
+            self.contexts = self.layout.read(request, len(request) - self.layout.size)
+        stream = self.streams.get(seed)
+        if stream is None or Stream.current is not stream:
+            stream = self.enter(seed)
+
+        if question == wire.DECIDE and not self.decides_rounds:
+            return self.decide_batch(request[len(request) - self.layout.size :], count=1)
+        if question == wire.DECIDE:
+            decision = self.instance.decide(self.contexts)
+            if is_many(decision):
+                return wire.numbers(self.answers.numbers("decide", decision))
+            return wire.number(self.answers.whole("decide", decision, "an arm's index or a probability for each arm"))
+        if question == wire.CHOOSE:
+            return self.draws(self.changing.choose, 1)
+        if question in (wire.DRAW, wire.DRAW_AGAIN):
+            draw = self.shadow.sampler(stream) if self.shadow else partial(draw_with, self.instance, stream)
+            return self.draws(draw, 1 if question == wire.DRAW else arm)
+        if question == wire.DECIDE_BATCH:
+            self.batch, self.batch_count = request[wire.REQUEST.size :], arm
+            return self.decide_batch(self.batch, self.batch_count)
+        if question == wire.INTERVAL:
+            context = self.layout.row.unpack_from(request, wire.REQUEST.size)
+            return wire.numbers(self.answers.numbers("interval", self.instance.interval(arm, context)))
+        return super().answer(request, question, arm, value, seed)
+
+    def draws(self, draw: Callable[[fb.Contexts], object], count: int) -> bytes:
+        arms = array("d")
+        for _ in range(count):
+            arms.extend(self.answers.arms(self.drawing, draw(self.contexts), self.contexts.places))
+        return wire.numbers(arms)
+
+    def decide_batch(self, rounds: bytes, count: int) -> bytes:
+        layout = self.layout
+        table = layout.table(rounds, count)
+        more = {"present": layout.presence_in(table)} if takes_presence(type(self.instance).decide_batch) else {}
+        chances = self.instance.decide_batch(layout.contexts_in(table).copy(), **more)
+        return wire.numbers(self.answers.matrix("decide_batch", chances, (count, layout.problem.arms)))
+
+    def learn_feedback(self, numbers: "memoryview[float]") -> None:
+        """Lessons.cs has the order of the numbers."""
+        count, pulls, own_round, new_rounds = map(int, numbers[:4])
+        pulled, numbers = numbers[4 : 4 + pulls], numbers[4 + pulls :]
+        places, arms, rewards = (numbers[part * count : (part + 1) * count] for part in range(3))
+        layout = self.layout
+        rounds = b"".join([self.batch, self.request[len(self.request) - layout.size :], numbers[3 * count :]])
+
+        if self.learning == "learn_batch":
+            import numpy
+
+            table = layout.table(rounds, self.batch_count + 1 + new_rounds)[numpy.array(places).astype(int)]
+            self.changing.learn_batch(layout.contexts_in(table), numpy.array(arms).astype(int), numpy.array(rewards))
+            return
+
+        def round_at(place: float) -> fb.Contexts:
+            return self.contexts if place == self.batch_count else layout.read(rounds, int(place) * layout.size)
+
+        arrivals = map(fb.Arrival, map(round_at, places), map(int, arms), rewards)
+        if self.learning == "learn_round":
+            self.changing.learn_round(fb.Feedback(round_at(own_round), tuple(map(int, pulled)), tuple(arrivals)))
+            return
+        for contexts, arm, reward in arrivals:
+            self.changing.learn(contexts, arm, reward)
+
+
+def draw_with(sampler: fb.Sampler, stream: Stream, contexts: fb.Contexts) -> object:
+    return sampler.draw(contexts, stream.rng)
+
+
+@cache
+def takes_presence(decide_batch: Callable[..., object]) -> bool:
+    return "present" in inspect.signature(decide_batch).parameters
