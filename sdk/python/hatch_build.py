@@ -24,7 +24,7 @@ PLATFORMS = {
 }
 
 
-class EngineHook(BuildHookInterface):  # type: ignore[type-arg]
+class EngineHook(BuildHookInterface):  # type: ignore[misc]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         runtime = os.environ.get("FAIRBANDITS_RUNTIME") or this_runtime()
         if runtime not in PLATFORMS:

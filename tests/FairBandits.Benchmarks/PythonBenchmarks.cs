@@ -20,8 +20,11 @@ internal static class PythonBenchmarks
             def learn(self, contexts, arm, reward): pass
         """;
 
+    private static string Interpreter => Environment.GetEnvironmentVariable("FAIRBANDITS_PYTHON") ?? "python3";
+
     public static void Round(Workbench bench)
     {
+        Batches(bench);
         using var simulator = Load(bench, "trivial.py", Trivial);
         var many = simulator.PlanJson(Workbench.Experiment(TenArms, "\"trivial\"", 10, 1000));
         var clock = Stopwatch.StartNew();
@@ -29,8 +32,7 @@ internal static class PythonBenchmarks
         Console.WriteLine($"\n1,000 runs of 10 rounds on 2 threads: {clock.Elapsed.TotalSeconds:F2} s, "
             + $"{Directory.GetFiles(bench.Folder, "*.started").Length} Python processes");
 
-        string program = Environment.GetEnvironmentVariable("FAIRBANDITS_PYTHON") ?? "python3";
-        using var echo = Process.Start(new ProcessStartInfo(program, ["-c", Echo])
+        using var echo = Process.Start(new ProcessStartInfo(Interpreter, ["-c", Echo])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -71,6 +73,43 @@ internal static class PythonBenchmarks
         var regret = Simulator.Run(plan, settings).Cells[0].Summary.Means["regret"];
         Console.WriteLine("\nUCB1 in Python on ten arms, 500 runs of 10⁴ rounds: "
             + $"{regret.Mean:F1} ± {regret.StandardError:F1}; reference 349.4 ± 1.2");
+    }
+
+    /// <summary>Processor time, of the engine and Python together. It needs NumPy.</summary>
+    private static void Batches(Workbench bench)
+    {
+        const int batches = 500, size = 1000, batchesByRound = 30;
+        const string world =
+            """{ "type": "batched", "size": 1000, "environment": { "type": "linear", "arms": 4, "dimension": 8 } }""";
+        string file = Path.Combine(Workbench.Root, "tests", "FairBandits.Benchmarks", "batched_ridge.py");
+        Environment.SetEnvironmentVariable("OPENBLAS_NUM_THREADS", "1");
+
+        // Under one name, both have the same seeds.
+        using var byBatch = Load(bench, "by_batch.py", $"{File.ReadAllText(file)}fb.component('ridge', '')(ByBatch)");
+        using var byRound = Load(bench, "by_round.py", $"{File.ReadAllText(file)}fb.component('ridge', '')(ByRound)");
+        double[] seconds = CpuTime.BestInTurns(
+            9,
+            () => double.Parse(Workbench.Execute(Interpreter, "-B", file, $"{batches}")) / batches,
+            () => SecondsOfBatch(byBatch, "by_batch", batches),
+            () => SecondsOfBatch(byRound, "by_round", batchesByRound / 3));
+        Console.WriteLine("\n| a batch of 1,000 rounds of a ridge policy | ms | ratio |\n|---|---|---|");
+        foreach (var (way, time) in new[] { "plain NumPy loop, no audit", "decide_batch", "decide" }.Zip(seconds))
+            Console.WriteLine($"| {way} | {time * 1e3:F2} | {time / seconds[0]:F2} |");
+        Console.WriteLine($"The two give the same runs.csv: {Table(byBatch) == Table(byRound)}");
+
+        Plan PlanOf(Simulator simulator, int count) =>
+            simulator.PlanJson(Workbench.Experiment(world, "\"ridge\"", count * size, 1));
+
+        double SecondsOfBatch(Simulator simulator, string name, int count) =>
+            (CpuTime.OfRun(PlanOf(simulator, count))
+                + double.Parse(File.ReadAllText(Path.Combine(bench.Folder, $"{name}.seconds")))) / count;
+
+        string Table(Simulator simulator)
+        {
+            string folder = Path.Combine(bench.Folder, "python-ridge");
+            Simulator.Run(PlanOf(simulator, batchesByRound), new RunSettings(folder) { Force = true });
+            return File.ReadAllText(Path.Combine(folder, "runs.csv"));
+        }
     }
 
     private static Simulator Load(Workbench bench, string name, string source)

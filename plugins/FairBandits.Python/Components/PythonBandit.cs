@@ -5,7 +5,7 @@ using FairBandits.Python.Processes;
 namespace FairBandits.Python.Components;
 
 /// <summary>The state of a Python algorithm, sampler or policy.</summary>
-internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler, IBatchAlgorithm
+internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler
 {
     private const int DrawsAtOnce = 125;
     private const string Short = "learn", ByRound = "learn_round", ByBatch = "learn_batch";
@@ -40,16 +40,19 @@ internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler,
         isUnaudited = options is SamplerOptions { DrawChangesState: true };
     }
 
-    public static PythonBandit Create(PythonClass source, BanditOptions options, Problem problem,
-        RandomStream random) =>
-        source.Has("interval")
-            ? new WithIntervals(source, options, problem, random)
-            : new PythonBandit(source, options, problem, random);
+    // The engine does extra work for these two interfaces, so a state has them only if its class has the method.
+    public static PythonBandit Create(
+        PythonClass source, BanditOptions options, Problem problem, RandomStream random) =>
+        (source.Has("interval"), source.Has("decide_batch")) switch
+        {
+            (true, true) => new WithBoth(source, options, problem, random),
+            (true, false) => new WithIntervals(source, options, problem, random),
+            (false, true) => new WithBatches(source, options, problem, random),
+            _ => new PythonBandit(source, options, problem, random),
+        };
 
     public void Preview(IReadOnlyList<Contexts> rounds)
     {
-        if (!Source.Has("decide_batch"))
-            return;
         batch.Start(rounds);
         batch.Answer(AskOf(batch.Count, 0, Question.DecideBatch, Seed, batch.Rounds).Numbers);
     }
@@ -154,7 +157,13 @@ internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler,
         return flat;
     }
 
-    private sealed class WithIntervals(PythonClass source, BanditOptions options, Problem problem, RandomStream random)
+    private sealed class WithBatches(PythonClass source, BanditOptions options, Problem problem, RandomStream random)
+        : PythonBandit(source, options, problem, random), IBatchAlgorithm;
+
+    private sealed class WithBoth(PythonClass source, BanditOptions options, Problem problem, RandomStream random)
+        : WithIntervals(source, options, problem, random), IBatchAlgorithm;
+
+    private class WithIntervals(PythonClass source, BanditOptions options, Problem problem, RandomStream random)
         : PythonBandit(source, options, problem, random), IIntervalSource
     {
         public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) =>

@@ -8,7 +8,8 @@ from .components import Parameter
 
 
 def parameters_of(component: type) -> dict[str, Parameter]:
-    names = dict.fromkeys(name for owner in reversed(component.__mro__) for name in vars(owner))
+    # Getting __annotations__ would evaluate them all.
+    names = [name for owner in reversed(component.__mro__) for name in vars(owner) if not name.startswith("__")]
     return {name: value for name in names if isinstance(value := getattr(component, name, None), Parameter)}
 
 

@@ -24,7 +24,7 @@ MOST_FIGURES = 12
 
 
 class Results:
-    """Each CSV file of the folder is a DataFrame: `runs`, `curves`, `learner_runs` and so on, as `tables` lists them."""
+    """Each CSV file of the folder is a DataFrame, such as `runs` or `learner_runs`. `tables` lists them."""
 
     def __init__(self, folder: Path, printed: str = "", plugins: Sequence[Path] = ()) -> None:
         self.folder = folder.absolute()
@@ -92,7 +92,9 @@ class Results:
         """
         entries = {"algorithm": algorithm, "environment": environment, "notion": notion}
         labels = {key: _packing.declaration_of(it)[0] if isinstance(it, type) else it for key, it in entries.items()}
-        flags = _engine.flags({**labels, "replicate": replicate, "round": round, "to": to, "first_unfair": first_unfair})
+        flags = _engine.flags(
+            {**labels, "replicate": replicate, "round": round, "to": to, "first_unfair": first_unfair}
+        )
         if not plugins and not self._plugins:
             plugins = [entry for entry in entries.values() if isinstance(entry, type)]
 

@@ -84,7 +84,9 @@ def provenance(file: Path, loaded: Iterable[str]) -> dict[str, object]:
     own = [file, *sorted(files - {file})]
     return {
         "files": [str(path) for path in [*own, *sorted(BRIDGE.rglob("*.py"))]],
-        "sources": {str(path): base64.b64encode(source_of(str(path))).decode() for path in own if is_source(path, file)},
+        "sources": {
+            str(path): base64.b64encode(source_of(str(path))).decode() for path in own if is_source(path, file)
+        },
         "versions": {"python": python, "python executable": sys.executable}
         | {f"python package {name}": version_of(name) for name in sorted(packages)},
         # Which modules one file brings in depends on those loaded before it. Those that it names do not.

@@ -60,7 +60,7 @@ public sealed class PythonDeclarationTests : PythonTests
         "import os; os._exit(0)",
         "mine.py, line 3, in <module>: Python ended with exit code 0")]
     [InlineData("def learn(", "def learned(", "it lacks learn()")]
-    [InlineData("name: str", "name: dict", "the parameter \"name\" cannot be used")]
+    [InlineData("name: str", "name: set", "the parameter \"name\" cannot be used")]
     [InlineData("name: str", "rng: str", "needs another name")]
     [InlineData("@fb.component", "fb.component", "declares no component")]
     public void A_faulty_file_is_refused_with_its_place(string sound, string faulty, string cause) =>
