@@ -13,6 +13,7 @@ public sealed class EnvironmentsPlugin : IPlugin
         .AddComponent<DriftingOptions>()
         .AddComponent<LendingOptions>()
         .AddComponent<CohortOptions>()
+        .AddComponent<BatchedOptions>()
         .AddComponent<SleepingOptions>()
         .AddComponent<DelayedOptions>()
         .AddTestProblems();

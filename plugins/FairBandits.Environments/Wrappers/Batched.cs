@@ -15,7 +15,7 @@ public sealed record BatchedOptions : EnvironmentWrapperOptions
             return inner;
         return inner with
         {
-            //BatchSize = Size,
+            BatchSize = Size,
             MeanDelay = inner.MeanDelay + (Size - 1) / 2.0,
             Create = random => new Batched(inner, random, Size),
         };

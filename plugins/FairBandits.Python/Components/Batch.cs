@@ -38,5 +38,11 @@ internal sealed class Batch(RoundLayout layout, int arms)
         current < Count && layout.Matches(contexts, this[current]) ? chances.AsSpan(current * arms, arms) : [];
 
     /// <summary>Once it has learned something, its earlier answers are no longer its own.</summary>
-    public void EndRound(bool hasLearned) => current = hasLearned ? Count : Math.Min(Count, current + 1);
+    public void EndRound(Contexts round, bool hasLearned)
+    {
+        if (hasLearned)
+            current = Count;
+        else if (current < Count && round.Places > 0)
+            current++;
+    }
 }

@@ -1,7 +1,7 @@
 namespace FairBandits.Python.Components;
 
 /// <summary>Turns a list of chances into the distribution that a C# algorithm would have set.</summary>
-internal sealed class Chances(int arms)
+internal sealed class Chances(int arms, bool acceptsAny)
 {
     private const double SumTolerance = 1e-9;
     private const double SinglePrecision = 1.0 / (1 << 23);
@@ -12,6 +12,12 @@ internal sealed class Chances(int arms)
     /// <exception cref="ArgumentException">They are no distribution.</exception>
     public void Set(ReadOnlySpan<double> chances, int places, Distribution distribution)
     {
+        if (acceptsAny)
+        {
+            SetAccepted(chances, distribution);
+            return;
+        }
+
         double total = 0;
         foreach (double chance in chances)
             total += chance;
@@ -24,6 +30,14 @@ internal sealed class Chances(int arms)
 
         if (addsUp && EvenSupport(chances) is { IsEmpty: false } even)
             distribution.SetUniform(even);
+        else
+            distribution.SetProbabilities(chances);
+    }
+
+    private void SetAccepted(ReadOnlySpan<double> chances, Distribution distribution)
+    {
+        if (chances.Length == arms && !chances.ContainsAnyExcept(0.0, 1.0))
+            distribution.SetUniform(EvenSupport(chances));
         else
             distribution.SetProbabilities(chances);
     }

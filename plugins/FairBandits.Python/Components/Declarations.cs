@@ -21,6 +21,7 @@ internal static class Declarations
             "Notion" => new PythonNotionOptions(source),
             "Metric" => new PythonMetricOptions(source),
             "ArmMetric" => new PythonArmMetricOptions(source),
+            "RoundMetric" => new PythonRoundMetricOptions(source),
             _ => new PythonEnvironmentOptions(source),
         };
         var component = new ComponentAttribute((string)described["name"]!, (string)described["help"]!)

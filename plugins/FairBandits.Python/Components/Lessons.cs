@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text.Json;
 
 namespace FairBandits.Python.Components;
 
@@ -8,15 +9,19 @@ namespace FairBandits.Python.Components;
 /// </summary>
 internal sealed class Lessons(RoundLayout layout, Batch batch)
 {
-    private const int Heading = 4;
+    private const int Heading = 5;
+    private const int LookAhead = 8;
+
+    private static readonly JsonSerializerOptions SignalFormat =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, IncludeFields = true };
 
     private readonly List<double> numbers = [];
     private int newRounds;
     private int lastInBatch;
 
     /// <returns>
-    /// The numbers of arrivals and of pulls, this round's position, and the number of new rounds. Then the arms pulled;
-    /// the arrivals' positions, their arms and their rewards; and the new rounds.
+    /// The numbers of arrivals and of pulls, this round's position, the number of new rounds, and the signal's length.
+    /// Then the arms pulled; the arrivals' positions, their arms and their rewards; the new rounds; and the signal.
     /// </returns>
     public ReadOnlySpan<double> Write(Feedback feedback, ReadOnlySpan<double> asked, bool hasOwnRound)
     {
@@ -38,16 +43,28 @@ internal sealed class Lessons(RoundLayout layout, Batch batch)
         numbers[1] = feedback.Pulled.Length;
         numbers[2] = hasOwnRound ? PositionOf(feedback.Contexts, asked) : 0;
         numbers[3] = newRounds;
+        numbers[4] = hasOwnRound && feedback.Signal is { } signal ? Append(signal) : 0;
         return CollectionsMarshal.AsSpan(numbers);
+    }
+
+    // As JSON, padded with spaces to a whole number of doubles.
+    private int Append(object signal)
+    {
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(signal, SignalFormat);
+        int length = json.Length / sizeof(double) + 1;
+        CollectionsMarshal.SetCount(numbers, numbers.Count + length);
+        var room = MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(numbers)[^length..]);
+        room.Fill((byte)' ');
+        json.CopyTo(room);
+        return length;
     }
 
     private int PositionOf(Contexts contexts, ReadOnlySpan<double> asked)
     {
-        // Rewards arrive in the order of their rounds, of which a cohort has several and an empty round none.
-        const int lookAhead = 8;
+        // Rewards arrive in the order of their rounds, and one round may have several, or none.
         if (lastInBatch + 1 < batch.Count && layout.Matches(contexts, batch[lastInBatch + 1]))
             return ++lastInBatch;
-        for (int index = Math.Max(0, lastInBatch); index < Math.Min(batch.Count, lastInBatch + lookAhead); index++)
+        for (int index = Math.Max(0, lastInBatch); index < Math.Min(batch.Count, lastInBatch + LookAhead); index++)
         {
             if (layout.Matches(contexts, batch[index]))
                 return lastInBatch = index;

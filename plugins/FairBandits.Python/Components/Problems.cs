@@ -25,9 +25,61 @@ internal static class Problems
         ["drifts"] = problem.Drifts,
         ["reacts"] = problem.Reacts,
         ["feature_names"] = problem.FeatureNames.ToJson(),
+        ["has_merit"] = problem.HasMerit,
+        ["acceptance_cost"] = problem.AcceptanceCost,
+        ["reveals_all_rewards"] = problem.RevealsAllRewards,
+        ["sends_signals"] = problem.SendsSignals,
+        ["shares_weights"] = problem.SharesWeights,
+        ["possible_rounds"] = problem.PossibleRounds is { } rounds ? new JsonArray([.. rounds.Select(Encode)]) : null,
+        ["attributes"] = Encode(problem.Attributes),
     };
 
-    public static FunctionClass ReadClass(JsonNode described)
+    public static JsonObject Encode(IEnumerable<AttributeInfo> attributes) =>
+        new(attributes.Select(attribute => KeyValuePair.Create(attribute.Name, (JsonNode?)attribute.Values.ToJson())));
+
+    public static World ReadWorld(JsonNode described, Func<RandomStream, IEnvironment> create)
+    {
+        int arms = (int)described["arms"]!;
+        return new World(arms, ReadClass(described["functions"]!), ReadRewards(described["rewards"]!), create)
+        {
+            ArmNames = described["armNames"].TextList(),
+            Drifts = (bool)described["drifts"]!,
+            Reacts = (bool)described["reacts"]!,
+            Places = (int)described["places"]!,
+            HasAbsentArms = (bool)described["hasAbsentArms"]!,
+            MeanDelay = described["meanDelay"].Number(),
+            FeatureNames = described["featureNames"].TextList(),
+            ArmValues = described["armValues"].TextList()!,
+            Caveat = (string?)described["caveat"],
+            HasMerit = (bool)described["hasMerit"]!,
+            AcceptanceCost = described["acceptanceCost"]?.Number(),
+            RevealsAllRewards = (bool)described["revealsAllRewards"]!,
+            SendsSignals = (bool)described["sendsSignals"]!,
+            SharesWeights = (bool)described["sharesWeights"]!,
+            PossibleRounds = described["possibleRounds"]?.AsArray().Select(round => ReadRound(round!, arms)).ToList(),
+            Attributes =
+                [.. described["attributes"]!.AsObject().Select(one => new AttributeInfo(one.Key, one.Value.TextList()!))],
+            Details = described["details"].TextList()!,
+        };
+    }
+
+    private static PossibleRound ReadRound(JsonNode described, int arms)
+    {
+        double[] numbers = [.. described.AsArray().Select(number => number.Number())];
+        return arms > 0 && (numbers.Length - 1) % arms == 0
+            ? new PossibleRound(new Contexts(numbers[1..], arms), Chance: numbers[0])
+            : throw new RefusalException("each of its possible_rounds needs a context for each arm.");
+    }
+
+    private static JsonArray Encode(PossibleRound round)
+    {
+        var encoded = new JsonArray(round.Chance);
+        for (int arm = 0; arm < round.Contexts.Arms; arm++)
+            encoded.Add((JsonNode)new JsonArray([.. round.Contexts[arm].ToArray().Select(number => (JsonNode)number)]));
+        return encoded;
+    }
+
+    private static FunctionClass ReadClass(JsonNode described)
     {
         string name = (string)described["name"]!;
         int dimension = (int)described["dimension"]!;
@@ -41,6 +93,7 @@ internal static class Problems
             "constant" => new ConstantClass(),
             "drifting" => new DriftingClass(),
             "linear" => new LinearClass(dimension, Positive("weight_norm")),
+            "logistic" when parameters.ContainsKey("weight_norm") => new LogisticClass(dimension, Positive("weight_norm")),
             "tabular" => new TabularClass(dimension, Positive("size")),
             "conjunction" => new ConjunctionClass(dimension),
             _ => new NamedClass(name, dimension, parameters),
@@ -53,7 +106,7 @@ internal static class Problems
                     $"its function class \"{name}\" needs a positive number as its parameter \"{parameter}\".");
     }
 
-    public static RewardModel ReadRewards(JsonNode described)
+    private static RewardModel ReadRewards(JsonNode described)
     {
         double scale = (double)described["scale"]!;
         bool isBounded = (bool)described["bounded"]!;

@@ -5,7 +5,7 @@ using FairBandits.Python.Processes;
 namespace FairBandits.Python.Components;
 
 /// <summary>The state of a Python algorithm, sampler or policy.</summary>
-internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler
+internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler, IReporter
 {
     private const int DrawsAtOnce = 125;
     private const string Short = "learn", ByRound = "learn_round", ByBatch = "learn_batch";
@@ -31,9 +31,9 @@ internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler
         layout = new RoundLayout(problem);
         batch = new Batch(layout, arms);
         lessons = new Lessons(layout, batch);
-        chances = new Chances(arms);
+        chances = new Chances(arms, acceptsAny: problem.AcceptanceCost is not null);
         flat = new double[layout.Length];
-        drawn = new int[problem.Places];
+        drawn = new int[arms];
         learning = LearningOf(source, problem);
         deciding = source.Has("decide") ? "decide" : "decide_batch";
         isPolicy = source.Has("choose");
@@ -77,25 +77,30 @@ internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler
     {
         lastDrawnWith = null;
         bool learns = !feedback.Arrivals.IsEmpty || learning is ByRound;
-        batch.EndRound(learns);
+        batch.EndRound(feedback.Contexts, learns);
         if (feedback.Arrivals is [var only] && learning is Short)
             Teach(Flatten(only.Contexts), only.Arm, only.Reward);
         else if (learns)
             Teach(lessons.Write(feedback, Asked, hasOwnRound: learning is ByRound));
     }
 
+    public double? Report(int index) => AskOf(index, 0, Question.Report, Seed).NumberOrNull;
+
     private static JsonObject Start(PythonClass source, BanditOptions options, Problem problem)
     {
         var command = source.Command("start", options, problem);
         command["learning"] = LearningOf(source, problem);
         command["decidesRounds"] = source.Has("decide");
+        command["reports"] = source.Reports.ToJson();
         command["hasShadow"] = source.Is("estimate_audit");
         return command;
     }
 
     private static string LearningOf(PythonClass source, Problem problem)
     {
-        string[] preferred = problem.BatchSize > 1 ? [ByBatch, ByRound, Short] : [ByRound, Short, ByBatch];
+        string[] preferred = problem is { BatchSize: > 1, SendsSignals: false }
+            ? [ByBatch, ByRound, Short]
+            : [ByRound, Short, ByBatch];
         return preferred.First(source.Has);
     }
 
@@ -131,14 +136,19 @@ internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler
             Keep(AskOf(DrawsAtOnce, 0, Question.DrawAgain, seed));
         }
 
-        for (int place = 0; place < contexts.Places; place++)
-            drawn[place] = ArmAt(drawnAhead.Dequeue(), isPolicy ? "choose" : "draw", contexts);
-        return drawn.AsSpan(0, contexts.Places);
+        int count = (int)drawnAhead.Dequeue();
+        for (int place = 0; place < count; place++)
+        {
+            int arm = ArmAt(drawnAhead.Dequeue(), isPolicy ? "choose" : "draw", contexts);
+            drawn[place] = arm;
+        }
+
+        return drawn.AsSpan(0, count);
 
         void Keep(Reply reply)
         {
-            foreach (double arm in reply.Numbers)
-                drawnAhead.Enqueue(arm);
+            foreach (double number in reply.Numbers)
+                drawnAhead.Enqueue(number);
         }
     }
 

@@ -24,6 +24,10 @@ internal sealed class PythonClass(
     /// <summary>Python's flags have the same values.</summary>
     public WorldFeatures Worlds { get; } = (WorldFeatures)(int)described["worlds"]!;
 
+    public IReadOnlyList<string> Reports { get; } = described["reports"].TextList()!;
+
+    public double Power { get; } = described["power"]?.Number() ?? 1;
+
     public static JsonNode? Encode(object? value) => value switch
     {
         null => null,

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using FairBandits.Python.Processes;
 
@@ -14,12 +15,16 @@ internal sealed class PythonEnvironment(PythonClass source, EnvironmentOptions o
     private readonly bool[] isListed = new bool[world.HasAbsentArms ? world.Arms : 0];
     private readonly bool isFixed = source.Has("means");
     private readonly bool drawsRewards = source.Has("reward");
+    private readonly Ticks ticks = new(world.ToProblem(horizon: 1), needsIntervals: false);
+    private readonly List<double> attributes = [];
     private bool isWritten;
 
     public bool Observe(Span<double> contexts, Span<double> means, RandomStream random)
     {
+        // Fixed means may still belong to new applicants, of other merits and attributes.
+        attributes.Clear();
         if (isFixed && isWritten)
-            return false;
+            return world.HasMerit || world.Attributes.Count > 0;
         string method = isFixed ? "means" : "observe";
         var numbers = (isFixed ? Ask(Question.Means, Seed) : Ask(Question.Observe, SeedOf(random))).Numbers;
         if (numbers.Length != arms + contexts.Length)
@@ -64,8 +69,33 @@ internal sealed class PythonEnvironment(PythonClass source, EnvironmentOptions o
     public long Delay(int arm, RandomStream random) =>
         (long)Math.Min(Limits.Rounds, AskOf(arm, 0, Question.RewardDelay, SeedOf(random)).Numbers[0]);
 
-    public double? ArmValue(int index, int arm) =>
-        AskOf(arm, index, Question.ArmValue, Seed).Numbers is [var value] ? value : null;
+    public double? ArmValue(int index, int arm) => AskOf(arm, index, Question.ArmValue, Seed).NumberOrNull;
+
+    public void Merit(Span<double> merits)
+    {
+        var numbers = Ask(Question.Merits, Seed).Numbers;
+        if (numbers.Length != arms)
+            throw Source.Mistake("merits", $"returned {numbers.Length} merits for {arms} arms.");
+        numbers.CopyTo(merits);
+    }
+
+    public int Attribute(int index, int arm)
+    {
+        if (attributes.Count == 0)
+            attributes.AddRange(Ask(Question.Attributes, Seed).Numbers);
+        return (int)attributes[index * arms + arm];
+    }
+
+    public string? Detail(int index, int arm) => (string?)JsonNode.Parse(AskOf(arm, index, Question.Detail, Seed).Body);
+
+    public double? MeanAt(int arm, ReadOnlySpan<double> context) =>
+        Source.Has("mean_at") ? AskOf(arm, 0, Question.MeanAt, Seed, context).NumberOrNull : null;
+
+    public object? Signal(Tick tick)
+    {
+        var signal = JsonElement.Parse(AskAbout(tick, ticks, Question.Signal, Seed).Body);
+        return signal.ValueKind == JsonValueKind.Null ? null : signal;
+    }
 
     private static JsonObject Start(PythonClass source, EnvironmentOptions options, World world)
     {
@@ -73,6 +103,8 @@ internal sealed class PythonEnvironment(PythonClass source, EnvironmentOptions o
         command["arms"] = world.Arms;
         command["dimension"] = world.Class.Dimension;
         command["armValues"] = world.ArmValues.ToJson();
+        command["details"] = world.Details.ToJson();
+        command["attributes"] = Problems.Encode(world.Attributes);
         return command;
     }
 

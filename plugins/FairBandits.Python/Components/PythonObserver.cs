@@ -1,28 +1,25 @@
-using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using FairBandits.Python.Processes;
 
 namespace FairBandits.Python.Components;
 
 /// <summary>The state of a Python notion or metric. These are given no stream, so every run's has the same seed.</summary>
-internal sealed class PythonObserver(PythonClass source, ComponentOptions options, Problem problem)
-    : RemoteState(source, source.Command("start", options, problem), roundLength: 0, seed: 0), INotion, IArmMetric
+internal abstract class PythonObserver(PythonClass source, ComponentOptions options, Problem problem)
+    : RemoteState(source, source.Command("start", options, problem), roundLength: 0, seed: 0)
 {
-    private readonly RoundLayout layout = new(problem);
-    private readonly List<double> numbers = [];
-    private readonly bool needsIntervals = source.Is("needs_intervals");
+    private readonly Ticks ticks = new(problem, source.Is("needs_intervals"));
 
-    public double? Value => options is ArmMetricOptions ? null : ValueOf(0);
+    protected Reply Show(Tick tick, Question question, string text = "") => AskAbout(tick, ticks, question, Seed, text);
+}
 
-    public double? ValueOf(int arm) => AskOf(arm, 0, Question.Value, Seed).Numbers is [var value] ? value : null;
-
-    public void Observe(Tick tick) => AskAbout(tick, Question.Watch);
-
+internal sealed class PythonNotion(PythonClass source, NotionOptions options, Problem problem)
+    : PythonObserver(source, options, problem), INotion
+{
     public Judgement Judge(Tick tick)
     {
-        var answer = AskAbout(tick, Question.Judge).Numbers;
+        var answer = Show(tick, Question.Judge).Numbers;
         return answer[0] is >= 0 and < double.PositiveInfinity
-            ? new Judgement(answer[0], IsViolated: answer[1] > 0)
+            ? new Judgement(answer[0], IsViolated: answer[1] > 0) { Regret = answer[2] }
             : throw Source.Mistake("judge", $"returned the amount {answer[0]}. It must be finite and not negative.");
     }
 
@@ -30,31 +27,33 @@ internal sealed class PythonObserver(PythonClass source, ComponentOptions option
     {
         if (!Source.Has("explain"))
             return null;
-        var names = new JsonArray([.. Enumerable.Range(0, problem.Arms).Select(arm => (JsonNode)tick.NameOf(arm))]);
-        return (string?)JsonNode.Parse(AskAbout(tick, Question.Explain, names.ToJsonString()).Body);
+        var names = Enumerable.Range(0, tick.Means.Length).Select(tick.NameOf).ToJson()!;
+        return (string?)JsonNode.Parse(Show(tick, Question.Explain, names.ToJsonString()).Body);
     }
+}
 
-    // The round; its number, regret and verdict; the lengths of five lists; and those lists. observers.py reads them.
-    private Reply AskAbout(Tick tick, Question question, string text = "")
+internal sealed class PythonMetric(PythonClass source, MetricOptions options, Problem problem)
+    : PythonObserver(source, options, problem), IMetric
+{
+    public double? Value => Ask(Question.Value, Seed).NumberOrNull;
+
+    public void Observe(Tick tick) => Show(tick, Question.Watch);
+}
+
+internal sealed class PythonArmMetric(PythonClass source, MetricOptions options, Problem problem)
+    : PythonObserver(source, options, problem), IArmMetric
+{
+    public double? ValueOf(int arm) => AskOf(arm, 0, Question.Value, Seed).NumberOrNull;
+
+    public void Observe(Tick tick) => Show(tick, Question.Watch);
+}
+
+internal sealed class PythonRoundMetric(PythonClass source, MetricOptions options, Problem problem)
+    : PythonObserver(source, options, problem), IRoundMetric
+{
+    public (double Value, double? Benchmark) Measure(Tick tick)
     {
-        int arms = tick.Means.Length, pulls = tick.Pulled.Length;
-        int chances = tick.Distribution is null ? 0 : arms;
-        int intervals = needsIntervals && tick.Intervals is not null ? arms : 0;
-        CollectionsMarshal.SetCount(numbers, layout.Length);
-        layout.Write(tick.Contexts, CollectionsMarshal.AsSpan(numbers));
-        numbers.AddRange([tick.Round, tick.Regret, tick.IsUnfair ? 1 : 0, arms, chances, pulls, pulls, 2 * intervals]);
-        numbers.AddRange(tick.Means);
-        for (int arm = 0; arm < chances; arm++)
-            numbers.Add(tick.Distribution![arm]);
-        foreach (int arm in tick.Pulled)
-            numbers.Add(arm);
-        numbers.AddRange(tick.Rewards);
-        for (int arm = 0; arm < intervals; arm++)
-        {
-            var (lower, upper) = tick.Intervals!.Interval(arm, tick.Contexts[arm]);
-            numbers.AddRange([lower, upper]);
-        }
-
-        return AskOf(numbers.Count, 0, question, Seed, CollectionsMarshal.AsSpan(numbers), text);
+        var answer = Show(tick, Question.Measure).Numbers;
+        return (answer[0], answer.Length > 1 ? answer[1] : null);
     }
 }

@@ -8,7 +8,11 @@ public record PythonAlgorithmOptions : AlgorithmOptions
 
     internal PythonAlgorithmOptions(PythonClass source) => this.source = source;
 
+    public override string Reword(string message) => PythonWords.For(message);
+
     public override WorldFeatures Serves => source.Worlds;
+
+    public override IReadOnlyList<string> Reports => source.Reports;
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
@@ -22,7 +26,11 @@ public record PythonFairAlgorithmOptions : FairAlgorithmOptions
 
     internal PythonFairAlgorithmOptions(PythonClass source) => this.source = source;
 
+    public override string Reword(string message) => PythonWords.For(message);
+
     public override WorldFeatures Serves => source.Worlds;
+
+    public override IReadOnlyList<string> Reports => source.Reports;
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
@@ -36,7 +44,11 @@ public record PythonSamplerOptions : SamplerOptions
 
     internal PythonSamplerOptions(PythonClass source) => this.source = source;
 
+    public override string Reword(string message) => PythonWords.For(message);
+
     public override WorldFeatures Serves => source.Worlds;
+
+    public override IReadOnlyList<string> Reports => source.Reports;
 
     public override bool DrawChangesState => source.Has("choose") && !source.Is("estimate_audit");
 
@@ -54,6 +66,8 @@ public record PythonLearnerOptions : LearnerOptions
     private readonly PythonClass source;
 
     internal PythonLearnerOptions(PythonClass source) => this.source = source;
+
+    public override string Reword(string message) => PythonWords.For(message);
 
     public override bool IsExact(Problem problem) => (bool)source.Ask("is_exact", this, problem);
 
@@ -73,30 +87,23 @@ public record PythonEnvironmentOptions : EnvironmentOptions
 
     internal PythonEnvironmentOptions(PythonClass source) => this.source = source;
 
+    public override string Reword(string message) => PythonWords.For(message);
+
     public override World Prepare(Assessment assessment)
     {
         var described = source.Ask(source.Command("world", this, problem: null).ToJsonString());
-        var functions = Problems.ReadClass(described["functions"]!);
-        if (functions.Dimension > 0 && !source.Has("observe"))
-            throw new RefusalException("it has contexts, so it needs observe() in place of means().");
         World world = null!;
-        world = new World((int)described["arms"]!, functions, Problems.ReadRewards(described["rewards"]!), Create)
-        {
-            ArmNames = described["armNames"].TextList(),
-            Drifts = (bool)described["drifts"]!,
-            Reacts = (bool)described["reacts"]!,
-            Places = (int)described["places"]!,
-            HasAbsentArms = (bool)described["hasAbsentArms"]!,
-            MeanDelay = described["meanDelay"].Number(),
-            ArmValues = described["armValues"].TextList()!,
-            Caveat = (string?)described["caveat"],
-        };
+        world = Problems.ReadWorld(described, random => new PythonEnvironment(source, this, world, random));
+        if (world.Class.Dimension > 0 && !source.Has("observe"))
+            throw new RefusalException("it has contexts, so it needs observe() in place of means().");
         Require("present_arms", world.HasAbsentArms, "has_absent_arms");
         Require("reward_delay", world.MeanDelay > 0, "mean_delay");
         Require("arm_value", world.ArmValues.Count > 0, "arm_values");
+        Require("merits", world.HasMerit, "has_merit");
+        Require("signal", world.SendsSignals, "sends_signals");
+        Require("applicant_attributes", world.Attributes.Count > 0, "attributes");
+        Require("applicant_detail", world.Details.Count > 0, "details");
         return world;
-
-        IEnvironment Create(RandomStream random) => new PythonEnvironment(source, this, world, random);
     }
 
     private void Require(string method, bool isNeeded, string declared)
@@ -112,6 +119,8 @@ public record PythonNotionOptions : NotionOptions
 
     internal PythonNotionOptions(PythonClass source) => this.source = source;
 
+    public override string Reword(string message) => PythonWords.For(message);
+
     public override WorldFeatures Serves => source.Worlds;
 
     public override bool IsRule => source.Is("is_rule");
@@ -120,9 +129,11 @@ public record PythonNotionOptions : NotionOptions
 
     public override bool IsMemoryless => source.Is("is_memoryless");
 
+    public override bool HasBenchmark => source.Is("has_benchmark");
+
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
-    public override INotion Create(Problem problem) => new PythonObserver(source, this, problem);
+    public override INotion Create(Problem problem) => new PythonNotion(source, this, problem);
 }
 
 public record PythonMetricOptions : MetricOptions
@@ -131,11 +142,13 @@ public record PythonMetricOptions : MetricOptions
 
     internal PythonMetricOptions(PythonClass source) => this.source = source;
 
+    public override string Reword(string message) => PythonWords.For(message);
+
     public override WorldFeatures Serves => source.Worlds;
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
-    public override IMetric Create(Problem problem) => new PythonObserver(source, this, problem);
+    public override IMetric Create(Problem problem) => new PythonMetric(source, this, problem);
 }
 
 public record PythonArmMetricOptions : ArmMetricOptions
@@ -144,9 +157,28 @@ public record PythonArmMetricOptions : ArmMetricOptions
 
     internal PythonArmMetricOptions(PythonClass source) => this.source = source;
 
+    public override string Reword(string message) => PythonWords.For(message);
+
     public override WorldFeatures Serves => source.Worlds;
 
     public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
 
-    public override IArmMetric Create(Problem problem) => new PythonObserver(source, this, problem);
+    public override IArmMetric Create(Problem problem) => new PythonArmMetric(source, this, problem);
+}
+
+public record PythonRoundMetricOptions : RoundMetricOptions
+{
+    private readonly PythonClass source;
+
+    internal PythonRoundMetricOptions(PythonClass source) => this.source = source;
+
+    public override string Reword(string message) => PythonWords.For(message);
+
+    public override WorldFeatures Serves => source.Worlds;
+
+    public override double Power => source.Power;
+
+    public override void Assess(Problem problem, Assessment assessment) => source.Assess(this, problem, assessment);
+
+    public override IRoundMetric Create(Problem problem) => new PythonRoundMetric(source, this, problem);
 }

@@ -139,6 +139,45 @@ internal abstract class RemoteState : IDisposable
         }
     }
 
+    /// <summary>Shows a judge a round. Until it has answered, it may ask back what its tick can be asked.</summary>
+    protected Reply AskAbout(Tick tick, Ticks ticks, Question question, ulong seed, string text = "")
+    {
+        var numbers = ticks.Write(tick);
+        var reply = AskOf(numbers.Length, 0, question, seed, numbers, text);
+        while (reply.Kind is ReplyKind.AskPolicy or ReplyKind.AskMean)
+        {
+            ReadOnlySpan<double> result;
+            try
+            {
+                result = ticks.Answer(tick, reply);
+            }
+            catch when (lease.Process.IsUsable)
+            {
+                Unwind(seed);
+                throw;
+            }
+
+            reply = AskOf(0, 0, Question.Result, seed, result);
+        }
+
+        return reply;
+    }
+
+    // Python is still inside its call, which must end before the process can serve another run.
+    private void Unwind(ulong seed)
+    {
+        const int failed = 1;
+        try
+        {
+            if (AskOf(failed, 0, Question.Result, seed).Kind is ReplyKind.AskPolicy or ReplyKind.AskMean)
+                lease.Process.Dispose();
+        }
+        catch (PythonException)
+        {
+            // It only repeats that there was no result. The cause is the one to report.
+        }
+    }
+
     private void Flush()
     {
         if (pending.Lesson != Lesson.None)

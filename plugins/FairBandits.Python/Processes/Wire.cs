@@ -26,6 +26,14 @@ internal enum Question : byte
     Explain,
     Watch,
     Value,
+    Report,
+    Merits,
+    Attributes,
+    Detail,
+    MeanAt,
+    Signal,
+    Measure,
+    Result,
 }
 
 /// <summary>What a state learns before it answers. Sending the two together makes a round one exchange.</summary>
@@ -44,6 +52,10 @@ internal enum ReplyKind : byte
     Numbers,
     Json,
     Error,
+
+    // Questions back to the engine, in the middle of an answer. It sends a Result.
+    AskPolicy,
+    AskMean,
 }
 
 /// <summary>The start of a request. The lesson's numbers and the question's follow, or else JSON.</summary>
@@ -69,4 +81,6 @@ internal readonly ref struct Reply(ReplyKind kind, ReadOnlySpan<byte> body)
     public ReadOnlySpan<byte> Body { get; } = body;
 
     public ReadOnlySpan<double> Numbers => MemoryMarshal.Cast<byte, double>(Body);
+
+    public double? NumberOrNull => Numbers is [var number] ? number : null;
 }

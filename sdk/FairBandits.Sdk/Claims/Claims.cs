@@ -10,7 +10,7 @@ internal static class Claims
     /// <exception cref="RefusalException">The algorithm cannot serve the problem.</exception>
     public static double? Assess(BanditOptions algorithm, Problem problem, Assessment assessment)
     {
-        Features.RequireServed(problem, algorithm.Serves);
+        Features.RequireServed(problem, algorithm.Serves, algorithm);
         algorithm.Assess(problem, assessment);
         double? claimed = assessment.AmendsClaim ? assessment.OwnClaim?.Delta : algorithm.ClaimedDelta;
         if (claimed is not (null or (>= 0 and <= 1)))

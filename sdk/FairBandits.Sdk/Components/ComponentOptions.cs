@@ -9,4 +9,7 @@ public abstract record ComponentOptions
     private protected ComponentOptions()
     {
     }
+
+    /// <summary>Puts the engine's advice about this component in the words of the language that it is written in.</summary>
+    public virtual string Reword(string message) => message;
 }

@@ -30,13 +30,13 @@ internal static class Features
     }
 
     /// <exception cref="RefusalException">Code for one pull among all arms would go wrong here.</exception>
-    public static void RequireServed(Problem problem, WorldFeatures served)
+    public static void RequireServed(Problem problem, WorldFeatures served, ComponentOptions component)
     {
         if ((problem.Features & Unplayable & ~served) is not WorldFeatures.None and var missing)
         {
-            throw new RefusalException(
+            throw new RefusalException(component.Reword(
                 $"this world has {Describe(missing)}, which it is not written for. "
-                + "Choose another, or if it is your own, see \"Serves\" in the manual's page on worlds.");
+                + "Choose another, or if it is your own, see \"Serves\" in the manual's page on worlds."));
         }
     }
 }

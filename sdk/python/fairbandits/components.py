@@ -1,6 +1,6 @@
 """Write FairBanditsEngine components in Python.
 
-Derive a class from Algorithm, FairAlgorithm, Sampler, Policy, Learner, Environment, Notion, Metric or ArmMetric. Give
+Derive a class from Algorithm, FairAlgorithm, Sampler, Policy, Learner, Environment, Notion or a kind of Metric. Give
 it to `fairbandits.run`, or mark it with @component and give its file to `fairbandits --plugins`. Arms count from 0.
 """
 
@@ -21,7 +21,7 @@ Numbers = Iterable[SupportsFloat]
 """A list, a tuple or a NumPy array."""
 
 Arms = SupportsIndex | Iterable[SupportsIndex]
-"""An arm, or as many different arms as the round has places."""
+"""An arm, or as many different arms as the round has places, or those to accept."""
 
 Array = Any
 """A NumPy array. This module does not import NumPy."""
@@ -35,6 +35,9 @@ class Contexts(tuple[Context, ...]):
 
     places: int = 1
     """The places to fill in this round: those of the world, or fewer if fewer arms are present."""
+
+    cost: float | None = None
+    """If set, any of the arms present may be accepted, each at this cost. `places` is then their number."""
 
     _present: Sequence[int] | None = None
 
@@ -59,6 +62,10 @@ class Worlds(enum.Flag):
     FIXED_FUNCTIONS = COHORTS | ABSENT_ARMS | DELAYS | REACTION
     """Where sound confidence intervals for fixed functions usually stay sound."""
     ALL = FIXED_FUNCTIONS | DRIFT | DELAYED_REACTION
+    """All those above. Those below must be named one by one."""
+    MERIT = 64
+    ACCEPTANCE = 128
+    FULL_INFORMATION = 256
 
 
 class Refusal(Exception):
@@ -92,6 +99,13 @@ BOUNDED = Rewards(0.5, bounded=True)
 NOISELESS = Rewards(0.0, bounded=True)
 
 
+class PossibleRound(NamedTuple):
+    """One of the rounds that a world draws from, independently each time."""
+
+    contexts: Sequence[Context]
+    chance: float
+
+
 @dataclass(frozen=True)
 class Problem:
     """All that an algorithm or learner may know in advance."""
@@ -107,7 +121,14 @@ class Problem:
     drifts: bool = False
     reacts: bool = False
     feature_names: Sequence[str] | None = None
-    """A name for each number of a context, if the world has them."""
+    """This and all that follows is as in World."""
+    has_merit: bool = False
+    acceptance_cost: float | None = None
+    reveals_all_rewards: bool = False
+    sends_signals: bool = False
+    shares_weights: bool = False
+    possible_rounds: Sequence[PossibleRound] | None = None
+    attributes: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     @property
     def dimension(self) -> int:
@@ -133,10 +154,27 @@ class World:
     mean_delay: float = 0.0
     """The average of `reward_delay`, which is asked only if this is above 0."""
     feature_names: Sequence[str] | None = None
+    """A name for each number of a context."""
     arm_values: Sequence[str] = ()
     """The names of what `arm_value` reports: a column of arms.csv and curves for each."""
     caveat: str | None = None
     """A limit on what results mean, repeated wherever they are shown."""
+    has_merit: bool = False
+    """Whether fairness is judged on `merits`, apart from the mean rewards."""
+    acceptance_cost: float | None = None
+    """If set, any subset of the arms present may be accepted, and each earns its reward less this."""
+    reveals_all_rewards: bool = False
+    """Whether the rewards of all arms present go back, pulled or not."""
+    sends_signals: bool = False
+    """Whether `signal` is asked in each round."""
+    shares_weights: bool = False
+    """Whether all arms have the same function of their contexts."""
+    possible_rounds: Sequence[PossibleRound] | None = None
+    """All the rounds that it can show, where those and their chances are known."""
+    attributes: Mapping[str, Sequence[object]] = field(default_factory=dict)
+    """The attributes that applicants have, each with its values. Only judges see who has which."""
+    details: Sequence[str] = ()
+    """The names of what `applicant_detail` tells replay."""
 
 
 @dataclass(frozen=True)
@@ -173,6 +211,8 @@ class Feedback:
     """The arms that got a place in this round, whether or not their rewards have arrived."""
     arrivals: Sequence[Arrival]
     """The rewards that have arrived in this round, oldest first. There may be many, or none."""
+    signal: Any = None
+    """What the environment has to say beside rewards, as JSON would give it."""
 
 
 @dataclass
@@ -183,6 +223,8 @@ class Tick:
     """From 1."""
     contexts: Contexts
     means: Sequence[float]
+    merits: Sequence[float]
+    """What fairness is judged on: the means, unless the world has a merit of its own."""
     chances: Sequence[float] | None
     """Each arm's chance of a place; None if the algorithm only draws arms."""
     pulled: Sequence[int]
@@ -191,6 +233,12 @@ class Tick:
     regret: float
     is_unfair: bool
     """Whether the audit found it unfair in the paper's sense."""
+    attributes: Mapping[str, Sequence[str | None]]
+    """For each of the world's attributes, the value of each arm's applicant; None for an absent arm."""
+    ask: Callable[[Iterable[Numbers]], Sequence[float]]
+    """The chances that the algorithm would have given in this round, had the arms shown these other contexts."""
+    mean_at: Callable[[int, Numbers], float | None]
+    """An arm's true mean at any context; None if the environment does not say."""
     intervals: Sequence[tuple[float, float]] | None = None
     """The algorithm's interval for each arm, if it shows them and `needs_intervals` is set."""
     arm_names: Sequence[str] = ()
@@ -204,6 +252,8 @@ class Judgement(NamedTuple):
     """How far the round is from perfect, which is 0. It is finite and never negative."""
     is_violated: bool = False
     """A rule's verdict."""
+    regret: float = 0.0
+    """With `has_benchmark`: the reward expected of the best policy that keeps the notion, less this round's."""
 
 
 @dataclass(frozen=True)
@@ -272,6 +322,9 @@ class Bandit(Subject):
     """The worlds that it is written for, its claim included. It is refused cohorts and absent arms unless they are
     listed. Under anything else that is not listed it runs, but its claim is withdrawn."""
 
+    reports: ClassVar[Sequence[str]] = ()
+    """The names of what `report` gives: a column of runs.csv and a curve for each."""
+
     def learn(self, contexts: Contexts, arm: int, reward: float) -> None:
         """Learns one reward when it arrives, with the round that it comes from."""
         raise NotImplementedError
@@ -282,6 +335,10 @@ class Bandit(Subject):
 
     def learn_batch(self, contexts: Array, arms: Array, rewards: Array) -> None:
         """Learns the n rewards that have arrived together. `contexts` is n × arms × d: the round of each."""
+        raise NotImplementedError
+
+    def report(self, name: str) -> float | None:
+        """The value so far of one of `reports`; None where it is undefined. It changes no state."""
         raise NotImplementedError
 
     def interval(self, arm: int, context: Context) -> tuple[float, float]:
@@ -386,6 +443,26 @@ class Environment(Component, ABC):
         """An arm's current value of one of the world's `arm_values`. It changes no state."""
         raise NotImplementedError
 
+    def merits(self) -> Numbers:
+        """Follows `observe` in a world that has merit: each arm's."""
+        raise NotImplementedError
+
+    def applicant_attributes(self) -> Mapping[str, Iterable[object]]:
+        """Follows `observe` in a world with attributes: for each, the value of each arm's applicant."""
+        raise NotImplementedError
+
+    def applicant_detail(self, name: str, arm: int) -> object:
+        """One of the world's `details` of this round's applicant, or None. It changes no state."""
+        raise NotImplementedError
+
+    def mean_at(self, arm: int, context: Context) -> float | None:
+        """Override it to tell judges an arm's true mean at any context. It changes no state."""
+        return None
+
+    def signal(self, tick: Tick) -> object:
+        """In a world that sends signals, what the algorithm is told after this round: anything that JSON can hold."""
+        raise NotImplementedError
+
 
 class Observer(Subject):
     """What notions and metrics have in common."""
@@ -409,8 +486,11 @@ class Notion(Observer):
     is_memoryless: ClassVar[bool] = False
     """Whether it reads only a round's contexts, means and chances. Rounds in which none changed are then skipped."""
 
+    has_benchmark: ClassVar[bool] = False
+    """Whether its judgements have a regret."""
+
     @abstractmethod
-    def judge(self, tick: Tick) -> float | tuple[float, bool]:
+    def judge(self, tick: Tick) -> float | Judgement:
         """Returns the round's amount; a rule returns a Judgement."""
 
     def explain(self, tick: Tick) -> str | None:
@@ -442,10 +522,21 @@ class ArmMetric(Observer):
         """An arm's value so far; None where it is undefined. It changes no state."""
 
 
+class RoundMetric(Observer):
+    """A statistic of a cell: a power mean over rounds of each round's value, averaged over the runs."""
+
+    power: ClassVar[float] = 1.0
+    """1 for the ordinary mean over rounds, 0 for the geometric one, and -math.inf for the least."""
+
+    @abstractmethod
+    def measure(self, tick: Tick) -> float | tuple[float, float]:
+        """Returns this round's value; or that and its benchmark, from whose mean the values' mean is then taken."""
+
+
 def best(scores: Numbers, contexts: Contexts | None = None) -> list[float]:
     """The distribution that plays the highest score. Ties share it equally.
 
-    Given the round's contexts, it fills their places with the highest of the arms that are present.
+    Given the round's contexts, it fills their places with the highest present arms, or accepts those above the cost.
     """
     values = list(map(float, scores))
     if contexts is not None:
@@ -461,6 +552,7 @@ def chain(lower: Numbers, upper: Numbers, contexts: Contexts | None = None) -> l
     """The distribution that plays equally all arms whose intervals are chained to the highest, as in the paper.
 
     Given the round's contexts, whole chains of present arms get places while they fit, and the next shares the rest.
+    Where there is a cost, it accepts the chains that reach above it.
     """
     intervals = list(zip(map(float, upper), map(float, lower), strict=True))
     present = range(len(intervals)) if contexts is None else contexts.present
@@ -468,8 +560,10 @@ def chain(lower: Numbers, upper: Numbers, contexts: Contexts | None = None) -> l
         raise ValueError("a score is not a number, or an interval's ends are not in order")
 
     chances = [0.0] * len(intervals)
-    places = 1 if contexts is None else contexts.places
+    places, cost = (1, None) if contexts is None else (contexts.places, contexts.cost)
     for arms in _chains(intervals, present):
+        if cost is not None and not any(intervals[arm][0] > cost for arm in arms):
+            break
         for arm in arms:
             chances[arm] = min(1.0, places / len(arms))
         places -= len(arms)

@@ -89,7 +89,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
     {
         PythonInterpreter.Require();
         // The page on Python runs and checks the learner.
-        foreach (string kind in KindsOfEveryLanguage.Except(["learner"]))
+        foreach (string kind in KindsOfEveryLanguage.Except(["learner"]).Concat(["notion", "metric"]))
         {
             Tool("new", kind, $"my-{kind}", "--language", "python", "--out", kind);
             // A sampler's audits on every test problem take ten seconds in Python.
@@ -99,23 +99,20 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
     }
 
     [Fact(Explicit = true)]
-    public void The_page_on_Python_runs_a_learner_and_a_borrowed_policy_that_has_regret_and_no_audit()
+    public void The_page_on_Python_runs_a_learner_and_audits_a_borrowed_policy()
     {
         PythonInterpreter.Require();
         string printed = "";
         Walkthrough.Follow("docs/walkthroughs/python.md", scratch, words => printed += Tool(words[1..]));
         Assert.InRange(File.ReadLines(scratch["owl/Owl.py"]).Count(), 1, 24);
         Assert.Matches("ok +KWIK accuracy", printed);
-        Assert.Matches(@"borrowed \(rate=30\).*not audited", printed);
         Assert.Contains("equals that in runs.csv", printed);
 
         var rows = Folders.Rows(scratch["compared/runs.csv"])
             .Where(row => row["algorithm"] == "borrowed (rate=300)").ToList();
-        Assert.All(rows, row =>
-            Assert.Equal(("none", "", ""), (row["audit"], row["unfair_rounds"], row["unequal_tie_rounds"])));
+        Assert.All(rows, row => Assert.Equal("estimated", row["audit"]));
         // It explores in 300 + 300·ln(1000/300) = 661 rounds, at 0.4 each. A run's deviation is under 10.
         Assert.InRange(rows.Average(row => double.Parse(row["regret"])), 264.4 - 13, 264.4 + 13);
-        Assert.Contains("not audited", scratch.Read("compared/report.html"));
     }
 
     private void RunAndCheck(string kind, string plugin, string target = null)

@@ -7,6 +7,8 @@ from array import array
 from collections.abc import Mapping, Set
 from typing import Any
 
+import fairbandits as fb
+
 from . import wire
 from .errors import Mistake, place_of
 
@@ -29,8 +31,9 @@ class Answers:
             pass
         raise self.mistake(method, answer, wanted)
 
-    def arms(self, method: str, answer: Any, count: int) -> list[float]:
+    def arms(self, method: str, answer: Any, contexts: fb.Contexts) -> list[float]:
         arms = [self.whole(method, arm) for arm in answer] if is_many(answer) else [self.whole(method, answer)]
+        count = contexts.places if contexts.cost is None else len(arms)
         if len(arms) != count or len(set(arms)) != count:
             raise self.mistake(method, answer, "an arm's index" if count == 1 else f"{count} different arms")
         return arms

@@ -1,6 +1,7 @@
 """The state of an algorithm, a sampler or a policy."""
 
 import inspect
+import json
 from array import array
 from collections.abc import Callable
 from functools import cache, partial
@@ -22,6 +23,7 @@ class BanditState(State):
         self.layout = RoundLayout(command["problem"])
         self.learning = command["learning"]
         self.decides_rounds = command["decidesRounds"]
+        self.reports = command["reports"]
         self.drawing = "choose" if isinstance(instance, fb.Policy) else "draw"
         self.shadow = Shadow(instance, stream, self.answers) if command["hasShadow"] else None
         # A policy with a shadow changes only through it.
@@ -67,13 +69,18 @@ class BanditState(State):
         if question == wire.INTERVAL:
             context = self.layout.row.unpack_from(request, wire.REQUEST.size)
             return wire.numbers(self.answers.numbers("interval", self.instance.interval(arm, context)))
+        if question == wire.REPORT:
+            return self.answers.number_or_none("report", self.instance.report(self.reports[arm]))
         return super().answer(request, question, arm, value, seed)
 
     def draws(self, draw: Callable[[fb.Contexts], object], count: int) -> bytes:
-        arms = array("d")
+        """For each draw, the number of its arms and then those."""
+        numbers = array("d")
         for _ in range(count):
-            arms.extend(self.answers.arms(self.drawing, draw(self.contexts), self.contexts.places))
-        return wire.numbers(arms)
+            arms = self.answers.arms(self.drawing, draw(self.contexts), self.contexts)
+            numbers.append(len(arms))
+            numbers.extend(arms)
+        return wire.numbers(numbers)
 
     def decide_batch(self, rounds: bytes, count: int) -> bytes:
         layout = self.layout
@@ -84,8 +91,9 @@ class BanditState(State):
 
     def learn_feedback(self, numbers: "memoryview[float]") -> None:
         """Lessons.cs has the order of the numbers."""
-        count, pulls, own_round, new_rounds = map(int, numbers[:4])
-        pulled, numbers = numbers[4 : 4 + pulls], numbers[4 + pulls :]
+        count, pulls, own_round, new_rounds, signal_length = map(int, numbers[:5])
+        signal_start = len(numbers) - signal_length
+        pulled, signal, numbers = numbers[5 : 5 + pulls], numbers[signal_start:], numbers[5 + pulls : signal_start]
         places, arms, rewards = (numbers[part * count : (part + 1) * count] for part in range(3))
         layout = self.layout
         rounds = b"".join([self.batch, self.request[len(self.request) - layout.size :], numbers[3 * count :]])
@@ -102,7 +110,8 @@ class BanditState(State):
 
         arrivals = map(fb.Arrival, map(round_at, places), map(int, arms), rewards)
         if self.learning == "learn_round":
-            self.changing.learn_round(fb.Feedback(round_at(own_round), tuple(map(int, pulled)), tuple(arrivals)))
+            told = json.loads(signal.tobytes()) if signal_length else None
+            self.changing.learn_round(fb.Feedback(round_at(own_round), tuple(map(int, pulled)), tuple(arrivals), told))
             return
         for contexts, arm, reward in arrivals:
             self.changing.learn(contexts, arm, reward)

@@ -17,12 +17,13 @@ from .errors import Mistake, place_of
 from .imports import PACKED
 
 BANDITS = (fb.FairAlgorithm, fb.Algorithm, fb.Sampler, fb.Policy)
-KINDS = (*BANDITS, fb.Learner, fb.Environment, fb.Notion, fb.Metric, fb.ArmMetric)
+KINDS = (*BANDITS, fb.Learner, fb.Environment, fb.Notion, fb.Metric, fb.ArmMetric, fb.RoundMetric)
 LEARNING = ("learn", "learn_round", "learn_batch")
-SWITCHES = ("estimate_audit", "is_rule", "needs_chances", "needs_intervals", "is_memoryless")
+SWITCHES = ("estimate_audit", "is_rule", "needs_chances", "needs_intervals", "is_memoryless", "has_benchmark")
 # Components that were written before these existed may have parameters of the same names.
-YIELDING = {"worlds", "estimate_audit", "reseed", "decide_batch", "learn_batch", "learn_round"}
-YIELDING |= {"present_arms", "reward_delay", "arm_value"}
+YIELDING = {"worlds", "estimate_audit", "reseed", "decide_batch", "learn_batch", "learn_round", "report", "reports"}
+YIELDING |= {"present_arms", "reward_delay", "arm_value", "merits", "mean_at", "signal"}
+YIELDING |= {"applicant_attributes", "applicant_detail"}
 SCALARS: dict[object, Callable[[Any], object]] = {bool: bool, int: int, float: float, str: str, Path: str}
 LIMITS = {"min", "max", "above", "below"}
 
@@ -58,10 +59,17 @@ def describe(key: str, component: type[fb.Component]) -> dict[str, object]:
             "parameters": describe_parameters(component, kind),
             "methods": {method: place_of(getattr(component, method)) for method in methods},
             "switches": [name for name in SWITCHES if hasattr(kind, name) and getattr(component, name) is True],
+            "reports": reports_of(component) if "report" in methods else [],
+            "power": json.dumps(float(component.power)) if issubclass(component, fb.RoundMetric) else None,
             "worlds": worlds.value if isinstance(worlds := getattr(component, "worlds", None), fb.Worlds) else 0,
         }
     except Mistake as mistake:
         raise Mistake(f"{place_of(component)}, in {component.__name__}: {mistake}") from None
+
+
+def reports_of(component: type) -> list[str]:
+    names = getattr(component, "reports", ())
+    return [names] if isinstance(names, str) else list(map(str, names)) if isinstance(names, Sequence) else []
 
 
 def kind_of(component: type) -> type:
@@ -166,13 +174,29 @@ def describe_world(environment: fb.Environment) -> dict[str, object]:
             "meanDelay": json.dumps(float(world.mean_delay)),
             "featureNames": texts(world.feature_names),
             "armValues": texts(world.arm_values),
+            "hasMerit": bool(world.has_merit),
+            "acceptanceCost": None if world.acceptance_cost is None else json.dumps(float(world.acceptance_cost)),
+            "revealsAllRewards": bool(world.reveals_all_rewards),
+            "sendsSignals": bool(world.sends_signals),
+            "sharesWeights": bool(world.shares_weights),
+            "possibleRounds": None
+            if world.possible_rounds is None
+            else list(map(describe_round, world.possible_rounds)),
+            "attributes": {str(name): texts(values) for name, values in world.attributes.items()},
+            "details": texts(world.details),
             "caveat": None if world.caveat is None else str(world.caveat),
         }
     except (AttributeError, TypeError, ValueError) as error:
         raise Mistake(f"{place_of(environment.world)}: world() must return a fairbandits.World: {error}.") from None
 
 
-def texts(names: Sequence[str] | None) -> list[str] | None:
+def describe_round(possible: fb.PossibleRound) -> list[str]:
+    """Its chance, and then its contexts."""
+    contexts, chance = possible
+    return [json.dumps(float(number)) for number in [chance, *(number for row in contexts for number in row)]]
+
+
+def texts(names: Sequence[object] | None) -> list[str] | None:
     return None if names is None else [str(name) for name in names]
 
 
@@ -192,9 +216,14 @@ def describe_assessment(subject: fb.Subject) -> list[object]:
 def problem_of(sent: dict[str, Any]) -> fb.Problem:
     parameters = {name: value_of(value) for name, value in sent["functions"]["parameters"].items()}
     functions = fb.FunctionClass(**sent["functions"] | {"parameters": parameters})
-    names = {name: tuple(value) for name, value in sent.items() if isinstance(value, list)}
-    exact = {"functions": functions, "rewards": fb.Rewards(**sent["rewards"]), "mean_delay": float(sent["mean_delay"])}
-    return fb.Problem(**sent | names | exact)
+    exact: dict[str, Any] = {"functions": functions, "rewards": fb.Rewards(**sent["rewards"])}
+    exact |= {name: float(sent[name]) for name in ("mean_delay", "acceptance_cost") if sent[name] is not None}
+    if sent["possible_rounds"] is not None:
+        exact["possible_rounds"] = [
+            fb.PossibleRound(tuple(tuple(map(float, row)) for row in rows), float(chance))
+            for chance, *rows in sent["possible_rounds"]
+        ]
+    return fb.Problem(**sent | exact)
 
 
 def create(component: type[fb.Component], request: dict[str, Any], **attributes: object) -> Any:

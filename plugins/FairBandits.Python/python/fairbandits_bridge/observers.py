@@ -7,58 +7,49 @@ from typing import Any
 import fairbandits as fb
 
 from . import wire
-from .rounds import RoundLayout
 from .states import State
 from .streams import Stream
+from .ticks import Ticks
 
 
 class ObserverState(State):
     def __init__(self, instance: Any, seed: int, stream: Stream, command: dict[str, Any]) -> None:
         super().__init__(instance, seed, stream, command)
-        self.layout = RoundLayout(command["problem"])
+        problem: fb.Problem = command["problem"]
+        self.ticks = Ticks(self.answers, problem.arms, problem.dimension, problem.attributes)
 
     def answer(self, request: bytes, question: int, arm: int, value: float, seed: int) -> bytes:
         self.enter(seed)
-        if question == wire.JUDGE:
-            return self.judgement(self.instance.judge(self.tick(request, length=arm)))
-        if question == wire.WATCH:
-            self.instance.observe(self.tick(request, length=arm))
-        elif question == wire.VALUE:
+        if question == wire.VALUE:
             is_by_arm = isinstance(self.instance, fb.ArmMetric)
-            return self.answers.number_or_none("value", self.instance.value(*[arm] * is_by_arm))
-        elif question == wire.EXPLAIN:
-            tick = self.tick(request, length=arm)
+            return self.answers.number_or_none(
+                "value", self.instance.value(arm) if is_by_arm else self.instance.value()
+            )
+        if question not in (wire.JUDGE, wire.MEASURE, wire.WATCH, wire.EXPLAIN):
+            return super().answer(request, question, arm, value, seed)
+
+        with self.ticks.open(request, length=arm) as tick:
+            if question == wire.JUDGE:
+                return self.judgement(self.instance.judge(tick))
+            if question == wire.MEASURE:
+                return self.measurement(self.instance.measure(tick))
+            if question == wire.WATCH:
+                self.instance.observe(tick)
+                return wire.NOTHING_REPLY
             tick.arm_names = json.loads(request[wire.REQUEST.size + wire.DOUBLE * arm :])
             sentence = self.instance.explain(tick)
             return wire.text(wire.JSON, None if sentence is None else str(sentence))
-        return super().answer(request, question, arm, value, seed)
 
     def judgement(self, answer: Any) -> bytes:
-        is_pair = isinstance(answer, tuple) and len(answer) == 2
-        if not is_pair and type(self.instance).is_rule:
-            raise self.answers.mistake("judge", answer, "a rule's Judgement(amount, is_violated)")
-        amount, is_violated = answer if is_pair else (answer, False)
+        is_whole = isinstance(answer, tuple) and len(answer) in (2, 3)
+        if not is_whole and (type(self.instance).is_rule or type(self.instance).has_benchmark):
+            raise self.answers.mistake("judge", answer, "a fairbandits.Judgement")
+        amount, is_violated, regret = fb.Judgement(*answer) if is_whole else fb.Judgement(answer)
         self.answers.number("judge", amount)
-        return wire.numbers(array("d", [amount, bool(is_violated)]))
+        self.answers.number("judge", regret)
+        return wire.numbers(array("d", [amount, bool(is_violated), regret]))
 
-    def tick(self, request: bytes, length: int) -> fb.Tick:
-        """PythonObserver.cs has the order of the numbers."""
-        contexts = self.layout.read(request, wire.REQUEST.size)
-        numbers = tuple(wire.doubles(request, length)[self.layout.size // wire.DOUBLE :])
-        round_number, regret, is_unfair, *lengths = numbers[:8]
-        parts, start = [], 8
-        for part in map(int, lengths):
-            parts.append(numbers[start : start + part])
-            start += part
-        means, chances, pulled, rewards, ends = parts
-        return fb.Tick(
-            round=int(round_number),
-            contexts=contexts,
-            means=means,
-            chances=chances or None,
-            pulled=tuple(map(int, pulled)),
-            rewards=rewards,
-            regret=regret,
-            is_unfair=bool(is_unfair),
-            intervals=tuple(zip(ends[::2], ends[1::2], strict=True)) if ends else None,
-        )
+    def measurement(self, answer: Any) -> bytes:
+        if isinstance(answer, tuple) and len(answer) == 2:
+            return wire.numbers(self.answers.numbers("measure", answer))
+        return self.answers.number("measure", answer)

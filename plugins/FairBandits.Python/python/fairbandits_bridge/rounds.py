@@ -17,7 +17,8 @@ class RoundLayout:
         self.marks = struct.Struct(f"={problem.arms * problem.has_absent_arms}d")
         self.contexts_size = self.row.size * problem.arms
         self.size = self.contexts_size + self.marks.size
-        self.is_plain = problem.places == 1 and not problem.has_absent_arms
+        self.places = problem.places if problem.acceptance_cost is None else problem.arms
+        self.is_plain = problem.places == 1 and not problem.has_absent_arms and problem.acceptance_cost is None
         self.empty = ((),) * problem.arms
 
     def read(self, data: bytes, start: int) -> fb.Contexts:
@@ -27,7 +28,8 @@ class RoundLayout:
             return contexts
         if self.marks.size:
             contexts._present = tuple(arm for arm, mark in enumerate(self.marks.unpack_from(data, end)) if mark)
-        contexts.places = min(self.problem.places, len(contexts.present))
+        contexts.places = min(self.places, len(contexts.present))
+        contexts.cost = self.problem.acceptance_cost
         return contexts
 
     def table(self, data: bytes, count: int) -> Any:

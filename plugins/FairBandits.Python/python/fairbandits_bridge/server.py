@@ -1,10 +1,12 @@
 """Answers the engine's requests, one at a time, until it hangs up."""
 
 import base64
+import functools
 import gc
 import json
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +14,12 @@ import fairbandits as fb
 
 from . import declarations, errors, imports, process, sources, wire
 from .bandits import BanditState
+from .environments import EnvironmentState
 from .observers import ObserverState
 from .reads import Reads
-from .states import EnvironmentState, LearnerState, State
+from .states import LearnerState, State
 from .streams import Stream, seed_global_generators
+from .ticks import Ticks
 
 CHUNK = 1 << 16
 STATES: dict[type, type[State]] = {
@@ -131,15 +135,23 @@ def serve(lifeline: int) -> None:
     del sys.argv[1:]
 
     reply = Server(printed, reads).reply
-    read, write, length_of = os.read, os.write, wire.REPLY.unpack_from
-    write(outgoing, wire.GREETING + os.getpid().to_bytes(4, sys.byteorder))
-    while request := read(incoming, CHUNK):
-        if len(request) < wire.REQUEST.size or len(request) < length_of(request)[0]:
+    Ticks.call_engine = functools.partial(converse, incoming, outgoing, reply)
+    Ticks.call_engine(wire.GREETING + os.getpid().to_bytes(4, sys.byteorder))
+
+
+def converse(incoming: int, outgoing: int, reply: Callable[[bytes], bytes], message: bytes) -> bytes:
+    """Sends a message, and answers requests until the engine sends its result or hangs up."""
+    read, write, heading_of = os.read, os.write, wire.REPLY.unpack_from
+    while True:
+        written = write(outgoing, message)
+        while written < len(message):
+            written += write(outgoing, memoryview(message)[written:])
+        request = read(incoming, CHUNK) or sys.exit()
+        if len(request) < wire.REQUEST.size or len(request) < heading_of(request)[0]:
             request = read_rest(incoming, request)
-        answer = reply(request)
-        written = write(outgoing, answer)
-        while written < len(answer):
-            written += write(outgoing, memoryview(answer)[written:])
+        if request[wire.QUESTION_OFFSET] == wire.RESULT:
+            return request
+        message = reply(request)
 
 
 def read_rest(incoming: int, start: bytes) -> bytes:

@@ -35,7 +35,7 @@ class Shadow:
     def choose(self, contexts: fb.Contexts) -> list[int]:
         if len(self.calls) > LONGEST_LAG:
             self.renew()
-        arms = self.answers.arms("choose", self.policy.choose(contexts), contexts.places)
+        arms = self.answers.arms("choose", self.policy.choose(contexts), contexts)
         self.calls.append(("choose", (contexts,), arms))
         return list(map(int, arms))
 
@@ -75,7 +75,7 @@ class Shadow:
         for method, arguments, arms in calls:
             self.double_stream.enter()
             answer = getattr(self.double, method)(*arguments)
-            if arms is not None and self.answers.arms(method, answer, len(arms)) != arms:
+            if arms is not None and self.answers.arms(method, answer, arguments[0]) != arms:
                 raise Mistake(
                     f"{self.answers.place(method)} gives another arm in a copy of the policy, so its audit cannot be "
                     "estimated. Keep all its state and generators on self, and not in a module, a class or a closure."

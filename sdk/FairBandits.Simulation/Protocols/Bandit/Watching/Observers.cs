@@ -13,7 +13,7 @@ internal static class Observers
     public static Cell WithMetric(this Cell cell, Actor metric)
     {
         var options = (MetricOptions)metric.Options;
-        Features.RequireServed(cell.Problem, options.Serves);
+        Features.RequireServed(cell.Problem, options.Serves, options);
         cell = cell.WithRemarks(options.Assess);
         if (options is RoundMetricOptions ofRounds)
             return cell.WithRoundMetric(metric, ofRounds.Power);
@@ -42,7 +42,7 @@ internal static class Observers
         var options = (NotionOptions)notion.Options;
         if (isClaimed && !options.IsRule)
             throw new RefusalException("only a rule can be claimed, and this notion has no verdict.");
-        Features.RequireServed(cell.Problem, options.Serves);
+        Features.RequireServed(cell.Problem, options.Serves, options);
         cell = cell.WithRemarks(options.Assess);
         bool isBlind = options.NeedsDistribution && cell.Subject.Options is SamplerOptions;
         var info = new NotionInfo(notion.Entry, sense, notion.Entry.Label, options.IsRule)
