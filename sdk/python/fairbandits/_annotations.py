@@ -3,6 +3,7 @@
 import inspect
 import sys
 import typing
+from collections.abc import Callable
 
 from .components import Parameter
 
@@ -20,6 +21,14 @@ def annotations_of(owner: type) -> dict[str, object]:
 
         return annotationlib.get_annotations(owner, format=annotationlib.Format.FORWARDREF)
     return inspect.get_annotations(owner)
+
+
+def signature_of(function: Callable[..., object]) -> inspect.Signature:
+    if sys.version_info >= (3, 14):
+        import annotationlib
+
+        return inspect.signature(function, annotation_format=annotationlib.Format.FORWARDREF)
+    return inspect.signature(function)
 
 
 def type_of(component: type, name: str) -> object:

@@ -60,7 +60,7 @@ def test_batches_give_the_results_of_the_same_policy_written_round_by_round():
     by_round, by_batch = (run(experiment(it, rounds=60, environments=worlds)) for it in (ByRound, ByBatch))
     assert tables_in(by_batch.folder) == tables_in(by_round.folder)
     assert set(by_batch.runs.audit) == {"exact"}
-    assert "equals that in runs.csv" in by_batch.replay(environment=2, round="last").text
+    assert "equal those in runs.csv" in by_batch.replay(environment=2, round="last").text
 
 
 def test_a_batch_is_one_call_and_its_rewards_arrive_at_its_end():

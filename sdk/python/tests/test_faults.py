@@ -56,9 +56,12 @@ def test_a_file_inside_a_package_may_import_relatively(write):
 
 @pytest.mark.skipif(sys.version_info < (3, 14), reason="Annotations are lazy from Python 3.14.")
 def test_lazy_annotations_may_name_what_is_not_imported(write):
-    body = (
-        "    model: NotImported\n    arm: int = fb.parameter(1, 'It.')\n    def decide(self, c: Later): return self.arm"
-    )
+    body = """
+    model: NotImported
+    arm: int = fb.parameter(1, "It.")
+    def __init__(self) -> NotImported: pass
+    def decide_batch(self, contexts: NotImported): return [[0, self.arm, 0]]
+"""
     results = run(experiment("mine"), plugins=write("mine.py", HEAD + body))
     assert results.runs.regret[0] == pytest.approx(40 * 0.3)
 

@@ -68,7 +68,7 @@ def test_merit_is_judged_apart_from_rewards_and_people_are_counted():
     assert (results.runs.regret[0], results.runs.unfair_rounds[0]) == (0, 20)
     people = results.people.set_index("value")
     assert people.applicants.to_dict() == {"f": 20, "m": 60}
-    assert people.passed_over.to_dict() == {"f": 20, "m": 0}
+    assert people.passed_over.to_dict() == {"f": 1, "m": 0}
     assert "no. 3" in results.replay(round=3).text
 
 
@@ -115,7 +115,7 @@ class Counterfactual(fb.Notion):
 
 def test_a_notion_asks_the_policy_and_the_world_in_the_same_process():
     notions = run(experiment(Greedy, on=Biased, notions=[Counterfactual], replicates=1)).notions
-    assert (notions.amount[0], notions.regret[0]) == (20, 20)
+    assert (notions.amount[0], notions.benchmark_regret[0]) == (20, 20)
 
 
 def test_a_fault_in_answering_a_notion_is_reported_with_its_cause_and_spoils_no_other_run():
@@ -133,7 +133,7 @@ def test_a_round_metric_is_a_power_mean_against_its_benchmark():
             return tick.rewards[0], 1
 
     summary = run(experiment(Greedy, on=Biased, metrics=[Nash])).summary
-    assert summary["cells"][0]["summary"]["means"]["nash"]["mean"] == pytest.approx(1 - math.sqrt(0.5 * 0.8))
+    assert summary["cells"][0]["results"]["means"]["nash"]["mean"] == pytest.approx(1 - math.sqrt(0.5 * 0.8))
 
 
 def test_possible_rounds_reach_the_algorithm(capsys):

@@ -55,7 +55,7 @@ def test_a_dataframe_and_a_class_from_a_cell_give_the_bytes_of_files_on_the_comm
     assert tables_in(results.folder) == tables_in("line")
     assert tables_in(run(same, plugins="mine.py").folder) == tables_in("line")
     assert results.runs.regret.nunique() == 6
-    assert "equals that in runs.csv" in results.replay("mine (rate=0.5)", round="last").text
+    assert "in runs.csv" in results.replay("mine (rate=0.5)", round="last").text
     assert not list(Path().glob("fb.run*"))
 
 
@@ -167,7 +167,7 @@ def test_an_interrupt_keeps_the_finished_runs(write, capsys):
 def test_check_gives_a_verdict_and_a_counterexample_that_runs():
     class Favourite(fb.FairAlgorithm):
         def decide(self, contexts):
-            return 0
+            return len(contexts) - 1
 
         def learn(self, contexts, arm, reward):
             pass

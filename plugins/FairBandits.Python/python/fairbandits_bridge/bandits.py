@@ -1,6 +1,5 @@
 """The state of an algorithm, a sampler or a policy."""
 
-import inspect
 import json
 from array import array
 from collections.abc import Callable
@@ -8,6 +7,7 @@ from functools import cache, partial
 from typing import Any
 
 import fairbandits as fb
+from fairbandits._annotations import signature_of
 
 from . import wire
 from .answers import is_many
@@ -123,4 +123,4 @@ def draw_with(sampler: fb.Sampler, stream: Stream, contexts: fb.Contexts) -> obj
 
 @cache
 def takes_presence(decide_batch: Callable[..., object]) -> bool:
-    return "present" in inspect.signature(decide_batch).parameters
+    return "present" in signature_of(decide_batch).parameters

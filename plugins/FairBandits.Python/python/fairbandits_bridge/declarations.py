@@ -1,6 +1,5 @@
 """Describes a module's components to the engine, and creates them from what the engine sends back."""
 
-import inspect
 import json
 import math
 import operator
@@ -11,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import fairbandits as fb
-from fairbandits._annotations import annotations_of, parameters_of, type_of
+from fairbandits._annotations import annotations_of, parameters_of, signature_of, type_of
 
 from .errors import Mistake, place_of
 from .imports import PACKED
@@ -43,7 +42,7 @@ def describe(key: str, component: type[fb.Component]) -> dict[str, object]:
     try:
         kind = kind_of(component)
         name, help_text, example = component.declaration
-        methods = [method for method in dir(kind) if overrides(component, kind, method)]
+        methods = [method for method in dir(kind) if method[0] != "_" and overrides(component, kind, method)]
         if kind in BANDITS and set(LEARNING).isdisjoint(methods):
             raise Mistake("it lacks learn().")
         if issubclass(kind, fb.Algorithm) and {"decide", "decide_batch"}.isdisjoint(methods):
@@ -79,7 +78,7 @@ def kind_of(component: type) -> type:
     if missing := sorted(getattr(component, "__abstractmethods__", [])):
         raise Mistake(f"it lacks {' and '.join(f'{method}()' for method in missing)}.")
     try:
-        inspect.signature(component).bind()
+        signature_of(component).bind()
     except TypeError:
         raise Mistake("its __init__ must take no arguments. Declare them with fairbandits.parameter.") from None
     return kind
@@ -87,7 +86,7 @@ def kind_of(component: type) -> type:
 
 def overrides(component: type, kind: type, method: str) -> bool:
     original, own = getattr(kind, method), getattr(component, method)
-    return not method.startswith("_") and callable(original) and callable(own) and own is not original
+    return callable(original) and callable(own) and own is not original
 
 
 def describe_parameters(component: type, kind: type) -> list[dict[str, object]]:
