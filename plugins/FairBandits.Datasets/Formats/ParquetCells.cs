@@ -25,7 +25,9 @@ internal abstract class ParquetCells : IDisposable
 
     public abstract ReadOnlySpan<char> Text { get; }
 
-    public static ParquetCells Of(ParquetSharp.ColumnReader column)
+    /// <param name="column">The stored values.</param>
+    /// <param name="onBytes">Is told the length of each text, a batch ahead of its use.</param>
+    public static ParquetCells Of(ParquetSharp.ColumnReader column, Action<int> onBytes)
     {
         using var meaning = column.ColumnDescriptor.LogicalType;
         int length = column.ColumnDescriptor.TypeLength;
@@ -39,8 +41,8 @@ internal abstract class ParquetCells : IDisposable
             ColumnReader<float> reals => new Typed<float>(reals, SpellReal) { SpellsNumbers = true },
             ColumnReader<Int96> times => new Typed<Int96>(times, (_, time) => Moment(
                 (Int128)(time.C - (long)JulianDayOfEpoch) * NanosecondsInDay + ((long)time.B << 32 | (uint)time.A))),
-            ColumnReader<ByteArray> arrays => OfBytes(arrays, meaning, array => (array.Pointer, array.Length)),
-            _ => OfBytes((ColumnReader<FixedLenByteArray>)column, meaning, array => (array.Pointer, length)),
+            ColumnReader<ByteArray> arrays => OfBytes(arrays, meaning, array => (array.Pointer, array.Length), onBytes),
+            _ => OfBytes((ColumnReader<FixedLenByteArray>)column, meaning, array => (array.Pointer, length), onBytes),
         };
     }
 
@@ -74,7 +76,8 @@ internal abstract class ParquetCells : IDisposable
         Int128 Nanoseconds(T value) => Int128.CreateChecked(value) * unit;
     }
 
-    private static Typed<T> OfBytes<T>(ColumnReader<T> column, LogicalType meaning, Func<T, (nint, int)> place)
+    private static Typed<T> OfBytes<T>(
+        ColumnReader<T> column, LogicalType meaning, Func<T, (nint Start, int Length)> place, Action<int> onBytes)
         where T : unmanaged
     {
         int scale = (meaning as DecimalLogicalType)?.Scale ?? 0;
@@ -86,7 +89,11 @@ internal abstract class ParquetCells : IDisposable
             LogicalTypeEnum.Uuid => (cells, value) => cells.Spell(new Guid(cells.Copy(place(value)), bigEndian: true)),
             _ => (cells, value) => cells.Decode(cells.Copy(place(value))),
         };
-        return new(column, speller) { SpellsNumbers = meaning.Type is LogicalTypeEnum.Decimal or LogicalTypeEnum.Float16 };
+        return new(column, speller)
+        {
+            SpellsNumbers = meaning.Type is LogicalTypeEnum.Decimal or LogicalTypeEnum.Float16,
+            OnValue = value => onBytes(place(value).Length),
+        };
     }
 
     private static ReadOnlySpan<char> SpellReal<T>(ParquetCells cells, T value) where T : INumberBase<T> =>
@@ -156,6 +163,8 @@ internal abstract class ParquetCells : IDisposable
 
         public bool SpellsNumbers { get; init; }
 
+        public Action<T>? OnValue { get; init; }
+
         public override double? Number =>
             !hasValue ? null
             : numberOf is not null ? Numbers.Usable(numberOf(values[taken - 1]))
@@ -182,6 +191,8 @@ internal abstract class ParquetCells : IDisposable
             rows = TableSource.Guarded(
                 ParquetTable.Format, () => (int)column.ReadBatch(BatchRows, levels, [], values, out stored));
             row = taken = 0;
+            for (int at = 0; OnValue is not null && at < stored; at++)
+                OnValue(values[at]);
         }
     }
 }

@@ -17,6 +17,8 @@ internal sealed class ParquetTable : RowReader
     private RowGroupReader? group;
     private int nextGroup;
     private long rowsLeft;
+    // A long text that every row repeats is stored once, so only reading shows its size.
+    private long textBytes;
 
     private ParquetTable(Func<Stream> bytes, int[] used)
     {
@@ -96,7 +98,7 @@ internal sealed class ParquetTable : RowReader
         group = reader.RowGroup(nextGroup++);
         long rows = group.MetaData.NumRows;
         foreach (int field in rows > 0 ? used : [])
-            cells[field] = ParquetCells.Of(group.Column(field));
+            cells[field] = ParquetCells.Of(group.Column(field), bytes => UnpackedSize.Require(textBytes += bytes));
         return rows;
     }
 

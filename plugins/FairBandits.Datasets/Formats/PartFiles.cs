@@ -26,7 +26,7 @@ internal static class PartFiles
             Nominal = first.Source.Layout.Nominal,
         };
         PartRows? latest = null;
-        string format = $"{Plural.Count(parts.Length, "part file")} in {first.Source.Format}, whose lines count on";
+        string format = $"{first.Source.Format} in {Plural.Count(parts.Length, "part file")}";
         return new TableSource(format, layout, used => latest = new PartRows(parts, used))
         {
             Locate = refusal => latest?.Locate(refusal) ?? refusal,

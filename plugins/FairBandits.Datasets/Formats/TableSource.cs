@@ -27,7 +27,8 @@ internal sealed record TableSource(string Format, Layout Layout, Func<int[], Row
         catch (Exception error)
             when (error is not (RefusalException or OutOfMemoryException or UnauthorizedAccessException))
         {
-            throw Damaged(format, error.Message);
+            // The Parquet library wraps its message in the name of a C++ type.
+            throw Damaged(format, error.Message.Split("(message: '") is [_, var inner] ? inner.TrimEnd(')', '\'') : error.Message);
         }
     }
 
