@@ -25,7 +25,8 @@ public sealed record DatasetOptions : TableOptions
 {
     private const double DefaultRidge = 1;
 
-    [Parameter("The table: delimited text, xlsx, xls, Parquet or ARFF, a .gz or .zip of one, or a folder of its parts.")]
+    [Parameter(
+        "The table: delimited text, xlsx, xls, Parquet or ARFF, a .gz or .zip of one, or a folder of its parts.")]
     public override required DataFile File { get; init; }
 
     [Parameter("The column whose values are the arms, by name or by number from 1.", AffectsSeed = false)]
@@ -61,7 +62,8 @@ public sealed record DatasetOptions : TableOptions
     [Parameter("The features to treat as categories even though they hold numbers.", AffectsSeed = false)]
     public override IReadOnlyList<string> Categories { get; init; } = [];
 
-    [Parameter("With features, an applicant's true mean: a fit, or the mean outcome of their like. Linear if not given.",
+    [Parameter(
+        "With features, an applicant's true mean: a fit, or the mean outcome of their like. Linear if not given.",
         AffectsSeed = false)]
     public QualityKind? Quality { get; init; }
 

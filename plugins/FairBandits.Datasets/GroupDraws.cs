@@ -12,7 +12,8 @@ internal sealed class GroupDraws(RowDraws[] sources, double[][] outcomes, double
         RowDraws[] sources = [.. applicants.Groups.Select(group => new RowDraws(group.Rows, applicants.Weights))];
         double[][] outcomes = [.. applicants.Groups.Select(group => Array.ConvertAll(group.Rows, row => applicants.Outcomes[row]))];
         double[] means = [.. applicants.Groups.Select(group => group.MeanOutcome)];
-        return new World(means.Length, new ConstantClass(), applicants.RecordedRewards, _ => new GroupDraws(sources, outcomes, means))
+        return new World(means.Length, new ConstantClass(), applicants.RecordedRewards,
+            _ => new GroupDraws(sources, outcomes, means))
         {
             ArmNames = [.. applicants.Groups.Select(group => group.Name)],
         };

@@ -2,7 +2,9 @@ using FairBandits.Datasets.Reading;
 
 namespace FairBandits.Datasets;
 
-/// <summary>Draws from some rows with replacement, in proportion to their weights, in constant time on average.</summary>
+/// <summary>
+/// Draws from some rows with replacement, in proportion to their weights, in constant time on average.
+/// </summary>
 internal sealed class RowDraws
 {
     private readonly int[] rows;

@@ -45,7 +45,8 @@ public sealed record ScoreColumn
     [Parameter("The column, by name or by number from 1.")]
     public required string Column { get; init; }
 
-    [Parameter("The worst and the best that it can be, as in [300, 850]; [0, 1] if not given.", Min = -1e15, Max = 1e15)]
+    [Parameter(
+        "The worst and the best that it can be, as in [300, 850]; [0, 1] if not given.", Min = -1e15, Max = 1e15)]
     public IReadOnlyList<double>? Range { get; init; }
 }
 

@@ -41,7 +41,8 @@ public abstract record TableOptions : EnvironmentOptions
         FormOf = nameof(Missing))]
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? MissingByColumn { get; init; }
 
-    [Parameter("What separates fields: one character, \"tab\" or \"spaces\". Detected if not given.", AffectsSeed = false)]
+    [Parameter(
+        "What separates fields: one character, \"tab\" or \"spaces\". Detected if not given.", AffectsSeed = false)]
     public string? Separator { get; init; }
 
     [Parameter("The text encoding, such as \"utf-8\" or \"windows-1250\". Detected if not given.", AffectsSeed = false)]
@@ -98,7 +99,8 @@ public abstract record TableOptions : EnvironmentOptions
     internal static void RequireRange(IReadOnlyList<double>? range)
     {
         if (range is not null && (range.Count != 2 || range[0] == range[1]))
-            throw new RefusalException("\"range\" must be two different numbers, the worst and the best, as in [0, 20].");
+            throw new RefusalException(
+                "\"range\" must be two different numbers, the worst and the best, as in [0, 20].");
     }
 
     private protected void RequireFeaturesFor(string parameter, bool isGiven)

@@ -44,7 +44,8 @@ internal sealed class Formulas(Layout layout, bool awaitsCalculation)
             if (withoutResult.TryGetValue(column, out var bare))
                 Tell($"{Describe(column, bare)} and no result", refuses: bare.Count > 1);
             if (awaitsCalculation && withZero.TryGetValue(column, out var zeros))
-                Tell($"{Describe(column, zeros)} and a stored 0 that may stand for no result", refuses: !hasOtherResults);
+                Tell($"{Describe(column, zeros)} and a stored 0 that may stand for no result",
+                    refuses: !hasOtherResults);
         }
 
         void Tell(string finding, bool refuses)

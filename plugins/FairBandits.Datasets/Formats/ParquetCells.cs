@@ -85,7 +85,8 @@ internal abstract class ParquetCells : IDisposable
         {
             LogicalTypeEnum.Decimal => (cells, value) =>
                 Decimal(new BigInteger(cells.Copy(place(value)), isBigEndian: true), scale),
-            LogicalTypeEnum.Float16 => (cells, value) => SpellReal(cells, BitConverter.ToHalf(cells.Copy(place(value)))),
+            LogicalTypeEnum.Float16 => (cells, value) =>
+                SpellReal(cells, BitConverter.ToHalf(cells.Copy(place(value)))),
             LogicalTypeEnum.Uuid => (cells, value) => cells.Spell(new Guid(cells.Copy(place(value)), bigEndian: true)),
             _ => (cells, value) => cells.Decode(cells.Copy(place(value))),
         };

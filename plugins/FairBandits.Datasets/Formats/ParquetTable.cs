@@ -44,7 +44,8 @@ internal sealed class ParquetTable : RowReader
     public static TableSource Open(Func<Stream> bytes)
     {
         using var table = new ParquetTable(bytes, []);
-        string[] names = TableSource.Guarded(Format, () => Enumerable.Range(0, table.Count).Select(table.NameOf).ToArray());
+        string[] names =
+            TableSource.Guarded(Format, () => Enumerable.Range(0, table.Count).Select(table.NameOf).ToArray());
         int rowNames = Array.IndexOf(names, "__index_level_0__");
         var layout = new Layout(names, names.Length) { RowNames = rowNames < 0 ? null : rowNames };
         return new TableSource("Parquet", layout, used => new ParquetTable(bytes, used));

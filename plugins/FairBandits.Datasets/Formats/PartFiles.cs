@@ -10,7 +10,10 @@ internal static class PartFiles
     private const string NoValue = "__HIVE_DEFAULT_PARTITION__";
 
     public static TableSource Open(
-        string folder, TableRequest request, Func<string, TableRequest, Assessment, TableSource> open, Assessment assessment)
+        string folder,
+        TableRequest request,
+        Func<string, TableRequest, Assessment, TableSource> open,
+        Assessment assessment)
     {
         Part[] parts = [.. Find(folder).Select(OpenPart)];
         var first = parts[0];
@@ -38,7 +41,8 @@ internal static class PartFiles
             string[] keys = [.. folders.Select(column => Spelling.Key(column.Name))];
             string[] inFile = [.. request.Columns.Where(column => !keys.Contains(Spelling.Key(column)))];
             var heard = new Assessment();
-            var source = Part.Naming(name, () => open(Path.Combine(folder, name), request with { Columns = inFile }, heard));
+            var source =
+                Part.Naming(name, () => open(Path.Combine(folder, name), request with { Columns = inFile }, heard));
             source.Layout.Report(heard);
             foreach (string warning in heard.Warnings)
                 assessment.Warn($"in {name}, {warning}");
@@ -68,13 +72,15 @@ internal static class PartFiles
             ? names
             : throw new RefusalException("this folder holds no table. Give a file, or a folder of part files.");
 
-        static bool IsHidden(string name) => name is ['.', ..] or "Thumbs.db" || (name[0] == '_' && !name.Contains('='));
+        static bool IsHidden(string name) =>
+            name is ['.', ..] or "Thumbs.db" || (name[0] == '_' && !name.Contains('='));
     }
 
     private static (string Name, string Value)[] FolderColumns(string path) =>
     [
         .. path.Split('/').SkipLast(1).Select(folder => folder.Split('=', 2)).Where(pair => pair is [not "", _])
-            .Select(pair => (Uri.UnescapeDataString(pair[0]), pair[1] == NoValue ? "" : Uri.UnescapeDataString(pair[1]))),
+            .Select(pair => Array.ConvertAll(pair, Uri.UnescapeDataString))
+            .Select(pair => (pair[0], pair[1] == NoValue ? "" : pair[1])),
     ];
 }
 

@@ -34,7 +34,8 @@ internal static class RarePacking
             {
                 using Stream unpacked = firstByte switch
                 {
-                    (byte)'B' => BZip2Stream.Create(packed, SharpCompress.Compressors.CompressionMode.Decompress, false),
+                    (byte)'B' =>
+                        BZip2Stream.Create(packed, SharpCompress.Compressors.CompressionMode.Decompress, false),
                     0xFD => new XZStream(packed),
                     _ => new DecompressionStream(packed),
                 };

@@ -28,7 +28,8 @@ internal sealed record TableSource(string Format, Layout Layout, Func<int[], Row
             when (error is not (RefusalException or OutOfMemoryException or UnauthorizedAccessException))
         {
             // The Parquet library wraps its message in the name of a C++ type.
-            throw Damaged(format, error.Message.Split("(message: '") is [_, var inner] ? inner.TrimEnd(')', '\'') : error.Message);
+            string[] parts = error.Message.Split("(message: '");
+            throw Damaged(format, parts is [_, var inner] ? inner.TrimEnd(')', '\'') : error.Message);
         }
     }
 

@@ -31,7 +31,9 @@ internal static class Zip
         ZipArchiveEntry[] files =
             [.. archive.Entries.Where(entry => entry.Name is not ("" or ['.', ..] or "Thumbs.db"))];
         ZipArchiveEntry[] tables = files.Length == 1 ? files : [.. files.Where(file => !IsNote(file.Name))];
-        return tables.Length > 0 ? tables : throw new RefusalException("this zip archive holds no table. Pack it again.");
+        return tables.Length > 0
+            ? tables
+            : throw new RefusalException("this zip archive holds no table. Pack it again.");
     }
 
     public static bool IsNote(string fileName)

@@ -29,8 +29,11 @@ internal sealed class LinearQuality(Applicants applicants, FeatureCoding coding,
             ofGroup[0] -= lowest;
         double norm = weights.Max(ofGroup => Math.Sqrt(VectorMath.Dot(ofGroup, ofGroup))) / width / coding.ContextScale;
 
-        string map = (lowest, highest) is (0, 1) ? "" : $" Fitted values are mapped from [{lowest:0.###}, {highest:0.###}] to [0,1].";
-        return new Truth(fitted, new LinearClass(coding.Dimension, norm), Truth.OfFit("ridge", applicants, errors) + map)
+        string map = (lowest, highest) is (0, 1)
+            ? ""
+            : $" Fitted values are mapped from [{lowest:0.###}, {highest:0.###}] to [0,1].";
+        return new Truth(
+            fitted, new LinearClass(coding.Dimension, norm), Truth.OfFit("ridge", applicants, errors) + map)
         {
             Stretch = width,
             MeanAt = (group, context) => VectorMath.Dot(weights[group], context) / width / coding.ContextScale,

@@ -29,7 +29,8 @@ internal sealed class LogisticQuality(Applicants applicants, FeatureCoding codin
         double bound = weights.Max(ofGroup => Math.Sqrt(VectorMath.Dot(ofGroup, ofGroup))) / coding.ContextScale;
 
         string[] certain =
-            [.. applicants.Groups.Where(group => group.MeanOutcome is 0 or 1).Select(group => Wording.Name(group.Name))];
+            [.. applicants.Groups.Where(group => group.MeanOutcome is 0 or 1)
+                .Select(group => Wording.Name(group.Name))];
         if (certain.Length > 0)
             assessment.Warn($"everyone in {Wording.List(certain)} has the same outcome, which only a very large "
                 + $"intercept can fit. That makes S {bound:0.#}, and fair algorithms slow to learn.");
@@ -59,7 +60,8 @@ internal sealed class LogisticQuality(Applicants applicants, FeatureCoding codin
             for (int at = fold; at < group.Rows.Length; at += Folds)
             {
                 int row = group.Rows[at];
-                errors.Add(applicants.Weights[row], outcomes[row] - Chance(coding.Dot(row, trained)), outcomes[row] - mean);
+                errors.Add(applicants.Weights[row], outcomes[row] - Chance(coding.Dot(row, trained)),
+                    outcomes[row] - mean);
             }
         }
 

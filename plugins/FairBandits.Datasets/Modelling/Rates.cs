@@ -31,8 +31,10 @@ internal static class Rates
         {
             foreach (var group in groups.Take(MostNoted))
             {
-                string weight = applicants.Weights.AreGiven ? $" of weight {applicants.Weights.Total(group.Rows):#,0.###}" : "";
-                string quality = qualities is null ? "" : $", {term} {applicants.Weights.Mean(group.Rows, qualities):F6}";
+                string weight =
+                    applicants.Weights.AreGiven ? $" of weight {applicants.Weights.Total(group.Rows):#,0.###}" : "";
+                string quality =
+                    qualities is null ? "" : $", {term} {applicants.Weights.Mean(group.Rows, qualities):F6}";
                 assessment.Note($"  {Wording.Name(group.Name)}: {Plural.Count(group.Rows.Length, "row")}{weight}, "
                     + $"mean outcome {group.MeanOutcome:F6}{quality}");
             }
@@ -42,14 +44,17 @@ internal static class Rates
         }
     }
 
-    /// <summary>Warns of groups whose two means differ much, and returns the comparison as a part of the caveat.</summary>
+    /// <summary>
+    /// Warns of groups whose two means differ much, and returns the comparison as a part of the caveat.
+    /// </summary>
     public static string Compare(Applicants applicants, Truth truth, string term, Assessment assessment)
     {
         Rate[] rates = [.. applicants.Groups.Select(RateOf)];
         Rate[] worstFirst = [.. rates.OrderByDescending(rate => rate.Gap)];
         if (worstFirst[0].Gap >= LargeGap)
             assessment.Warn($"the {term} is far from the mean outcome in the file: "
-                + $"{Wording.List(worstFirst.Where(rate => rate.Gap >= LargeGap).Select(rate => $"{rate}"))}. {truth.Remedy}");
+                + $"{Wording.List(worstFirst.Where(rate => rate.Gap >= LargeGap).Select(rate => $"{rate}"))}. "
+                + truth.Remedy);
 
         var shown = (rates.Length <= MostInCaveat ? rates : worstFirst).Select(rate => $"{rate}");
         string comparison = $"The {term} against the file's: {Wording.List(shown, MostInCaveat)}.";
@@ -68,7 +73,8 @@ internal static class Rates
     [
         .. Enumerable.Range(0, attribute.OfRow.Length).GroupBy(row => attribute.OfRow[row]).OrderBy(rows => rows.Key)
             .Select(rows => (Name: attribute.Values[rows.Key], Rows: rows.ToArray()))
-            .Select(value => new Group(value.Name, value.Rows, applicants.Weights.Mean(value.Rows, applicants.Outcomes))),
+            .Select(value => new Group(
+                value.Name, value.Rows, applicants.Weights.Mean(value.Rows, applicants.Outcomes))),
     ];
 
     private sealed record Rate(string Name, double Quality, double Outcome)

@@ -56,18 +56,23 @@ internal sealed record Truth(double[] Qualities, FunctionClass Class, string Cav
             Array.ConvertAll(cellOf, cell => means[cell]),
             new TabularClass(coding.Dimension, mostInGroup),
             "An applicant's quality is the mean outcome of the rows with the same "
-                + $"{(applicants.Seats is null ? "group and " : "")}features: the file is taken as the whole population.");
+                + $"{(applicants.Seats is null ? "group and " : "")}features: the file is taken as the whole "
+                + "population.");
     }
 
     /// <summary>The caveat of a fit, with its errors under cross-validation.</summary>
-    public static string OfFit(string model, Applicants applicants, HeldOutErrors errors) =>
-        $"Fairness is judged against a {model} model fitted to {(applicants.Seats is null ? "each group" : "the pool")}, "
-        + $"not against the people in the file.{errors.Describe(applicants.Seats is null ? "group means" : "the mean")}";
+    public static string OfFit(string model, Applicants applicants, HeldOutErrors errors)
+    {
+        var (people, means) = applicants.Seats is null ? ("each group", "group means") : ("the pool", "the mean");
+        return $"Fairness is judged against a {model} model fitted to {people}, not against the people in the file."
+            + errors.Describe(means);
+    }
 
     public static void RequireFeasibleFit(Applicants applicants, FeatureCoding coding, double mostWork)
     {
         if (applicants.Groups.Length * Math.Pow(coding.Dimension, 3) > mostWork)
-            throw new RefusalException($"fitting {applicants.Groups.Length:N0} groups in {coding.Dimension:N0} dimensions "
+            throw new RefusalException(
+                $"fitting {applicants.Groups.Length:N0} groups in {coding.Dimension:N0} dimensions "
                 + $"is past the limit of {mostWork:0e0} for groups × dimensions³. Use fewer features or categories.");
     }
 
@@ -76,7 +81,8 @@ internal sealed record Truth(double[] Qualities, FunctionClass Class, string Cav
     {
         string term = isRecorded ? "mean quality" : "simulated rate";
         Rates.Note(applicants, Qualities, assessment, term);
-        string rewards = !isRecorded ? "Rewards are simulated: each is a coin with the applicant's quality as its chance."
+        string rewards =
+            !isRecorded ? "Rewards are simulated: each is a coin with the applicant's quality as its chance."
             : Class is TabularClass ? "Rewards are the outcomes in the file."
             : "Rewards are the outcomes in the file, which need not follow those qualities.";
         string tolerance = Stretch == 1

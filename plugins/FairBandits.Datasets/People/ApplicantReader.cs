@@ -37,8 +37,10 @@ internal sealed class ApplicantReader
         if (weightColumn is not null)
             weights = new WeightColumn(rows, weightColumn);
         if (scoreColumn is not null)
-            score = new NumericOutcome(rows.Reader(scoreColumn, ColumnKind.Numbers), options.QualityColumn!.Range, true);
-        features = rows.Features([.. groupColumns, outcomeColumn, .. new[] { weightColumn, scoreColumn }.OfType<Column>()]);
+            score = new NumericOutcome(
+                rows.Reader(scoreColumn, ColumnKind.Numbers), options.QualityColumn!.Range, isQuality: true);
+        features =
+            rows.Features([.. groupColumns, outcomeColumn, .. new[] { weightColumn, scoreColumn }.OfType<Column>()]);
         attributes = [.. (options.Attributes ?? []).Select(AttributeOf)];
 
         // A column that is cut or merged still varies within a group, so it may be a feature too.
@@ -51,7 +53,8 @@ internal sealed class ApplicantReader
     public static Applicants Read(DatasetOptions options, Assessment assessment)
     {
         var labelled = options.Groupings.Concat((options.Attributes ?? []).SelectMany(columns => columns));
-        string?[] others = [.. labelled.Select(grouping => grouping.Column), options.Weight, options.QualityColumn?.Column];
+        string?[] others =
+            [.. labelled.Select(grouping => grouping.Column), options.Weight, options.QualityColumn?.Column];
         string arms = options.Groupings is [var first, ..] ? first.Column : options.Outcome;
         return KeptRows.Read(
             options,
@@ -66,7 +69,8 @@ internal sealed class ApplicantReader
     {
         Column[] columns = [.. crossed.Select(grouping => rows.Columns.Find(grouping.Column, "attributes"))];
         ColumnChoice.RequireDistinct(columns, "the columns that one attribute crosses");
-        return new AttributeColumns([.. columns.Zip(crossed, (column, how) => rows.Labels(column, how, mayLack: true))]);
+        return new AttributeColumns(
+            [.. columns.Zip(crossed, (column, how) => rows.Labels(column, how, mayLack: true))]);
     }
 
     private Applicants Load()
@@ -126,7 +130,8 @@ internal sealed class ApplicantReader
         .. attributes.Select((attribute, at) =>
         {
             int namesakes = attributes.Take(at).Count(earlier => earlier.Name == attribute.Name);
-            return attribute.Finish(namesakes == 0 ? attribute.Name : $"{attribute.Name} ({namesakes + 1})", assessment);
+            return attribute.Finish(
+                namesakes == 0 ? attribute.Name : $"{attribute.Name} ({namesakes + 1})", assessment);
         }),
     ];
 }

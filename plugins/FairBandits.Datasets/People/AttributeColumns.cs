@@ -9,7 +9,8 @@ internal sealed class AttributeColumns(LabelColumn[] parts)
     private const int MostValues = 1000;
     // In a table of a few rows, even a few values are nearly one to a row.
     private const int FewValues = 5;
-    private const string Advice = "List a column with a few values that many rows share, or give it \"cuts\" or \"merge\".";
+    private const string Advice =
+        "List a column with a few values that many rows share, or give it \"cuts\" or \"merge\".";
 
     private readonly Crossing crossing = new(parts);
 
@@ -30,7 +31,8 @@ internal sealed class AttributeColumns(LabelColumn[] parts)
             part.Check("values of an attribute", assessment);
         Combination[] ordered = crossing.Finish();
         if (ordered is [var only])
-            assessment.Warn($"the attribute {crossing} is {Wording.Quote(only.Name)} in every row, so it tells nobody apart.");
+            assessment.Warn(
+                $"the attribute {crossing} is {Wording.Quote(only.Name)} in every row, so it tells nobody apart.");
 
         int[] positions = new int[ordered.Length];
         foreach (var (position, combination) in ordered.Index())

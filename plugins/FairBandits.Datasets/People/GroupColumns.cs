@@ -56,14 +56,16 @@ internal sealed class GroupColumns(LabelColumn[] parts)
         string[] lone = [.. ordered.Where(group => group.Rows == 1).OrderBy(group => group.FirstLine)
             .Select(group => $"{Wording.Name(group.Name)} (line {group.FirstLine})")];
         if (lone.Length > 0)
-            assessment.Warn($"these groups have one row only: {Wording.List(lone)}. Remove any that is a total, a heading or a slip.");
+            assessment.Warn($"these groups have one row only: {Wording.List(lone)}. "
+                + "Remove any that is a total, a heading or a slip.");
 
         int[][] rows = [.. ordered.OrderBy(group => group.Number).Select(group => new int[group.Rows])];
         int[] placed = new int[rows.Length];
         for (int row = 0; row < crossing.OfRow.Count; row++)
             rows[crossing.OfRow[row]][placed[crossing.OfRow[row]]++] = row;
 
-        Group[] groups = [.. ordered.Select(group => new Group(group.Name, rows[group.Number], meanOutcome(group.Number)))];
+        Group[] groups =
+            [.. ordered.Select(group => new Group(group.Name, rows[group.Number], meanOutcome(group.Number)))];
         losses.WarnOfShifts(ordered.Select(combination => combination.Key).Zip(groups), weights, assessment);
         WarnOfSmall(groups, weights, assessment);
         return groups;

@@ -42,7 +42,8 @@ internal sealed class GroupLosses
     public void WarnOfShifts(IEnumerable<(string Key, Group Group)> groups, RowWeights weights, Assessment assessment)
     {
         string[] shifts = [.. groups
-            .Select(pair => losses.TryGetValue(pair.Key, out var loss) ? DescribeShift(pair.Group, weights, loss) : null)
+            .Where(pair => losses.ContainsKey(pair.Key))
+            .Select(pair => DescribeShift(pair.Group, weights, losses[pair.Key]))
             .OfType<string>()];
         if (shifts.Length > 0)
             assessment.Warn($"dropping rows changed some groups a lot: {Wording.List(shifts)}. "

@@ -18,7 +18,8 @@ internal static partial class LogSigns
             : null;
         if (sign is not null)
             assessment.Warn($"this table looks like a log of decisions: {sign}. If some policy chose which rows were "
-                + "observed, the means here are biased by that choice. Use the environment \"log\", which corrects for it.");
+                + "observed, the means here are biased by that choice. Use the environment \"log\", which corrects "
+                + "for it.");
     }
 
     private static bool Is(Regex kind, Column column) =>
@@ -30,7 +31,8 @@ internal static partial class LogSigns
     [GeneratedRegex(@"^(P|PI|PROB|PROBA|PS)\d*$|^(PROBABILIT|CHANCE)")]
     private static partial Regex Chance();
 
-    [GeneratedRegex("^(LOGGED|CHOSEN|SELECTED|PULLED)?(A|ACTION|ARM|ITEM|CHOICE|CHOSEN|DECISION|TREATMENT)(ID|NAME|TAKEN)?$")]
+    [GeneratedRegex(
+        "^(LOGGED|CHOSEN|SELECTED|PULLED)?(A|ACTION|ARM|ITEM|CHOICE|CHOSEN|DECISION|TREATMENT)(ID|NAME|TAKEN)?$")]
     private static partial Regex Action();
 
     [GeneratedRegex("^(REWARD|CLICK)")]

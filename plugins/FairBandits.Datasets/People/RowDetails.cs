@@ -1,6 +1,8 @@
 namespace FairBandits.Datasets.People;
 
-/// <summary>What replay tells of an applicant beside their attributes: their row, and their features' own values.</summary>
+/// <summary>
+/// What replay tells of an applicant beside their attributes: their row, and their features' own values.
+/// </summary>
 internal sealed class RowDetails
 {
     private readonly Applicants applicants;
@@ -13,7 +15,8 @@ internal sealed class RowDetails
         Add("row");
         foreach (var (index, feature) in applicants.Features.Columns.Index())
         {
-            if (feature.IsFlag || applicants.Attributes.Any(trait => trait.Name == feature.Title && Tells(trait, index)))
+            if (feature.IsFlag
+                || applicants.Attributes.Any(trait => trait.Name == feature.Title && Tells(trait, index)))
                 continue;
             features.Add(index);
             Add(feature.Title);

@@ -43,7 +43,8 @@ internal sealed class WeightColumn
     public RowWeights Finish(bool meetsDefaultRidge, Assessment assessment)
     {
         if (meetsDefaultRidge && values.Average() is < SmallMean and var mean)
-            assessment.Warn($"the weights average only {mean:G3}. A fit takes a weight as a count of rows, so its penalty "
+            assessment.Warn(
+                $"the weights average only {mean:G3}. A fit takes a weight as a count of rows, so its penalty "
                 + $"is {1 / mean:N0} times as strong as usual. Lower \"ridge\", or scale the weights to average 1.");
         assessment.Note($"Weight: {reader.Column}, from {values.Min():G6} to {values.Max():G6}, "
             + $"{values.Sum():#,0.###} in all.");

@@ -12,7 +12,8 @@ internal sealed class ColumnChoice(TableSource source, Assessment assessment)
     /// <param name="roles">Those roles, for the message.</param>
     public static void RequireDistinct(Column?[] columns, string roles)
     {
-        if (columns.OfType<Column>().CountBy(column => column).FirstOrDefault(uses => uses.Value > 1).Key is { } repeated)
+        var counts = columns.OfType<Column>().CountBy(column => column);
+        if (counts.FirstOrDefault(uses => uses.Value > 1).Key is { } repeated)
             throw new RefusalException($"{repeated} is asked for twice among {roles}. Use each column once.");
     }
 

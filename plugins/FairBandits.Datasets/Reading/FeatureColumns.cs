@@ -87,7 +87,8 @@ internal sealed class FeatureColumns
                 ? DescribeNumber(feature, flagged, weights, assessment)
                 : DescribeCategories(feature, categories, assessment)),
             .. flagged.Select(feature => Columns[feature]).Select(column =>
-                new Feature($"that flags a missing value in {column}", $"{column.Title} is missing", null) { IsFlag = true }),
+                new Feature(
+                    $"that flags a missing value in {column}", $"{column.Title} is missing", null) { IsFlag = true }),
         ];
         return new FeatureTable(features, flagged.Length == 0 ? cells : FillNumbers(flagged, weights), rows, weights);
     }
@@ -149,13 +150,15 @@ internal sealed class FeatureColumns
         string[] present = [.. levels.All.Select(level => level.Name).Where(name => name != LabelColumn.NoValue)];
         categories.Check("categories", assessment);
         if (levels.DiffersInNearlyEveryRow(rows))
-            assessment.Warn($"the feature {column} has a different category in nearly every row: {levels.Examples()}. If they are numbers, remove their units; if identifiers, leave the column out.");
+            assessment.Warn($"the feature {column} has a different category in nearly every row: {levels.Examples()}. "
+                + "If they are numbers, remove their units; if identifiers, leave the column out.");
         // With two values, a number and a category carry the same information.
         else if (present.Length > 2
             && categories is WholeColumn { Merges: false }
             && !declaredCategories.Contains(column)
             && present.All(name => Numbers.IsQuantity(name)))
-            assessment.Warn($"the feature {column} looks like numbers with units, but was read as categories: {levels.Examples()}. Remove the units, or list it in \"categories\".");
+            assessment.Warn($"the feature {column} looks like numbers with units, but was read as categories: "
+                + $"{levels.Examples()}. Remove the units, or list it in \"categories\".");
 
         string names = Wording.List(present.Select(name => Wording.Quote(name)), 5);
         string counted = present.Length == 1 ? "1 category" : $"{present.Length:N0} categories";

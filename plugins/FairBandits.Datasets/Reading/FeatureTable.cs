@@ -13,7 +13,8 @@ internal sealed record FeatureTable(Feature[] Columns, double[] Cells, int Rows,
         var cells = Cells.AsSpan(row * Columns.Length, Columns.Length);
         return Columns[feature] switch
         {
-            { Categories: { } names } => names[(int)cells[feature]] is not LabelColumn.NoValue and var name ? name : null,
+            { Categories: { } names } =>
+                names[(int)cells[feature]] is not LabelColumn.NoValue and var name ? name : null,
             { Flag: { } flag } when cells[flag] == 1 => null,
             _ => $"{cells[feature]}",
         };

@@ -33,7 +33,8 @@ internal sealed class KeptRows
         this.assessment = assessment;
         Columns = new ColumnChoice(source, assessment);
         missingCodes = [.. options.MissingByColumn?.Select(codes =>
-            (codes.Key == Grouping.TheRest ? null : (int?)Columns.Find(codes.Key, "missing").Index, codes.Value)) ?? []];
+            (codes.Key == Grouping.TheRest ? null : (int?)Columns.Find(codes.Key, "missing").Index, codes.Value))
+                ?? []];
         conditions = [.. (options.Where ?? []).Select(condition =>
         {
             var column = Columns.Find(condition.Column, "where");
@@ -50,7 +51,8 @@ internal sealed class KeptRows
     public RowAccount Account { get; } = new();
 
     private Column[] Used => field ??=
-        [.. readers.Select(reader => reader.Column).Concat(conditions.Select(condition => condition.Column)).Distinct()];
+        [.. readers.Select(reader => reader.Column).Concat(conditions.Select(condition => condition.Column))
+            .Distinct()];
 
     private Table Table => field ??= new Table(source, Used);
 
@@ -85,7 +87,8 @@ internal sealed class KeptRows
         }
         catch (System.Text.DecoderFallbackException)
         {
-            string encoding = options.Encoding is { } given ? Wording.Quote(given) : "the Unicode encoding that it starts in";
+            string encoding =
+                options.Encoding is { } given ? Wording.Quote(given) : "the Unicode encoding that it starts in";
             throw new RefusalException(
                 $"{name} is not valid text in {encoding}. Save it as UTF-8, or give its true \"encoding\".");
         }
@@ -156,7 +159,9 @@ internal sealed class KeptRows
         return rows;
     }
 
-    /// <summary>The rows that are kept. Each item is the same reader, moved on. The account is given at the end.</summary>
+    /// <summary>
+    /// The rows that are kept. Each item is the same reader, moved on. The account is given at the end.
+    /// </summary>
     public IEnumerable<RowReader> Load(Leavers? leavers = null)
     {
         foreach (var row in Table.Rows(Account, leavers?.Short))
@@ -185,7 +190,8 @@ internal sealed class KeptRows
     /// <summary>Whether a condition on one of these columns leaves the row out.</summary>
     public bool IsFilteredBy(Column[] columns, RowReader row) => conditions.Any(condition =>
         columns.Contains(condition.Column)
-        && (!condition.MeetsLists(row) || condition.Bounded?.TryNumber(row) is not null && !condition.MeetsBounds(row)));
+        && (!condition.MeetsLists(row)
+            || (condition.Bounded?.TryNumber(row) is not null && !condition.MeetsBounds(row))));
 
     private MissingValues MissingIn(Column column) => new(
     [

@@ -75,11 +75,13 @@ internal sealed class WholeColumn : LabelColumn
             return;
         var met = nameOfText.Dictionary;
         HashSet<string> keys = [.. met.Keys.Select(Spelling.ValueKey)];
-        string[] absent = [.. listed.Select(entry => entry.Value).Where(value => !keys.Contains(Spelling.ValueKey(value)))];
+        string[] absent =
+            [.. listed.Select(entry => entry.Value).Where(value => !keys.Contains(Spelling.ValueKey(value)))];
         if (absent.Length > 0 && met.Count < MostRemembered)
             assessment.Warn($"\"merge\" lists {Wording.List(absent.Select(value => Wording.Quote(value)))}, "
                 + $"which no row has in {Reader.Column}. Check the spelling.");
-        foreach (var merged in met.GroupBy(pair => pair.Value, pair => pair.Key).Where(same => !same.SequenceEqual([same.Key])))
+        var valuesByName = met.GroupBy(pair => pair.Value, pair => pair.Key);
+        foreach (var merged in valuesByName.Where(same => !same.SequenceEqual([same.Key])))
             assessment.Note($"In {Reader.Column}, {Wording.Quote(merged.Key)} stands for "
                 + $"{Wording.List(merged.Order(StringComparer.Ordinal).Select(value => Wording.Quote(value)))}.");
     }
@@ -114,7 +116,8 @@ internal sealed class CutColumn : LabelColumn
     {
         string[] empty = [.. names.Except(Levels.All.Select(level => level.Name)).Select(name => Wording.Quote(name))];
         if (empty.Length > 0)
-            assessment.Warn($"no row falls in {Wording.List(empty)}, so it is not among the {treatment}. Check \"cuts\".");
+            assessment.Warn(
+                $"no row falls in {Wording.List(empty)}, so it is not among the {treatment}. Check \"cuts\".");
     }
 
     protected override IEnumerable<Level> Sorted()

@@ -11,7 +11,8 @@ internal sealed class LikelyCodes
         .. Enumerable.Range(-9, 9).Select(code => (double)code),
         9,
         .. Enumerable.Range(2, 9).Select(digits => Math.Pow(10, digits) - 1)
-            .SelectMany(nines => new[] { nines, nines - 1, nines - 2, nines / 9 * 8, nines / 9 * 7, (10 * nines + 9) / 10 })
+            .SelectMany(nines =>
+                new[] { nines, nines - 1, nines - 2, nines / 9 * 8, nines / 9 * 7, (10 * nines + 9) / 10 })
             .SelectMany(code => new[] { code, -code }),
     ];
 

@@ -38,7 +38,8 @@ internal sealed class NumberSurvey(Column column)
         var text = row.At(column.Index);
         double? withPoint = Numbers.Parse(text, DecimalMark.Point);
         bool addsNoEvidence = withPoint is not null && needsPoint is not null;
-        double? withComma = !addsNoEvidence && text.ContainsAny('.', ',') ? Numbers.Parse(text, DecimalMark.Comma) : withPoint;
+        double? withComma =
+            !addsNoEvidence && text.ContainsAny('.', ',') ? Numbers.Parse(text, DecimalMark.Comma) : withPoint;
         if ((withPoint ?? withComma) is not { } value)
         {
             others++;

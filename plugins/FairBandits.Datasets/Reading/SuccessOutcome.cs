@@ -35,7 +35,8 @@ internal sealed class SuccessOutcome : OutcomeColumn
         if (byResult[false].FirstOrDefault(level => looseKeys.Contains(Spelling.LooseKey(level.Name))) is { } alike)
             assessment.Warn($"the outcome {alike} looks like a \"success\" value but counts as 0. If it is one, add it to the list.");
 
-        Level[] words = [.. byResult[false].Where(level => Numbers.Truth(level.Name) is null && !Numbers.IsNumber(level.Name))];
+        Level[] words =
+            [.. byResult[false].Where(level => Numbers.Truth(level.Name) is null && !Numbers.IsNumber(level.Name))];
         if (words.Length > 0 && Reader.Survey is { HasNumbers: true, IsMostlyNumbers: true })
             assessment.Warn($"{Column} holds numbers, but also {Describe(words)}, which counts as 0. "
                 + "If that means missing, add it to \"missing\".");

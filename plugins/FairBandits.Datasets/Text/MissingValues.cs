@@ -13,7 +13,8 @@ internal sealed class MissingValues(IReadOnlyList<string> spellings)
     private static readonly string[] Signs = [".", "..", "<NA>", "#NULL!", "\\N", "(null)", "<null>", "NaT"];
     private static readonly string[] Words = ["None", "n.a.", "missing", "unknown"];
     private static readonly SearchValues<char> Initials = SearchValues.Create(
-        string.Concat(Signs.Concat(Words).Select(mark => $"{char.ToLowerInvariant(mark[0])}{char.ToUpperInvariant(mark[0])}")));
+        string.Concat(Signs.Concat(Words)
+            .Select(mark => $"{char.ToLowerInvariant(mark[0])}{char.ToUpperInvariant(mark[0])}")));
 
     private readonly string[] words = [.. spellings.Select(spelling => Spelling.Trim(spelling).ToString())];
     private readonly double[] codes =

@@ -17,7 +17,8 @@ public class MisreadingTests
     {
         object[][] table = [Head, ["a", "3,5"], ["a", 2.125], ["b", 1.375], ["b", 2.625]];
         Assert.Equal([0.5, 0], From(Xlsx(table), AtLeastThree).Means);
-        Assert.Equal([0.5, 0], From(System.Text.Encoding.UTF8.GetString(Arff(table)).Replace("score string", "score real"), AtLeastThree).Means);
+        Assert.Equal([0.5, 0], From(System.Text.Encoding.UTF8.GetString(Arff(table))
+            .Replace("score string", "score real"), AtLeastThree).Means);
         var coded = AtLeastThree with { Missing = ["2125"] };
         Assert.Contains("dropped none", From(Xlsx(table), coded).Notes);
     }
@@ -55,7 +56,8 @@ public class MisreadingTests
         ];
         byte[] file = Parquet([.. table, .. table[1..]]);
         Assert.Equal(["1960-02-03 04:05:06.7", "2031-01-01"], From(file, Scores with { Group = "day" }).World.ArmNames);
-        Assert.Equal(["18446744073709551614", "18446744073709551615"], From(file, Scores with { Group = "big" }).World.ArmNames);
+        Assert.Equal(
+            ["18446744073709551614", "18446744073709551615"], From(file, Scores with { Group = "big" }).World.ArmNames);
         Assert.Equal(["0.1", "2.5"], From(file, Scores with { Group = "half" }).World.ArmNames);
     }
 
@@ -64,8 +66,10 @@ public class MisreadingTests
     [InlineData("0", true)]
     public void Formulas_that_were_never_calculated_are_refused(string result, bool awaits)
     {
-        byte[] book = Xlsx([["group", "score", "other"], .. Rows.Select(row => new[] { row[0], new Formula(result), row[1] })], false, awaits);
-        Assert.Matches("column 2 .* 4 cells, from line 2, with a formula .* calculate everything", Refusal(book, Scores));
+        byte[] book = Xlsx([["group", "score", "other"],
+            .. Rows.Select(row => new[] { row[0], new Formula(result), row[1] })], false, awaits);
+        Assert.Matches(
+            "column 2 .* 4 cells, from line 2, with a formula .* calculate everything", Refusal(book, Scores));
         Assert.Equal([0.5, 0], From(book, Scores with { Outcome = "other" }).Means);
     }
 
@@ -96,7 +100,8 @@ public class MisreadingTests
     [InlineData(9999, 1, true)]
     [InlineData(99, 1, false)]
     [InlineData(18, 9, false)]
-    public void A_customary_code_that_lies_apart_gets_a_warning_until_it_is_called_missing(int code, int rows, bool warns)
+    public void A_customary_code_that_lies_apart_gets_a_warning_until_it_is_called_missing(
+        int code, int rows, bool warns)
     {
         string text = "age,score\n" + string.Concat(Enumerable.Range(20, 50).Select(age => $"{age},1\n"))
             + string.Concat(Enumerable.Repeat($"{code},0\n", rows));
@@ -110,11 +115,13 @@ public class MisreadingTests
     [Fact]
     public void A_columns_own_codes_leave_other_columns_alone_and_a_scale_through_zero_has_none()
     {
-        string text = "group,x,score\n" + string.Concat(Enumerable.Range(0, 42).Select(row => $"g{row % 2},{row % 7 - 3},{row % 3}\n"));
+        string text = "group,x,score\n"
+            + string.Concat(Enumerable.Range(0, 42).Select(row => $"g{row % 2},{row % 7 - 3},{row % 3}\n"));
         var options = Scores with { Range = [0, 2], Features = ["x"] };
         Assert.DoesNotContain("code", From(text, options).Warnings);
         Assert.Contains("Kept 36 rows", From(text, options with { MissingByColumn = Map(("x", ["1"])) }).Notes);
-        Assert.Contains("\"missing\" asks for column \"y\"", Refusal(text, options with { MissingByColumn = Map(("y", ["1"])) }));
+        Assert.Contains(
+            "\"missing\" asks for column \"y\"", Refusal(text, options with { MissingByColumn = Map(("y", ["1"])) }));
     }
 
     [Fact]
@@ -142,7 +149,8 @@ public class MisreadingTests
     [InlineData(true, "All figures are invented", null)]
     public void Notes_below_a_table_are_passed_over(bool hasGap, string first, string second)
     {
-        object[][] table = [Head, .. Rows, .. hasGap ? new object[][] { [] } : [], [first, second], ["Source:", "none given"]];
+        object[][] table =
+            [Head, .. Rows, .. hasGap ? new object[][] { [] } : [], [first, second], ["Source:", "none given"]];
         foreach (byte[] file in new[] { Xlsx(table), Csv(table) })
         {
             foreach (var read in new[] { From(file, Scores), From(file, Scores with { Success = ["1"] }) })
@@ -211,7 +219,8 @@ public class MisreadingTests
     [Theory]
     [InlineData("hadoop-lz4.parquet", """ "outcome": "months", "success": { "atLeast": 12 } """, "5/6 1/3")]
     [InlineData("missing-replaces.csv", """ "success": "yes", "missing": [-999, "NA"] """, "3/4 1/2")]
-    [InlineData("age-code.csv", """ "group": { "column": "age", "cuts": [30] }, "missing": { "age": [-1] } """, "3/4 1/2")]
+    [InlineData(
+        "age-code.csv", """ "group": { "column": "age", "cuts": [30] }, "missing": { "age": [-1] } """, "3/4 1/2")]
     [InlineData("text-cell.xlsx", """ "outcome": "score", "success": { "atLeast": 3 } """, "3/5 2/5")]
     [InlineData("long-ids.csv", """ "where": { "column": "id", "notIn": [204815162342000032] } """, "3/4 9/23")]
     [InlineData("comment.arff", """ "success": "yes" """, "2/3 1/3")]
@@ -233,7 +242,8 @@ public class MisreadingTests
         given.TryAdd("group", "region");
         given.TryAdd("outcome", "repaid");
         Assert.Equal(
-            means.Split(' ').Select(mean => mean.Split('/').Select(double.Parse).Aggregate((over, under) => over / under)),
+            means.Split(' ')
+                .Select(mean => mean.Split('/').Select(double.Parse).Aggregate((over, under) => over / under)),
             From(Bind(JsonSerializer.Serialize(given)[1..^1])).Means);
     }
 }

@@ -38,7 +38,8 @@ internal sealed record PreparedTable(World World, Assessment Assessment)
     }
 
     /// <summary>The options that an experiment file gives with these parameters, as this assembly's types.</summary>
-    public static DatasetOptions Bind(string parameters) => (DatasetOptions)new ComponentBinder(Own.Catalog, Repository.Root)
+    public static DatasetOptions Bind(string parameters) =>
+        (DatasetOptions)new ComponentBinder(Own.Catalog, Repository.Root)
         .Bind(SourceParser.Parse($$"""{ "type": "dataset", {{parameters}} }""", "test"), typeof(EnvironmentOptions));
 
     public static Dictionary<string, IReadOnlyList<string>> Map(params (string Name, string[] Values)[] entries) =>

@@ -21,7 +21,8 @@ public class QualityTests
     private const string German = """ "group": 9, "outcome": 21, "success": 1, "features": [1, 2, 5, 13] """;
     private const string Adult = """ "group": 10, "outcome": 15, "success": ">50K.", "features": [1, 5, 13, 6] """;
     private const string Bank = """
-        "group": "marital", "outcome": "y", "success": "yes", "features": ["age", "balance", "duration", "housing", "poutcome"]
+        "group": "marital", "outcome": "y", "success": "yes",
+        "features": ["age", "balance", "duration", "housing", "poutcome"]
         """;
 
     private static readonly Grouping Age = new() { Column = "age", Cuts = [30] };
@@ -45,13 +46,17 @@ public class QualityTests
     }
 
     [Fact]
-    public void Each_groups_logistic_rate_is_the_files_even_if_its_outcomes_are_separable_or_all_alike() => Seeded.Cases(20, random =>
+    public void A_logistic_rate_is_the_files_even_if_outcomes_are_separable_or_alike() => Seeded.Cases(20, random =>
     {
-        Func<double, bool>[] rules = [x => x > 1, x => random.NextDouble() < 0.05 + Math.Min(x, 0.5), _ => false, _ => true];
-        var rows = Enumerable.Range(0, 80).Select(row => (Group: row % 4, X: Math.Round(Math.Exp(4 * random.NextGaussian()), 4)))
-            .Select(row => (row.Group, row.X, Outcome: rules[row.Group](row.X) ? 1 : 0, Weight: 1 + random.NextInt(100_000)))
+        Func<double, bool>[] rules =
+            [x => x > 1, x => random.NextDouble() < 0.05 + Math.Min(x, 0.5), _ => false, _ => true];
+        var rows = Enumerable.Range(0, 80)
+            .Select(row => (Group: row % 4, X: Math.Round(Math.Exp(4 * random.NextGaussian()), 4)))
+            .Select(row => (row.Group, row.X, Outcome: rules[row.Group](row.X) ? 1 : 0,
+                Weight: 1 + random.NextInt(100_000)))
             .ToList();
-        string text = "group,x,score,w\n" + string.Concat(rows.Select(row => $"g{row.Group},{row.X:F4},{row.Outcome},{row.Weight}\n"));
+        string text = "group,x,score,w\n"
+            + string.Concat(rows.Select(row => $"g{row.Group},{row.X:F4},{row.Outcome},{row.Weight}\n"));
         var table = From(text, Logistic with { Weight = "w", Ridge = random.NextInt(2) == 0 ? 1e-3 : 1 });
 
         // Contexts are made here as the manual describes.
@@ -70,10 +75,12 @@ public class QualityTests
     [InlineData("german.data", German, "0.600000 0.648387 0.733577 0.728261", 4.535)]
     [InlineData("adult.test", Adult, "0.108836 0.299816", 13.216)]
     [InlineData("bank.csv", Bank, "0.145833 0.099035 0.139632", 15.336)]
-    public void Public_tables_give_their_known_logistic_figures(string file, string parameters, string rates, double bound)
+    public void Public_tables_give_their_known_logistic_figures(
+        string file, string parameters, string rates, double bound)
     {
         var table = From(Public(file, parameters) with { Quality = QualityKind.Logistic });
-        Assert.All(rates.Split(' '), rate => Assert.Contains($"mean outcome {rate}, simulated rate {rate}", table.Notes));
+        Assert.All(
+            rates.Split(' '), rate => Assert.Contains($"mean outcome {rate}, simulated rate {rate}", table.Notes));
         Assert.Equal(bound, ((LogisticClass)table.World.Class).WeightNorm, 5e-4);
         Assert.DoesNotContain("far from", table.Warnings);
     }
@@ -83,8 +90,10 @@ public class QualityTests
     [InlineData(""" "applicants": 5 """, 0.166535)]
     public void Uniform_play_on_German_cells_has_its_known_regret(string arms, double regret)
     {
-        var table = From(Public("german.data", $""" {arms}, "outcome": 21, "success": 1, "features": 1, "quality": "cells" """));
-        Statistically.HasMean(regret, table.Observe(200_000).Select(round => round.Means.Max() - round.Means.Average()));
+        var table = From(
+            Public("german.data", $""" {arms}, "outcome": 21, "success": 1, "features": 1, "quality": "cells" """));
+        Statistically.HasMean(regret,
+            table.Observe(200_000).Select(round => round.Means.Max() - round.Means.Average()));
     }
 
     // By hand: group a's fit is 2/3 + x/2.001, which passes 1, so all qualities shrink by 1.166.
@@ -127,10 +136,12 @@ public class QualityTests
     {
         var options = Hiring with { Features = ["risk"], Quality = quality };
         options = quality is null ? options with { QualityColumn = new() { Column = "risk" } } : options;
-        var (simulated, recorded) = (From(People, options), From(People, options with { Rewards = RewardSource.Recorded }));
+        var (simulated, recorded) =
+            (From(People, options), From(People, options with { Rewards = RewardSource.Recorded }));
         Assert.IsType(simulatedClass, simulated.World.Class);
         Assert.IsType(recordedClass, recorded.World.Class);
-        Assert.Equal(simulated.Observe(9).Select(round => round.Means), recorded.Observe(9).Select(round => round.Means));
+        Assert.Equal(
+            simulated.Observe(9).Select(round => round.Means), recorded.Observe(9).Select(round => round.Means));
         ForEachApplicant(recorded, (fields, state, arm, mean) =>
         {
             Assert.Equal(fields[4] == "yes" ? 1 : 0, state.Reward(arm, mean, new RandomStream(1)));
@@ -141,7 +152,8 @@ public class QualityTests
     [Fact]
     public void A_pool_fills_every_seat_from_all_rows_under_one_model()
     {
-        var table = From(People, Hiring with { Group = null, Applicants = 3, Features = ["sex"], Quality = QualityKind.Cells });
+        var table =
+            From(People, Hiring with { Group = null, Applicants = 3, Features = ["sex"], Quality = QualityKind.Cells });
         Assert.Equal((3, true, null), (table.World.Arms, table.World.SharesWeights, table.World.ArmNames));
         ForEachApplicant(table, (fields, _, _, mean) => Assert.Equal(fields[1] == "f" ? 0.25 : 1, mean));
         Statistically.HasMean(4 / 7.0, table.Observe(2000).Select(round => round.Means[2]));
@@ -153,8 +165,8 @@ public class QualityTests
     public void Attributes_and_details_are_those_of_the_row_drawn(string features)
     {
         const string attributes = """ ["sex", { "column": "age", "cuts": 30 }, ["group", "sex"]] """;
-        var table = From(People, Bind(
-            $""" "file": "README.md", "group": "group", "outcome": "hired", "success": "yes", "attributes": {attributes} {features} """));
+        const string columns = """ "file": "README.md", "group": "group", "outcome": "hired", "success": "yes" """;
+        var table = From(People, Bind($""" {columns}, "attributes": {attributes} {features} """));
         var known = table.World.Attributes;
         Assert.Equal(["sex", "age", "group × sex"], known.Select(attribute => attribute.Name));
         Assert.Equal(["age ≤ 30", "age > 30", "(missing)"], known[1].Values);
@@ -163,9 +175,11 @@ public class QualityTests
         ForEachApplicant(table, (fields, state, arm, mean) =>
         {
             Assert.Equal(fields[1].Replace("?", "(missing)"), known[0].Values[state.Attribute(0, arm)]);
-            Assert.Equal($"{fields[0]}, {fields[1].Replace("?", "sex (missing)")}", known[2].Values[state.Attribute(2, arm)]);
+            Assert.Equal(
+                $"{fields[0]}, {fields[1].Replace("?", "sex (missing)")}", known[2].Values[state.Attribute(2, arm)]);
             if (features == "")
-                Assert.Equal((arm == 0 ? 0.75 : 0.25, fields[4] == "yes" ? 1 : 0), (mean, state.Reward(arm, mean, null)));
+                Assert.Equal(
+                    (arm == 0 ? 0.75 : 0.25, fields[4] == "yes" ? 1 : 0), (mean, state.Reward(arm, mean, null)));
             else
                 Assert.Equal(fields[2] == "?" ? null : fields[2], state.Detail(1, arm));
         });
@@ -176,8 +190,9 @@ public class QualityTests
     {
         using var scratch = new Scratch();
         string environment = $$"""
-            "type": "dataset", "file": {{Sim.Json(scratch.Write("people.csv", People))}}, "outcome": "hired", "success": "yes",
-            "group": { "column": "group", "merge": { "first": "a", "rest": "*" } }, "weight": "risk", "missing": { "age": 22 },
+            "type": "dataset", "file": {{Sim.Json(scratch.Write("people.csv", People))}},
+            "outcome": "hired", "success": "yes", "weight": "risk", "missing": { "age": 22 },
+            "group": { "column": "group", "merge": { "first": "a", "rest": "*" } },
             "features": ["sex", { "column": "age", "cuts": 30 }], "quality": { "column": "risk" }, "rewards": "recorded"
             """;
         var plain = Sim.Run(Sim.Experiment($"{{ {environment} }}", "\"linucb\"", 200));
@@ -185,7 +200,8 @@ public class QualityTests
             Sim.Experiment($$"""{ {{environment}}, "attributes": [["sex", "group"]] }""", "\"linucb\"", 200),
             new RunSettings(scratch["first"]));
         Assert.Equal(plain.Cells[0].Regret(), told.Cells[0].Regret());
-        string resolved = System.Text.Json.JsonElement.Parse(scratch.Read("first/run.json")).GetProperty("experiment").GetRawText();
+        string resolved =
+            System.Text.Json.JsonElement.Parse(scratch.Read("first/run.json")).GetProperty("experiment").GetRawText();
         Sim.Run(resolved, new RunSettings(scratch["second"]));
         Assert.Equal(scratch.Read("first/people.csv"), scratch.Read("second/people.csv"));
     }
@@ -195,7 +211,8 @@ public class QualityTests
     {
         var table = From("group,kind,hired\na,z,yes\na,z,no\nb,c,no\nb,c,no\n", Hiring with { Features = ["kind"] });
         Assert.Contains("Context: 1 \"intercept\", 2 \"kind = z\", 3 \"kind = c\".", table.Notes);
-        Assert.Equal([true, true, false, true, false, true], table.Observe(1).Single().Contexts.Select(value => value > 0));
+        Assert.Equal(
+            [true, true, false, true, false, true], table.Observe(1).Single().Contexts.Select(value => value > 0));
     }
 
     [Fact]
@@ -208,7 +225,8 @@ public class QualityTests
         Assert.Contains("two ways to make the arms", Refusal(People, seeing with { Applicants = 2 }));
         Assert.Contains("needs \"group\"", Refusal(People, seeing with { Group = null }));
         Assert.Contains("needs \"features\"", Refusal(People, Hiring with { Group = null, Applicants = 2 }));
-        Assert.Contains("nearly every row", Refusal(People, seeing with { Attributes = [[new() { Column = "risk" }]] }));
+        Assert.Contains(
+            "nearly every row", Refusal(People, seeing with { Attributes = [[new() { Column = "risk" }]] }));
         Assert.Contains("is outside [0, 1]", Refusal(People, Logistic with { Outcome = "age", Features = ["sex"] }));
         Assert.Contains("is no fit", Refusal(People, seeing with { Quality = QualityKind.Cells, Ridge = 2 }));
         Assert.Contains("\"quality\" has no effect", Refusal(People, Hiring with { Quality = QualityKind.Logistic }));
@@ -217,17 +235,20 @@ public class QualityTests
     [Theory]
     [InlineData("", """ "fair-bandits", "pairwise-fair", "ucb1" """, 50_000, 50,
         "1337.6416884648932 330.66384018054083 407.5326511258167")]
-    [InlineData(""", "features": ["income", "housing"] """, """ "interval-chaining", "linucb", "uniform" """, 20_000, 20,
+    [InlineData(
+        """, "features": ["income", "housing"] """, """ "interval-chaining", "linucb", "uniform" """, 20_000, 20,
         "1665.6533431708324 31.8335647554739 3632.5857620209044")]
     public void The_examples_as_released_keep_their_regrets(
         string features, string algorithms, int rounds, int replicates, string regrets)
     {
         string experiment = $$"""
-            { "seed": 1, "rounds": {{rounds}}, "replicates": {{replicates}}, "algorithms": [{{algorithms}}], "environments": [ {
+            { "seed": 1, "rounds": {{rounds}}, "replicates": {{replicates}}, "algorithms": [{{algorithms}}],
+              "environments": [ {
               "type": "dataset", "file": {{Sim.Json(Repository.At("docs/examples/synthetic-applicants.csv"))}},
               "group": "region", "outcome": "repaid", "success": ["yes"] {{features}} } ] }
             """;
-        Assert.Equal(regrets.Split(' ').Select(double.Parse), Sim.Run(experiment).Cells.Select(cell => cell.Regret().Mean));
+        Assert.Equal(
+            regrets.Split(' ').Select(double.Parse), Sim.Run(experiment).Cells.Select(cell => cell.Regret().Mean));
     }
 
     private static DatasetOptions Public(string file, string parameters) =>
@@ -238,7 +259,8 @@ public class QualityTests
     {
         var random = new RandomStream(1);
         var state = table.World.Create(random);
-        double[] contexts = new double[table.World.Arms * table.World.Class.Dimension], means = new double[table.World.Arms];
+        double[] contexts = new double[table.World.Arms * table.World.Class.Dimension];
+        double[] means = new double[table.World.Arms];
         for (int round = 0; round < 40; round++)
         {
             state.Observe(contexts, means, random);

@@ -20,8 +20,9 @@ public class RandomTableTests
 
     private static readonly string[] Splinters =
     [
-        ",", ";", "\t", "\"", "'", "\n", "\r", "\n\n", "%", "{", "}", "\\", "@data", "@attribute ", "?", "-", "e999", ".", " ",
-        "1e-400", "99999999999999999999", "\0", "sep=", "Note:", "TRUE", "NA", "−", "<", ">", "<f>1</f>", " r='ZZZZZZZZ9'",
+        ",", ";", "\t", "\"", "'", "\n", "\r", "\n\n", "%", "{", "}", "\\", "@data", "@attribute ", "?", "-", "e999",
+        ".", " ", "1e-400", "99999999999999999999", "\0", "sep=", "Note:", "TRUE", "NA", "−", "<", ">", "<f>1</f>",
+        " r='ZZZZZZZZ9'",
     ];
 
     [Fact]
@@ -38,12 +39,14 @@ public class RandomTableTests
 
         using var scratch = new Scratch();
         foreach (var (at, part) in table.Skip(1).Chunk(17).Index())
-            File.WriteAllBytes(scratch[$"part-{at}"], at % 2 == 0 ? Parquet([table[0], .. part]) : Csv([table[0], .. part]));
+            File.WriteAllBytes(scratch[$"part-{at}"],
+                at % 2 == 0 ? Parquet([table[0], .. part]) : Csv([table[0], .. part]));
         Expect("folder", From(options with { File = new DataFile(scratch.Path) }));
 
         void Expect(string form, PreparedTable read)
         {
-            Assert.Equal(groups.Select(group => $"{form} {group.Key}"), read.World.ArmNames.Select(name => $"{form} {name}"));
+            Assert.Equal(
+                groups.Select(group => $"{form} {group.Key}"), read.World.ArmNames.Select(name => $"{form} {name}"));
             Assert.Equal(means, read.Means, (expected, actual) => Math.Abs(expected - actual) < 1e-15);
         }
 
@@ -62,12 +65,13 @@ public class RandomTableTests
         DatasetOptions[] ways =
         [
             Scores with { Range = [-5000, 5000], Weight = "id" },
-            Scores with { Group = "2", Outcome = "3", SuccessThreshold = new() { Above = 0 }, Features = ["1"], Fill = true },
+            Scores with { Group = "2", Outcome = "3", SuccessThreshold = new() { Above = 0 }, Features = ["1"] },
             Scores with
             {
                 GroupBy = [new() { Column = "id", Cuts = [9] }],
                 Range = [-5000, 5000],
                 OtherFeatures = new() { Except = [] },
+                Fill = true,
                 Quality = QualityKind.Logistic,
                 Attributes = [[new() { Column = "group" }]],
                 Where = [new() { Column = "score", Max = 4000, NotIn = ["1"] }],
@@ -75,7 +79,8 @@ public class RandomTableTests
         ];
         byte[][] damaged =
         [
-            .. new[] { Csv(table), Csv(table, withCommas: true), Arff(table) }.SelectMany(text => Enumerable.Repeat(text, 4))
+            .. new[] { Csv(table), Csv(table, withCommas: true), Arff(table) }
+                .SelectMany(text => Enumerable.Repeat(text, 4))
                 .Select(text => Mutate(text, random)),
             Mutate(Gzip(Csv(table)), random),
             Mutate(Zip(("a.csv", Csv(table)), ("b.arff", Arff(table[..2]))), random),
@@ -94,11 +99,13 @@ public class RandomTableTests
 
     private static object[][] Draw(RandomStream random)
     {
-        Func<int, object>[] labels = [at => Names[at], at => (long)(7 * at - 3), at => at - 0.875, at => (byte)(250 - at)];
+        Func<int, object>[] labels =
+            [at => Names[at], at => (long)(7 * at - 3), at => at - 0.875, at => (byte)(250 - at)];
         Func<int, object>[] scores =
         [
             whole => whole / 1000, whole => (long)whole / 1000, whole => (short)(whole / 1000), whole => whole / 1000.0,
-            whole => whole / 1000m, whole => whole / 10_000 / 10f, whole => whole > 0, whole => (uint)Math.Abs(whole / 1000),
+            whole => whole / 1000m, whole => whole / 10_000 / 10f, whole => whole > 0,
+            whole => (uint)Math.Abs(whole / 1000),
         ];
         var (label, score) = (labels[random.NextInt(labels.Length)], scores[random.NextInt(scores.Length)]);
         int groups = 2 + random.NextInt(Names.Length - 1);
@@ -121,11 +128,14 @@ public class RandomTableTests
         yield return ("arff", Arff(table));
         yield return ("xlsx", Xlsx(table));
         yield return ("strict", Xlsx(table, isStrict: true));
-        yield return ($"{codec}", Parquet(table, builder => builder.Compression(codec), groupRows: 1 + random.NextInt(80)));
-        yield return ("pages 2", Parquet(table, builder => builder.DataPageVersion(ParquetDataPageVersion.V2).DisableDictionary()));
+        yield return ($"{codec}",
+            Parquet(table, builder => builder.Compression(codec), groupRows: 1 + random.NextInt(80)));
+        yield return ("pages 2",
+            Parquet(table, builder => builder.DataPageVersion(ParquetDataPageVersion.V2).DisableDictionary()));
         yield return ("padded gzip", [.. Gzip(Csv(table)), .. new byte[random.NextInt(3) * random.NextInt(600)]]);
         yield return ("zip", Zip(("codes.csv", "code,meaning\n1,one\n"u8.ToArray()), ("t.parquet", Parquet(table))));
-        yield return ("rare zip", Zip(Csv(table), random.NextInt(2) == 0 ? CompressionType.BZip2 : CompressionType.LZMA));
+        yield return ("rare zip",
+            Zip(Csv(table), random.NextInt(2) == 0 ? CompressionType.BZip2 : CompressionType.LZMA));
     }
 
     private static byte[] Mutate(byte[] whole, RandomStream random)
@@ -138,7 +148,8 @@ public class RandomTableTests
             if (random.NextInt(2) == 0)
                 bytes.RemoveRange(at, length);
             byte[] noise = [(byte)random.NextInt(256)];
-            bytes.InsertRange(at, random.NextInt(8) == 0 ? noise : Encoding.UTF8.GetBytes(Splinters[random.NextInt(Splinters.Length)]));
+            bytes.InsertRange(at,
+                random.NextInt(8) == 0 ? noise : Encoding.UTF8.GetBytes(Splinters[random.NextInt(Splinters.Length)]));
         }
 
         return [.. bytes];

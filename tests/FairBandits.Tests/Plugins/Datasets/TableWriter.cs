@@ -40,19 +40,25 @@ internal static class TableWriter
         string links = isStrict
             ? "http://purl.oclc.org/ooxml/officeDocument/relationships"
             : "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        string data = string.Concat(rows.Select((row, at) =>
-            $"<row r='{at + 1}'>{string.Concat(row.Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{at + 1}")))}</row>"));
-        string book = $"<workbook xmlns='{main}' xmlns:r='{links}'><sheets><sheet name='S' sheetId='1' r:id='s'/></sheets>"
+        string data = string.Concat(rows.Select((row, at) => Row(row, at + 1)));
+        string book =
+            $"<workbook xmlns='{main}' xmlns:r='{links}'><sheets><sheet name='S' sheetId='1' r:id='s'/></sheets>"
             + $"<calcPr {(awaitsCalculation ? "fullCalcOnLoad='1'" : "")}/></workbook>";
         return Zip(
             ("_rels/.rels", Link("officeDocument", "xl/workbook.xml")),
             ("xl/_rels/workbook.xml.rels", Link("worksheet", "worksheets/s.xml")),
             ("xl/workbook.xml", Encoding.UTF8.GetBytes(book)),
-            ("xl/worksheets/s.xml", Encoding.UTF8.GetBytes($"<worksheet xmlns='{main}'><sheetData>{data}</sheetData></worksheet>")));
+            ("xl/worksheets/s.xml",
+                Encoding.UTF8.GetBytes($"<worksheet xmlns='{main}'><sheetData>{data}</sheetData></worksheet>")));
 
         byte[] Link(string type, string target) => Encoding.UTF8.GetBytes(
             "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
             + $"<Relationship Id='s' Type='{links}/{type}' Target='{target}'/></Relationships>");
+
+        static string Row(object[] cells, int line) =>
+            $"<row r='{line}'>"
+            + string.Concat(cells.Select((cell, at) => Cell(cell, $"{(char)('A' + at)}{line}")))
+            + "</row>";
 
         static string Cell(object cell, string address) => cell switch
         {
@@ -65,7 +71,9 @@ internal static class TableWriter
     }
 
     public static byte[] Parquet(
-        object[][] rows, Func<WriterPropertiesBuilder, WriterPropertiesBuilder> configure = null, int groupRows = 10_000)
+        object[][] rows,
+        Func<WriterPropertiesBuilder, WriterPropertiesBuilder> configure = null,
+        int groupRows = 10_000)
     {
         Type[] types = [.. rows[0].Select((_, at) => TypeOf(rows.Skip(1).Select(row => row[at])))];
         Column[] columns = [.. types.Select((type, at) => new Column(type, (string)rows[0][at], MeaningOf(type)))];

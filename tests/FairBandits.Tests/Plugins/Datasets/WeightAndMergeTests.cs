@@ -5,7 +5,8 @@ namespace FairBandits.Tests.Plugins.Datasets;
 
 public class WeightAndMergeTests
 {
-    private const string Races = "race,hired\nWhite,yes\nWhite,no\nBlack,no\nBlack,no\nAsian,yes\nNative,yes\nNative,no\n?,yes\n";
+    private const string Races =
+        "race,hired\nWhite,yes\nWhite,no\nBlack,no\nBlack,no\nAsian,yes\nNative,yes\nNative,no\n?,yes\n";
 
     [Theory]
     [InlineData(null)]
@@ -15,7 +16,8 @@ public class WeightAndMergeTests
     public void Whole_weights_give_what_the_rows_repeated_give(QualityKind? quality) => Seeded.Cases(10, random =>
     {
         var rows = Enumerable.Range(0, 60).Select(row => (
-            Text: $"g{row % 3},{(row % 11 == 0 ? "?" : $"{random.NextInt(9)}")},k{random.NextInt(3)},{random.NextInt(21)}",
+            Text: $"g{row % 3},{(row % 11 == 0 ? "?" : $"{random.NextInt(9)}")},"
+                + $"k{random.NextInt(3)},{random.NextInt(21)}",
             Weight: random.NextInt(5))).ToList();
         var options = Scores with { Range = [0, 20] };
         if (quality is not null)
@@ -24,7 +26,8 @@ public class WeightAndMergeTests
             "group,x,kind,score,n\n" + string.Concat(rows.Select(row => $"{row.Text},{row.Weight}\n")),
             options with { Weight = "n" });
         var repeated = From(
-            "group,x,kind,score\n" + string.Concat(rows.SelectMany(row => Enumerable.Repeat($"{row.Text}\n", row.Weight))),
+            "group,x,kind,score\n"
+                + string.Concat(rows.SelectMany(row => Enumerable.Repeat($"{row.Text}\n", row.Weight))),
             options);
 
         // The same random numbers even draw the same people.
@@ -58,7 +61,8 @@ public class WeightAndMergeTests
     [InlineData(""" "Black": ["Asian", "Native", "?"] """, "Black White", new[] { 0.5, 0.5 })]
     public void Merged_values_are_one_group(string merge, string names, double[] means)
     {
-        string parameters = $$""" "group": { "column": "race", "merge": { {{merge}} } }, "outcome": "hired", "success": "yes" """;
+        string parameters =
+            $$""" "group": { "column": "race", "merge": { {{merge}} } }, "outcome": "hired", "success": "yes" """;
         var table = From(Races, Bind(parameters + ", \"file\": \"README.md\""));
         Assert.Equal(names.Split(' '), table.World.ArmNames);
         Assert.Equal(means, table.Means);
@@ -67,7 +71,8 @@ public class WeightAndMergeTests
     [Fact]
     public void Slips_in_a_merge_are_named()
     {
-        Assert.Contains("lists \"Asian\" twice, under \"a\" and \"b\"", Refusal(Races, Merging(("a", ["Asian"]), ("b", ["ASIAN"]))));
+        Assert.Contains("lists \"Asian\" twice, under \"a\" and \"b\"",
+            Refusal(Races, Merging(("a", ["Asian"]), ("b", ["ASIAN"]))));
         Assert.Contains("lists \"*\" twice", Refusal(Races, Merging(("a", ["*"]), ("b", ["*"]))));
         Assert.Contains("one or more values", Refusal(Races, Merging(("a", []))));
         Assert.Contains("lists \"Asain\", which no row has", From(Races, Merging(("a", ["Asain", "Native"]))).Warnings);
@@ -81,11 +86,14 @@ public class WeightAndMergeTests
     public void A_small_group_gets_a_warning_with_its_count_and_interval()
     {
         string text = "group,score,w\n"
-            + string.Concat(Enumerable.Range(0, 40).Select(row => $"{(row < 10 ? "a" : "b")},{row % 2},{(row == 39 ? 29 : 1)}\n"));
+            + string.Concat(Enumerable.Range(0, 40)
+                .Select(row => $"{(row < 10 ? "a" : "b")},{row % 2},{(row == 39 ? 29 : 1)}\n"));
         Assert.Contains(
-            "trusted: \"a\" (10 rows, mean 0.50, 95% interval 0.24 to 0.76). ", From(text, Scores).Assessment.Warnings.Single());
+            "trusted: \"a\" (10 rows, mean 0.50, 95% interval 0.24 to 0.76). ",
+            From(text, Scores).Assessment.Warnings.Single());
         // 58² / (29 + 29²)
-        Assert.Contains("\"b\" (30 rows that count as 3.9,", From(text, Scores with { Weight = "w" }).Assessment.Warnings.Single());
+        Assert.Contains(
+            "\"b\" (30 rows that count as 3.9,", From(text, Scores with { Weight = "w" }).Assessment.Warnings.Single());
     }
 
     [Fact]
@@ -93,10 +101,13 @@ public class WeightAndMergeTests
     {
         string start = string.Concat(Enumerable.Repeat("a long answer ", 6)).Trim();
         string[] middles = ["female", "male"];
-        string text = "x,sex,y,score\n" + string.Concat(Enumerable.Range(0, 8).Select(row => $"{start},{middles[row % 2]},{start}s,1\n"));
-        var table = From(text, Scores with { GroupBy = [.. "123".Select(column => new Grouping { Column = $"{column}" })] });
+        string text = "x,sex,y,score\n"
+            + string.Concat(Enumerable.Range(0, 8).Select(row => $"{start},{middles[row % 2]},{start}s,1\n"));
+        var table =
+            From(text, Scores with { GroupBy = [.. "123".Select(column => new Grouping { Column = $"{column}" })] });
         Assert.All(table.World.ArmNames, name => Assert.Contains(name, table.Notes));
-        var blocks = FairBandits.Figures.Fonts.TextBlock.WrapApart(table.World.ArmNames, size: 10, width: 120, mostLines: 3);
+        var blocks =
+            FairBandits.Figures.Fonts.TextBlock.WrapApart(table.World.ArmNames, size: 10, width: 120, mostLines: 3);
         Assert.Equal(2, blocks.DistinctBy(block => string.Concat(block.Lines.Select(line => line.Text))).Count());
     }
 
