@@ -10,7 +10,6 @@ internal sealed class ParquetTable : RowReader
 {
     public const string Format = "Parquet file";
 
-    private readonly Stream stream;
     private readonly ParquetFileReader reader;
     private readonly int[] used;
     private readonly ParquetCells?[] cells;
@@ -20,18 +19,16 @@ internal sealed class ParquetTable : RowReader
     // A long text that every row repeats is stored once, so only reading shows its size.
     private long textBytes;
 
-    private ParquetTable(Func<Stream> bytes, int[] used)
+    private ParquetTable(string path, int[] used)
     {
-        stream = bytes();
         try
         {
-            reader = TableSource.Guarded(Format, CreateReader);
+            reader = TableSource.Guarded(Format, () => CreateReader(path));
             cells = new ParquetCells?[TableSource.Guarded(Format, () => reader.FileMetaData.NumColumns)];
         }
         catch
         {
             reader?.Dispose();
-            stream.Dispose();
             throw;
         }
 
@@ -41,14 +38,14 @@ internal sealed class ParquetTable : RowReader
 
     public override ReadOnlySpan<char> this[int field] => cells[field] is { } cell ? cell.Text : [];
 
-    public static TableSource Open(Func<Stream> bytes)
+    public static TableSource Open(string path)
     {
-        using var table = new ParquetTable(bytes, []);
+        using var table = new ParquetTable(path, []);
         string[] names =
             TableSource.Guarded(Format, () => Enumerable.Range(0, table.Count).Select(table.NameOf).ToArray());
         int rowNames = Array.IndexOf(names, "__index_level_0__");
         var layout = new Layout(names, names.Length) { RowNames = rowNames < 0 ? null : rowNames };
-        return new TableSource("Parquet", layout, used => new ParquetTable(bytes, used));
+        return new TableSource("Parquet", layout, used => new ParquetTable(path, used));
     }
 
     public override double? StoredNumber(int field) => cells[field]?.Number;
@@ -73,15 +70,15 @@ internal sealed class ParquetTable : RowReader
     {
         CloseGroup();
         reader.Dispose();
-        stream.Dispose();
     }
 
-    private ParquetFileReader CreateReader()
+    // By path: given a stream, the native code can call back into it after a damaged file has let it be collected.
+    private static ParquetFileReader CreateReader(string path)
     {
         using var properties = ReaderProperties.GetDefaultReaderProperties();
         properties.EnableBufferedStream();
         properties.EnablePageChecksumVerification();
-        return new ParquetFileReader(stream, properties, leaveOpen: true);
+        return new ParquetFileReader(path, properties);
     }
 
     private string NameOf(int field)

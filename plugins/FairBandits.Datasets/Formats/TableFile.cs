@@ -27,7 +27,7 @@ internal sealed class TableFile(TableRequest request, Assessment assessment) : I
             resource.Dispose();
     }
 
-    private TableSource Open(string path) => Unpack(new Content(() => File.OpenRead(path), CanSeek: true, []));
+    private TableSource Open(string path) => Unpack(Content.At(path, []));
 
     private TableSource OpenPart(string path, TableRequest ofPart, Assessment heard) =>
         Keep(new TableFile(ofPart, heard)).Open(path);
@@ -39,11 +39,11 @@ internal sealed class TableFile(TableRequest request, Assessment assessment) : I
 
         byte[] head = Head(content.Open);
         if (head is [0x1F, 0x8B, ..])
-            return Unpack(new Content(Gzip.Open(Seekable(content)), CanSeek: false, [.. content.Layers, "gzip"]));
+            return Unpack(new Content(Gzip.Open(OnDisk(content).Open), [.. content.Layers, "gzip"]));
         if (head is not ([(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..]))
             return OpenUnpacked(content, head) with { Packing = content.Packing };
 
-        var bytes = Seekable(content);
+        var bytes = OnDisk(content).Open;
         var archive = Zip.Open(Keep(bytes()));
         if (!Zip.IsWorkbook(archive))
             return Unpack(Unzip(bytes, Choose(bytes, Zip.FindTables(archive), content.Layers), content.Layers));
@@ -56,9 +56,9 @@ internal sealed class TableFile(TableRequest request, Assessment assessment) : I
     {
         string[] layers = [.. outerLayers, $"zip of {Wording.Quote(entry.FullName)}"];
         if (!TableSource.Guarded(Zip.Format, () => Zip.IsPlain(entry)))
-            return new Content(Spill(copy => RarePacking.Unzip(zip, entry, copy)), CanSeek: true, layers);
+            return Content.At(Spill(copy => RarePacking.Unzip(zip, entry, copy)), layers);
         Zip.RequireWhole(entry, entry.Open, Stream.Null);
-        return new Content(entry.Open, CanSeek: false, layers);
+        return new Content(entry.Open, layers);
     }
 
     /// <summary>Of several files in an archive, the one that has the columns asked for.</summary>
@@ -102,12 +102,12 @@ internal sealed class TableFile(TableRequest request, Assessment assessment) : I
     private TableSource OpenUnpacked(Content content, byte[] head)
     {
         if (head is [0xD0, 0xCF, 0x11, 0xE0, ..])
-            return Workbook.Open(Seekable(content), package: null, request, assessment);
+            return Workbook.Open(OnDisk(content).Open, package: null, request, assessment);
 
         if (options.Sheet is not null)
             assessment.Note("\"sheet\" has no effect, as this is not a workbook.");
         if (head.AsSpan().StartsWith("PAR1\u0015"u8))
-            return ParquetTable.Open(Seekable(content));
+            return ParquetTable.Open(OnDisk(content).Path!);
 
         // R packs its files in these ways, and unpacking them would not help.
         if (head is [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', ..] or [0x28, 0xB5, 0x2F, ..])
@@ -134,19 +134,20 @@ internal sealed class TableFile(TableRequest request, Assessment assessment) : I
     }
 
     /// <summary>Text is unpacked as it is read, but the other formats jump about, and so need a file.</summary>
-    private Func<Stream> Seekable(Content content) => content.CanSeek ? content.Open : Spill(copy =>
+    private Content OnDisk(Content content)
     {
+        if (content.Path is not null)
+            return content;
         using var stream = content.Open();
-        stream.CopyTo(copy);
-    });
+        return Content.At(Spill(stream.CopyTo), content.Layers);
+    }
 
-    private Func<Stream> Spill(Action<Stream> write)
+    private string Spill(Action<Stream> write)
     {
-        const FileShare shared = FileShare.ReadWrite | FileShare.Delete;
-        string path = Path.GetTempFileName();
-        write(Keep(
-            new FileStream(path, FileMode.Open, FileAccess.Write, shared, bufferSize: 0, FileOptions.DeleteOnClose)));
-        return () => new FileStream(path, FileMode.Open, FileAccess.Read, shared);
+        string path = Keep(new TemporaryFile()).Path;
+        using var copy = File.OpenWrite(path);
+        write(copy);
+        return path;
     }
 
     private T Keep<T>(T resource) where T : IDisposable
@@ -156,8 +157,17 @@ internal sealed class TableFile(TableRequest request, Assessment assessment) : I
     }
 
     /// <summary>Some bytes, and the layers of packing that they came out of.</summary>
-    private sealed record Content(Func<Stream> Open, bool CanSeek, string[] Layers)
+    private sealed record Content(Func<Stream> Open, string[] Layers, string? Path = null)
     {
         public string Packing => Layers.Length == 0 ? "" : $" ({string.Join(", ", Layers)})";
+
+        public static Content At(string path, string[] layers) => new(() => File.OpenRead(path), layers, path);
+    }
+
+    private sealed class TemporaryFile : IDisposable
+    {
+        public string Path { get; } = System.IO.Path.GetTempFileName();
+
+        public void Dispose() => File.Delete(Path);
     }
 }
