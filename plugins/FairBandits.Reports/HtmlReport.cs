@@ -5,12 +5,6 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
 {
     private const int MostTabledCells = 500, MostTabledEnvironments = 100, MostDerived = 12;
 
-    private const string Definitions =
-        "By the paper's rule, a round is unfair if an arm is likelier to be pulled than one "
-        + "whose true mean is no lower, and a run is unfair if any of its rounds is. "
-        + "Regret is the expected reward lost against the best choice in "
-        + "each round. ± gives a standard error; bands, bars and intervals are 95%.";
-
     private readonly Cast cast = new(results.Cells, options.Styles);
     private readonly Scales scales = new(options.XScale, options.YScale);
 
@@ -38,7 +32,8 @@ internal sealed class HtmlReport(Results results, HtmlReportOptions options)
         Page.Paragraph(Findings.Of(parts), Tone.Lead);
         if (environments is [var only])
             ExplainGoal(only[0]);
-        Page.Paragraph(Definitions, Tone.Aside);
+        foreach (string definitions in parts.Select(part => part.Chapter.Definitions).Distinct())
+            Page.Paragraph(definitions, Tone.Aside);
         Notices.AddTo(Page, results.Cells);
         SayWhatIsLeftOut(environments.Count, mostTabled);
 

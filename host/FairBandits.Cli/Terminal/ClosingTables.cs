@@ -31,7 +31,7 @@ internal static class ClosingTables
             Screen.Paragraph(
                 "Not audited: an algorithm that changes its state when asked for an arm cannot be asked again. "
                 + "It may be fair or not.");
-        foreach (string warning in outcomes.Select(cell => cell.LateWarning).OfType<string>().Distinct())
+        foreach (string warning in outcomes.SelectMany(cell => cell.LateWarnings).Distinct().Take(MostCells))
             Screen.Warn(warning);
         foreach (var cell in shown.Where(cell => cell.Summary.Failed > 0))
             Screen.Error($"{cell.Summary.Failed:N0} of {Plural.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed and are missing from the figures. The first: {cell.FirstFailure}");

@@ -40,7 +40,17 @@ internal sealed class Planner(Catalog catalog)
         foreach (var environment in experiment.Environments.Select(Identify))
         {
             var venue = Prepare(environment);
-            pairs.AddRange(subjects.Select(subject => Pair(experiment, notions, environment, venue, subject)));
+            var own = Protocol.All.SelectMany(protocol => protocol.OwnSubjects(venue.World)).Select(Adopt);
+            pairs.AddRange(subjects.Concat(own).Select(subject => Pair(experiment, notions, environment, venue, subject)));
+
+            Part Adopt(ComponentOptions options)
+            {
+                var entry = new Entry(new Variant(environment.Entry.Source, []), subjects.Count, options, null, []);
+                entry.Label = entry.Type;
+                if (experiment.Algorithms.Find(other => other.Label == entry.Label) is { } rival)
+                    throw rival.Source.Error($"\"{entry.Label}\" names the policy of a log. Give this another \"label\".");
+                return Identify(entry);
+            }
         }
 
         notions.LabelClaims();
@@ -130,6 +140,12 @@ internal sealed class Planner(Catalog catalog)
         List<Entry> watchers = cell.Protocol.IsWatched ? [.. experiment.Metrics, .. experiment.Notions] : [];
         if (pair.ClaimedRule is { } rule && !watchers.Contains(rule))
             watchers.Add(rule);
+
+        if (cell.Protocol.WhyUnwatched is { } reason && experiment.Metrics.Count + experiment.Notions.Count > 0)
+        {
+            string warning = $"\"{cell.Info.Environment.Label}\": metrics and notions are left out, because {reason}.";
+            cell = cell with { Info = cell.Info with { Warnings = [.. cell.Info.Warnings, warning] } };
+        }
 
         string place = $"cannot run on \"{cell.Info.Environment.Label}\"";
         foreach (var entry in watchers)

@@ -21,8 +21,9 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
         if (cells.Count == 0)
             throw new BadInputException($"{folder.Path} holds only learners' runs, and replay is for algorithms.");
         string world = Pick("--environment", environment, [.. cells.Select(cell => cell.Item.Environment).DistinctBy(entry => entry.Label)]);
+        cells.RemoveAll(cell => cell.Item.Environment.Label != world);
         string subject = Pick("--algorithm", algorithm, [.. cells.Select(cell => cell.Item.Subject).DistinctBy(entry => entry.Label)]);
-        return cells.Find(cell => cell.Item.Environment.Label == world && cell.Item.Subject.Label == subject).Index;
+        return cells.Find(cell => cell.Item.Subject.Label == subject).Index;
     }
 
     /// <summary>Code comes from the catalog alone: a results folder, like an experiment file, never loads any.</summary>
@@ -32,9 +33,12 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
         string leap = manifest.Experiment.TryGetProperty(Experiment.LeapKey, out var flag)
             ? flag.GetRawText()
             : "false";
+        // A subject that the protocol adds has no entry, and comes with any other.
+        var own = manifest.Cells.First(other => other.Environment.Label == cell.Environment.Label);
+        var listedSubject = cell.Subject.Entry < CountOf("algorithms") + CountOf("learners") ? cell.Subject : own.Subject;
         string json = $"{{\"seed\":{manifest.Seed},\"notions\":{notions},\"{Experiment.LeapKey}\":{leap},"
             + $"\"environments\":[{Entry("environments", cell.Environment)}],"
-            + $"\"algorithms\":[{Entry("algorithms", cell.Subject)}]}}";
+            + $"\"algorithms\":[{Entry("algorithms", listedSubject)}]}}";
         foreach (var file in manifest.DataFiles.Where(file => json.Contains(ComponentJson.Quote(file.Path), StringComparison.Ordinal)))
             json = json.Replace(ComponentJson.Quote(file.Path), ComponentJson.Quote(Locate(file)), StringComparison.Ordinal);
 
@@ -55,7 +59,7 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
             throw Changed($"The plugin {changed.Path}");
 
         // A claimed rule's label depends on the other algorithms' claims, which this plan leaves out.
-        var planned = plan.Runnable[0];
+        var planned = plan.Runnable.First(one => one.Info.Subject.Label == cell.Subject.Label);
         return planned.Notions.Count == cell.Notions.Count
             ? planned with { Info = planned.Info with { Notions = cell.Notions } }
             : planned;
@@ -88,6 +92,11 @@ internal sealed class ReplayPlanner(ResultsFolder folder, RunManifest manifest)
             return only.Label;
         throw new BadInputException($"{flag} \"{Spelling.Shorten(wanted)}\" names no one entry. Give a label or its position from 1. {Spelling.Suggest(wanted, [.. entries.Select(entry => entry.Label)], "labels")}");
     }
+
+    private int CountOf(string list) =>
+        manifest.Experiment.TryGetProperty(list, out var entries) && entries.ValueKind == JsonValueKind.Array
+            ? entries.GetArrayLength()
+            : 0;
 
     private string Entry(string list, EntryInfo wanted)
     {

@@ -59,7 +59,7 @@ internal static class Notions
         {
             string subjects = Names.Some(reason.Select(empty => empty.Label), mostNamed);
             string labels = Names.Some(reason.Select(empty => empty.Notion.Entry.Label), mostNamed);
-            yield return $"No value for {subjects} by {labels}: {reason.Key}.";
+            yield return $"No exact value for {subjects} by {labels}: {reason.Key}.";
         }
     }
 

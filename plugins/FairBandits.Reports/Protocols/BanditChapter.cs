@@ -20,7 +20,7 @@ internal sealed class BanditChapter : Chapter
 
     public override void Tabulate(HtmlReport report, EnvironmentCells environment, IReadOnlyList<CellResult> cells)
     {
-        foreach (var table in new OutcomeTables(environment, cells).OfAlgorithms(report.Provenance.Metrics))
+        foreach (var table in new OutcomeTables(environment, cells).OfAlgorithms(MetricsOf(report, environment)))
             report.Page.Add(table);
         new NotionTables(environment, cells).AddTo(report.Page);
     }
@@ -38,6 +38,14 @@ internal sealed class BanditChapter : Chapter
             report.Add(figures.Unfairness(), figures.Tradeoff());
         report.Add(arms.Shares(), reacts ? null : arms.Values());
         PairedSection.AddTo(report.Page, environment, report.Pairing.Of(environment), report.Provenance.Replicates);
-        report.Add(figures.Metrics(report.Provenance.Metrics));
+        report.Add(figures.Metrics(MetricsOf(report, environment)));
+        new PeopleSection(environment).AddTo(report);
     }
+
+    private static string[] MetricsOf(HtmlReport report, EnvironmentCells environment) =>
+    [
+        .. report.Provenance.Metrics,
+        .. environment.All.SelectMany(cell => cell.Info.RunValues).Distinct(),
+        .. environment.Info.RoundMetrics.Select(metric => metric.Key),
+    ];
 }

@@ -7,6 +7,7 @@ internal abstract class Chapter
     {
         ["bandit"] = new BanditChapter(),
         ["kwik"] = new KwikChapter(),
+        ["log"] = new LogChapter(),
     };
 
     /// <summary>What it calls the component that plays.</summary>
@@ -17,6 +18,13 @@ internal abstract class Chapter
 
     /// <summary>Whether its cells' means over runs can be drawn against a swept parameter.</summary>
     public virtual bool HasSweeps => true;
+
+    /// <summary>What its words mean, for the top of the page.</summary>
+    public virtual string Definitions =>
+        "By the paper's rule, a round is unfair if an arm is likelier to be pulled than one "
+        + "whose true mean is no lower, and a run is unfair if any of its rounds is. "
+        + "Regret is the expected reward lost against the best choice in "
+        + "each round. ± gives a standard error; bands, bars and intervals are 95%.";
 
     public static Chapter Of(CellInfo info) => ByProtocol[info.Protocol];
 

@@ -22,7 +22,9 @@ internal sealed class SweepFigure
         lines = [.. sweep.Lines.Where(line => cast.Shows(line.First))];
         cells = [.. lines.SelectMany(line => line.Steps).Select(step => step.Cell)];
         unswept = axis.Numbers is null ? [] : [.. results.Cells.Where(IsUnsweptRival)];
-        var valued = results.Provenance.Metrics.Where(metric => cells.Exists(cell => cell.Mean(metric) is not null));
+        var valued = results.Provenance.Metrics
+            .Union(cells.SelectMany(cell => cell.Info.RunValues.Concat(cell.Info.RoundMetrics.Select(one => one.Key))))
+            .Where(metric => cells.Exists(cell => cell.Mean(metric) is not null));
         metrics = [.. valued.Take(MostMetrics)];
         goal = cells.Select(cell => Goal.Of(cell.Info)).MaxBy(each => each.IsGain)!;
         fits = [.. lines.Select(Fit)];

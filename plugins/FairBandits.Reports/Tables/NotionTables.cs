@@ -24,6 +24,8 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
             page.Add(OfAmounts(some));
         foreach (var rules in notions.Take(MostNotions).Where(notion => notion.IsRule).Chunk(NotionsInTable))
             page.Add(OfViolations(rules));
+        foreach (var some in notions.Take(MostNotions).Where(notion => notion.HasBenchmark).Chunk(NotionsInTable))
+            page.Add(OfBenchmarks(some));
         if (notions.Count > MostNotions)
             page.Paragraph(
                 $"Not shown: {Plural.Count(notions.Count - MostNotions, "more notion")}, in notions.csv.", Tone.Aside);
@@ -36,9 +38,17 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
         const string meaning = "Each notion's amount, summed over rounds: 0 is perfect, and the least is in bold.";
         var senses = some.Where(notion => notion.Sense != notion.Entry.Label)
             .Select(notion => $"{Say.Quoted(notion.Entry.Label)} is {notion.Sense}.");
+        if (algorithms.Exists(cell => some.Any(notion => cell.Own(notion)!.IsEstimated)))
+            senses = senses.Append("≈ marks a rough estimate, from repeated draws at a few rounds.");
         return BesideGoal(
             "notions", some.Select(AmountOf), [meaning, .. senses, .. Notions.WhyEmpty(some, algorithms)]);
     }
+
+    private Table OfBenchmarks(NotionInfo[] some) => BesideGoal(
+        "benchmarks",
+        some.Select(notion => new Column(
+            $"regret under {notion.Entry.Label}", cell => Say.Mean(cell.Under(notion)?.BenchmarkRegret))),
+        ["Regret under a notion is counted against the best policy that keeps it. Breaking it can give less than 0."]);
 
     private Table OfViolations(NotionInfo[] rules)
     {
@@ -62,8 +72,9 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
         var leaders = notion.Leaders(finished).ToHashSet(ReferenceEqualityComparer.Instance);
         return new Column(
             notion.Entry.Label,
-            cell => new TableCell(
-                Say.Mean(cell.Under(notion)?.Amount), leaders.Contains(cell) ? Tone.Good : Tone.Plain));
+            cell => cell.Summary.EstimatedAmounts?.GetValueOrDefault(notion.Entry.Label) is { } estimate
+                ? $"≈ {Say.Number(estimate.Mean)}"
+                : new TableCell(Say.Mean(cell.Under(notion)?.Amount), leaders.Contains(cell) ? Tone.Good : Tone.Plain));
     }
 
     private Table OfClaims(List<CellResult> claimants)

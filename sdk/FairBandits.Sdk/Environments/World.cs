@@ -67,6 +67,9 @@ public sealed record World(int Arms, FunctionClass Class, RewardModel Rewards, F
     /// <summary>The names of what <see cref="IEnvironment.Detail"/> tells replay about an applicant.</summary>
     public IReadOnlyList<string> Details { get; init; } = [];
 
+    /// <summary>Set if it is a log, on which nothing is simulated: see <see cref="DecisionLog.ToWorld"/>.</summary>
+    public DecisionLog? Log { get; internal init; }
+
     /// <summary>What algorithms are told about a run of this length.</summary>
     public Problem ToProblem(long horizon) => new(Arms, horizon, Class, Rewards)
     {

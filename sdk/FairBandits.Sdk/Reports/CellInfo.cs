@@ -14,7 +14,7 @@ public sealed record CellInfo
     /// <summary>The algorithm or learner.</summary>
     public required EntryInfo Subject { get; init; }
 
-    /// <summary>The way in which it is played: <c>bandit</c> or <c>kwik</c>.</summary>
+    /// <summary>The way in which it is played: <c>bandit</c>, <c>kwik</c> or <c>log</c>.</summary>
     public string Protocol { get => field ?? (IsLearner ? "kwik" : "bandit"); init; }
 
     /// <summary>Whether the subject is a learner under the KWIK protocol.</summary>

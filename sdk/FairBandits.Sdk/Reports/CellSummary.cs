@@ -35,7 +35,18 @@ public sealed record CellSummary
 
     /// <summary>How the applicants with each value of each attribute fared; null without attributes.</summary>
     public IReadOnlyList<PeopleSummary>? People { get; init; }
+
+    /// <summary>On a log, each estimator's value.</summary>
+    public IReadOnlyList<PolicyEstimate>? Estimates { get; init; }
 }
+
+/// <summary>An estimate of the mean reward a round, from a log. It is that of the first run that finished.</summary>
+/// <param name="Estimator">Its name.</param>
+/// <param name="Value">The estimate.</param>
+/// <param name="Lower">The lower end of a 95% interval for what it estimates.</param>
+/// <param name="Upper">The upper end.</param>
+/// <param name="EffectiveRows">The number of rows of the algorithm's own play that would tell as much.</param>
+public sealed record PolicyEstimate(string Estimator, double Value, double Lower, double Upper, double EffectiveRows);
 
 /// <summary>How the applicants with one value of an attribute fared.</summary>
 /// <param name="Attribute">The attribute.</param>

@@ -19,7 +19,7 @@ internal sealed record Venue(Actor Environment, World World, Assessment Assessme
     public Cell Admit(Actor subject, long rounds, long seed)
     {
         var problem = World.ToProblem(rounds);
-        var protocol = Protocol.All.First(one => one.Takes(World, subject.Options));
+        var protocol = Protocol.All.Last(one => one.Takes(World, subject.Options));
         var assessment = new Assessment();
         var info = new CellInfo
         {

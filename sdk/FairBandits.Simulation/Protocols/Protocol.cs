@@ -6,8 +6,8 @@ namespace FairBandits.Simulation;
 /// </summary>
 internal abstract class Protocol
 {
-    /// <summary>A cell belongs to the first that takes it. Their runs are listed in this order.</summary>
-    public static IReadOnlyList<Protocol> All { get; } = [new BanditProtocol(), new KwikProtocol()];
+    /// <summary>A cell belongs to the last that takes it. Their runs are listed in this order.</summary>
+    public static IReadOnlyList<Protocol> All { get; } = [new BanditProtocol(), new KwikProtocol(), new LogProtocol()];
 
     /// <summary>Its <see cref="CellInfo.Protocol"/>.</summary>
     public abstract string Name { get; }
@@ -27,12 +27,18 @@ internal abstract class Protocol
     /// <summary>Whether an experiment's metrics and notions apply to its cells.</summary>
     public virtual bool IsWatched => false;
 
+    /// <summary>Why they do not, where a user might expect them to.</summary>
+    public virtual string? WhyUnwatched => null;
+
     /// <summary>The column of its table of runs with the first unfair round; null if its runs have no replay.</summary>
     public virtual string? FirstUnfairColumn => null;
 
     public static Protocol Of(CellInfo cell) => All.First(protocol => protocol.Name == cell.Protocol);
 
     public abstract bool Takes(World world, ComponentOptions subject);
+
+    /// <summary>The subjects that it adds to those of the experiment, in a world that it takes.</summary>
+    public virtual IEnumerable<ComponentOptions> OwnSubjects(World world) => [];
 
     /// <summary>Assesses the cell's subject, and adds what it claims.</summary>
     /// <exception cref="RefusalException">The subject cannot serve the problem.</exception>
@@ -59,6 +65,9 @@ internal abstract class Protocol
 
     /// <summary>Adds its own parts to an entry that has a cell's means.</summary>
     public abstract SummaryEntry Summarise(SummaryEntry entry, CellStatistics statistics);
+
+    /// <summary>Warnings about a cell's subject that only its runs can give.</summary>
+    public virtual IEnumerable<string> Doubts(CellStatistics statistics) => [];
 
     /// <summary>What the terminal shows of its cells on one environment.</summary>
     public abstract IEnumerable<Passage> Close(List<CellOutcome> cells);

@@ -11,27 +11,29 @@ internal sealed record CellOutcome(CellInfo Info, SummaryEntry Entry, RunResult?
 
     public CellSummary Summary => Entry.Results;
 
-    /// <summary>A warning that only the runs could give. It is among those of <see cref="Info"/> too.</summary>
-    public string? LateWarning { get; private init; }
+    /// <summary>Warnings that only the runs could give. They are among those of <see cref="Info"/> too.</summary>
+    public IReadOnlyList<string> LateWarnings { get; private init; } = [];
 
     public static CellOutcome Of(CellStatistics statistics, string? firstFailure)
     {
         var cell = statistics.Shape.Cell;
         bool showsArms = (cell.ArmNames is not null || cell.ArmValues.Count > 0) && cell.Arms <= MostArmsShown;
         var means = showsArms && statistics.Completed > 0 ? statistics.Means : null;
-        var outcome = new CellOutcome(cell, statistics.Summarise(), means, firstFailure);
-        if (statistics.Last(RunResult.MovedFixedMeans).Count == 0)
-            return outcome;
-
-        string warning = $"\"{cell.Environment.Label}\": the environment declares fixed means (ConstantClass) "
-            + "but changed them, so no claim is judged on it. Give it DriftingClass, or a class with contexts.";
-        var unclaimed = cell with
+        var entry = statistics.Summarise();
+        List<string> late = [.. statistics.Shape.Protocol.Doubts(statistics).Select(cell.WarningOfSubject)];
+        if (statistics.Last(RunResult.MovedFixedMeans).Count > 0)
         {
-            ClaimedDelta = null,
-            Notions = [.. cell.Notions.Select(notion => notion with { ClaimedDelta = null })],
-            Warnings = [.. cell.Warnings.Except([warning]), warning],
-        };
-        var entry = outcome.Entry with { ClaimedDelta = null, ClaimedRule = null };
-        return outcome with { Info = unclaimed, Entry = entry, LateWarning = warning };
+            late.Add($"\"{cell.Environment.Label}\": the environment declares fixed means (ConstantClass) "
+                + "but changed them, so no claim is judged on it. Give it DriftingClass, or a class with contexts.");
+            entry = entry with { ClaimedDelta = null, ClaimedRule = null };
+            cell = cell with
+            {
+                ClaimedDelta = null,
+                Notions = [.. cell.Notions.Select(notion => notion with { ClaimedDelta = null })],
+            };
+        }
+
+        var info = late.Count == 0 ? cell : cell with { Warnings = [.. cell.Warnings.Union(late)] };
+        return new CellOutcome(info, entry, means, firstFailure) { LateWarnings = late };
     }
 }

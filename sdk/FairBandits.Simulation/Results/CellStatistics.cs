@@ -12,6 +12,9 @@ internal sealed class CellStatistics(CellShape shape, Func<int, int, Share> shar
 
     public int Completed { get; private set; }
 
+    /// <summary>The first run that finished.</summary>
+    public RunResult? First { get; private set; }
+
     public double Seconds { get; private set; }
 
     /// <summary>The means, as if one run had them.</summary>
@@ -30,6 +33,7 @@ internal sealed class CellStatistics(CellShape shape, Func<int, int, Share> shar
         }
 
         Completed++;
+        First ??= result;
         foreach (var (key, values) in result.Values)
             Fold(key, values);
         foreach (var (key, values) in shape.Protocol.Derive(shape, result))

@@ -11,6 +11,8 @@ internal struct RunningMean
 
     public double? Largest { get; private set; }
 
+    public double? Least { get; private set; }
+
     public readonly double Mean => Count == 0 ? RunResult.Empty : mean;
 
     public void Add(double value)
@@ -21,6 +23,7 @@ internal struct RunningMean
         mean += step / ++Count;
         squares += step * (value - mean);
         Positive += value > 0 ? 1 : 0;
+        Least = Math.Min(Least ?? value, value);
         Largest = Math.Max(Largest ?? value, value);
     }
 
