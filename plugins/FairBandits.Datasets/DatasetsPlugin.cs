@@ -4,5 +4,5 @@ namespace FairBandits.Datasets;
 
 public sealed class DatasetsPlugin : IPlugin
 {
-    public void Register(IServiceCollection services) => services.AddComponent<DatasetOptions>();
+    public void Register(IServiceCollection services) => services.AddComponent<DatasetOptions>().AddComponent<Logs.LogOptions>();
 }

@@ -43,6 +43,10 @@ internal static class Figures
         return new string('█', filled) + new string('░', length - filled);
     }
 
+    /// <summary>A band such as "age ≤ 25" names its column already.</summary>
+    public static string Fact(string name, string value) =>
+        value.Contains($"{name} ≤") || value.Contains($"{name} >") ? value : $"{name} = {value}";
+
     public static string Arms(CellInfo cell) =>
         Plural.Count(cell.Arms, "arm") + (cell.Places > 1 ? $" for {cell.Places:N0} places" : "");
 

@@ -127,7 +127,7 @@ internal sealed class LogProtocol : Protocol
         var estimates = new CellTable("reward a round", cells);
         foreach (string estimator in Estimators.Names[..^1])
             estimates.Add(estimator, cell => Figures.Number(Find(cell, estimator)?.Value));
-        yield return AddRest(estimates, Estimators.Names[0], "effective rows");
+        yield return AddRest(estimates, Estimators.Names[0], "eff. rows");
         string replay = Estimators.Names[^1];
         var replayed = new CellTable("as its own play", cells.FindAll(cell => cell.Info.Subject.Type != LoggedPolicy.Name));
         yield return AddRest(replayed.Add(replay, cell => Figures.Number(Find(cell, replay)?.Value)), replay, "rows learned from");

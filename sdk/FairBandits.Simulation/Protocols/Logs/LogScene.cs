@@ -62,11 +62,11 @@ internal sealed record LogScene(Cell Cell, long Round, double[] Chances, double[
             .Take(mostArms)
             .Order();
         string learned = IsLearned is { } yes ? $" The algorithm {(yes ? "learned" : "did not learn")} from it." : "";
-        var details = Log.Details(Row).Select(detail => $"{detail.Name} {detail.Value}").ToList();
+        var details = Log.Details(Row).Select(detail => Figures.Fact(detail.Name, detail.Value)).ToList();
         string?[] lines =
         [
             Cell.Info.Arms > mostArms ? $"{Plural.Count(Cell.Info.Arms - mostArms, "more action")} did not fit." : null,
-            details.Count > 0 ? $"This row: {string.Join(", ", details)}." : null,
+            details.Count > 0 ? $"This row: {string.Join("; ", details)}." : null,
             Explanation(),
             $"The log took {Name(taken)}, for a reward of {Figures.Number(reward)}. "
                 + $"The row's weight is {Figures.Number(Weight)}.{learned} ips so far: {Figures.Number(Ips)}.",

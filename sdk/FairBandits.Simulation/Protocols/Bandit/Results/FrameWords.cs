@@ -65,8 +65,9 @@ internal sealed class FrameWords(Frame frame)
 
     private string? Applicant(ArmFrame arm)
     {
-        var known = arm.Facts.Where(fact => fact.Value is not null).Select(fact => $"{fact.Name} {fact.Value}");
-        return known.Any() ? $"{Name(arm, capital: true)}: {string.Join(", ", known.Distinct())}." : null;
+        var known = arm.Facts.Where(fact => fact.Value is not null)
+            .Select(fact => Figures.Fact(fact.Name, fact.Value!));
+        return known.Any() ? $"{Name(arm, capital: true)}: {string.Join("; ", known.Distinct())}." : null;
     }
 
     private static string Fate(ArmFrame arm) => arm switch
