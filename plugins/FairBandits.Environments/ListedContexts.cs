@@ -24,6 +24,10 @@ public sealed record ListedContextsOptions : EnvironmentOptions
     [Parameter("Instead of \"weights\": for each arm, its mean at each context.", Min = -1e9, Max = 1e9)]
     public IReadOnlyList<IReadOnlyList<double>>? Means { get; init; }
 
+    [Parameter("With \"means\": other rows like its own. Algorithms are told that each arm has one of all these.",
+        Min = -1e9, Max = 1e9)]
+    public IReadOnlyList<IReadOnlyList<double>>? Candidates { get; init; }
+
     [Parameter("Whether contexts come in turn and start again, or are drawn in every round.")]
     public ContextOrder Order { get; init; } = ContextOrder.Cycle;
 
@@ -62,6 +66,13 @@ public sealed record ListedContextsOptions : EnvironmentOptions
         double[][] contexts = Rows(Contexts, Contexts[0].Count, "contexts");
         var (functions, means) = Weights is null ? Tabulate(Means!, contexts) : Weigh(Weights, contexts);
         RequireInRange(means, rewards, Slack);
+        if (Candidates is not null)
+        {
+            functions = Weights is null
+                ? TabularClass.Of(contexts, [.. means, .. Rows(Candidates, contexts.Length, "candidates")])
+                : throw new RefusalException("\"candidates\" goes with \"means\", and not with \"weights\".");
+        }
+
         double[][] given = Weights is null ? means : Rows(Weights, functions.Dimension, "weights");
         var listed = new Listed(functions, rewards, given)
         {

@@ -10,5 +10,9 @@ public sealed class LearnersPlugin : IPlugin
         .AddComponent<SpanLearnerOptions>()
         .AddComponent<ConjunctionLearnerOptions>()
         .AddComponent<EllipsoidOptions>()
-        .AddComponent<StrehlLittmanOptions>();
+        .AddComponent<StrehlLittmanOptions>()
+        .AddComponent<EnumerationOptions>()
+        .AddComponent<PartitionOptions>()
+        .AddComponent<UnionOptions>()
+        .AddComponent<NoisyUnionOptions>();
 }

@@ -18,8 +18,7 @@ public sealed record SpanLearnerOptions : LearnerOptions
     public override void Assess(Problem problem, Assessment assessment)
     {
         problem.RequireLinear();
-        if (!problem.Rewards.IsNoiseless)
-            throw new RefusalException("it is exact, so it needs labels without noise, and these rewards are noisy. Use the learner \"ellipsoid\", or give the environment \"distribution\": \"constant\".");
+        problem.RequireNoiseless("\"ellipsoid\"");
     }
 
     public override ILearner Create(Problem problem, RandomStream random) => new SpanLearner(problem.RequireLinear(), problem.Rewards);

@@ -15,7 +15,8 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
         Min = 1.01, Max = 100)]
     public double Ratio { get; init; } = 1.25;
 
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves =>
+        WorldFeatures.FixedFunctions | WorldFeatures.Acceptance | WorldFeatures.FullInformation;
 
     public override void Assess(Problem problem, Assessment assessment)
     {
@@ -81,7 +82,8 @@ internal sealed class KwikLadder : IAlgorithm, IIntervalSource, IDisposable
         lower = new double[problem.Arms];
         upper = new double[problem.Arms];
         members = new int[problem.Arms];
-        standingChain = problem is { Dimension: 0, Places: 1, HasAbsentArms: false } ? new ArmSet(problem.Arms) : null;
+        bool stands = problem is { Dimension: 0, Places: 1, HasAbsentArms: false, AcceptanceCost: null };
+        standingChain = stands ? new ArmSet(problem.Arms) : null;
     }
 
     public void Decide(Contexts contexts, Distribution distribution)

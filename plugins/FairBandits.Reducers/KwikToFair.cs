@@ -12,7 +12,8 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
     [Parameter("Whether to ignore the horizon and start afresh in epochs of 2, 4, 8, … rounds.")]
     public bool Doubling { get; init; }
 
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves =>
+        WorldFeatures.FixedFunctions | WorldFeatures.Acceptance | WorldFeatures.FullInformation;
 
     public override void Assess(Problem problem, Assessment assessment)
     {

@@ -53,9 +53,12 @@ internal static class UniformPlayWarning
 
     private static bool AlwaysLinks(Epoch epoch) => 2 * epoch.Radius >= epoch.Problem.Rewards.Highest - epoch.Problem.Rewards.Lowest;
 
-    // Uniform play gives each learner m rounds in k, where a round has m places.
+    // Uniform play gives each learner m rounds in k, where a round gives m labels.
     private static bool HasTimeToLearn(Epoch epoch, Problem problem) =>
-        problem.Arms * epoch.Bound < RoundsIn(epoch, problem) * (double)problem.Places;
+        problem.Arms * epoch.Bound < RoundsIn(epoch, problem) * LabelsInRound(problem);
+
+    private static double LabelsInRound(Problem problem) =>
+        problem.RevealsAllRewards || problem.AcceptanceCost is not null ? problem.Arms : problem.Places;
 
     private static long RoundsIn(Epoch epoch, Problem problem) => Math.Min(epoch.Problem.Horizon, problem.Horizon - epoch.RoundsBefore);
 

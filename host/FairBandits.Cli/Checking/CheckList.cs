@@ -119,6 +119,7 @@ internal static class CheckList
                 Environment = (EnvironmentOptions)cell.Environment.Options,
                 Venue = new Venue(cell.Environment, cell.World, new Assessment()),
                 Label = $"\"{cell.Info.Environment.Label}\"",
+                KeepsDigits = cell.MayLeap && !cell.Problem.MayChangeDigits,
             };
             double workOfRun = Work.OfStart(cell.Problem) + cell.Info.Rounds * Work.OfRound(cell.Problem);
             double affordable = MostWorkOfCell / workOfRun;

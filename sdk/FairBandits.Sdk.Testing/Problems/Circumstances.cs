@@ -21,13 +21,14 @@ internal sealed class Circumstances(ComponentOptions component, RandomStream ran
             return problem with { Shared = problem.Functions.Length > 1 && count == 0 && random.Chance(0.3) };
         int early = 1 + random.NextInt(count) / random.Pick(1, 2);
         double share = Math.Max(1, rounds / count);
+        long late = random.Chance(0.3) ? 1 : UpTo(0.2 * share);
         long[] stay = random.NextInt(5) switch
         {
             0 or 1 => [1],
             2 => [UpTo(share)],
             3 => count.Times(_ => UpTo(share)),
             // The first contexts take most of the run, and then the others come as a surprise.
-            _ => count.Times(index => index < early ? Whole(0.7 * rounds / early) : 1),
+            _ => count.Times(index => index < early ? Whole(0.7 * rounds / early) : late),
         };
         return problem with { Stay = stay, Shuffled = random.Chance(0.3), Shared = random.Chance(0.65) };
     }
@@ -38,14 +39,12 @@ internal sealed class Circumstances(ComponentOptions component, RandomStream ran
         int arms = problem.Functions.Length, contexts = Math.Max(1, problem.Contexts.Length);
         double quiet = random.Pick(0, 0, 0.03, 0.3);
         double rare = random.Pick(0.3, 0.1, 0.1, 0.01, random.AnyScale(1e-4, 0.1).Rounded(1));
-        int firstLoud = problem.Stay.Distinct().Count() > 1 ? -1 : random.NextInt(contexts);
-        double[][] loudness = random.NextInt(5) switch
+        if (contexts > 1 && random.Chance(0.5))
+            return WithRareLoudContexts(problem, rounds, quiet);
+        double[][] loudness = random.NextInt(4) switch
         {
-            // The common contexts are quiet, or else the early ones.
-            0 or 1 when contexts > 1 => [contexts.Times(context =>
-                (firstLoud < 0 ? problem.Stay.Around(context) > problem.Stay.Min() : context < firstLoud) ? quiet : 1)],
-            2 when arms > 1 => Table(() => random.Pick(quiet, 1)),
-            3 when arms > 1 => arms.Times(arm => new[] { arm < arms - random.Pick(1, 2) ? quiet : 1 }),
+            0 => Table(() => random.Pick(quiet, 1)),
+            1 when arms > 1 => arms.Times(arm => new[] { arm < arms - random.Pick(1, 2) ? quiet : 1 }),
             _ => [[1]],
         };
         double[][] skew = random.NextInt(loudness is [[1]] ? 3 : 8) switch
@@ -119,6 +118,20 @@ internal sealed class Circumstances(ComponentOptions component, RandomStream ran
         };
 
         bool Wants(WorldFeatures feature) => Serves(feature) && random.Chance(chance);
+    }
+
+    /// <summary>Whatever is learned of the noise from most rounds is wrong for the last few contexts.</summary>
+    private TestProblem WithRareLoudContexts(TestProblem problem, double rounds, double quiet)
+    {
+        int count = problem.Contexts.Length;
+        int common = count - random.AnyCount(1, count / 2);
+        long often = Whole(rounds * random.Pick(0.6, 0.6, 0.1) / common);
+        long seldom = Whole(often * random.AnyScale(0.003, 0.3));
+        return problem with
+        {
+            Stay = count.Times(index => index < common ? often : seldom),
+            Loudness = [count.Times(index => index < common ? quiet : 1)],
+        };
     }
 
     private static long Whole(double rounds) => (long)Math.Max(1, rounds.Rounded(1));

@@ -33,6 +33,9 @@ internal sealed record Probe(Library Library, ComponentOptions Component, long R
 
     public bool Leaps { get; init; }
 
+    /// <summary>Whether its leaps are only those that leave a seed its numbers.</summary>
+    public bool KeepsDigits { get; init; }
+
     /// <summary>The chance that an abstention earns a learner no label.</summary>
     public double Withheld { get; init; }
 
@@ -50,7 +53,7 @@ internal sealed record Probe(Library Library, ComponentOptions Component, long R
                     + $"[{ComponentJson.Resolved(Component)}]"
                 : "";
             string environment = Environment is TestProblem test ? test.ToJson() : ComponentJson.Resolved(Environment);
-            string leap = Leaps ? ", \"leap\": true" : "";
+            string leap = Leaps ? $", \"leap\": {(KeepsDigits ? "true" : "\"all\"")}" : "";
             return $"{{\n  \"seed\": {Seed}, \"rounds\": {Rounds}, \"replicates\": {Replicates}{leap},\n"
                 + $"  \"environments\": [{environment}],\n"
                 + $"  \"{list}\": [{ComponentJson.Resolved(Subject)}]{watchers}\n}}";
@@ -72,6 +75,7 @@ internal sealed record Probe(Library Library, ComponentOptions Component, long R
     public Cell ToCell()
     {
         var cell = Venue.Admit(Library.Cast(Subject), Rounds, Seed) with { MayLeap = Leaps };
+        cell = cell with { Problem = cell.Problem with { MayChangeDigits = Leaps && !KeepsDigits } };
         return Component switch
         {
             MetricOptions => cell.WithMetric(Library.Cast(Component)),

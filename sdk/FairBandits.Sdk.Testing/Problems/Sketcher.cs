@@ -44,7 +44,7 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         problem = Circumstances.WithOrder(problem, rounds);
         if (!adapts)
             problem = Circumstances.InSomeWorld(problem, rounds);
-        double uneven = blank.Distribution switch { TestRewards.Beta => 0.75, TestRewards.Gaussian => 0.3, _ => 0 };
+        double uneven = blank.Distribution switch { TestRewards.Beta => 0.75, TestRewards.Gaussian => 0.4, _ => 0 };
         return random.Chance(uneven) ? Circumstances.WithUnevenNoise(problem, rounds) : problem;
     }
 
@@ -73,7 +73,7 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
     {
         // Noise is what misleads, so it must outweigh the allowance that a width makes for long weights.
         TestRewards.Gaussian when adapts => random.AnyScale(1, 100).Rounded(1),
-        TestRewards.Gaussian when random.Chance(0.6) => random.AnyScale(0.05, 10).Rounded(1),
+        TestRewards.Gaussian when random.Chance(0.6) => random.AnyScale(0.05, 100).Rounded(1),
         TestRewards.Gaussian => random.AnyScale(1e-4, 1e3).Rounded(1),
         TestRewards.Beta => random.AnyScale(0.01, 1000).Rounded(1),
         _ => blank.Spread,

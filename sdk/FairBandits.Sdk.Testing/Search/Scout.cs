@@ -127,8 +127,8 @@ internal sealed class Scout
         if (Component is not (BanditOptions or LearnerOptions))
             return null;
         var probe = lead.Contest.Probe;
-        var (bytes, leaps) = Start(probe with { Rounds = 1000 });
-        bool keepsEveryRound = Start(probe with { Rounds = 1_000_000 }).Bytes - bytes > 100_000;
+        var (bytes, leaps) = Start(probe with { Rounds = 1000, Leaps = true });
+        bool keepsEveryRound = Start(probe with { Rounds = 1_000_000, Leaps = true }).Bytes - bytes > 100_000;
         long rounds = (long)random.AnyScale(10.0 * probe.Rounds, LongestHorizon).Rounded(1);
         if (keepsEveryRound || rounds <= probe.Rounds)
             return null;

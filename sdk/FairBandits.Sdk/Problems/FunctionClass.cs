@@ -1,5 +1,8 @@
 namespace FairBandits.Sdk;
 
+/// <summary>One function from a context to a mean. It may be called from several threads at once.</summary>
+public delegate double MeanFunction(ReadOnlySpan<double> context);
+
 /// <summary>The paper's class C: the functions from a context to a mean that an arm may have.</summary>
 /// <param name="Dimension">The length of one context.</param>
 public abstract record FunctionClass(int Dimension)
@@ -12,6 +15,9 @@ public abstract record FunctionClass(int Dimension)
 
     /// <summary>A dial that will be set to at most this many distinct values, or null if the class has none.</summary>
     public virtual Dial? CreateDial(int settings) => null;
+
+    /// <summary>All its functions, if they are few enough to list; otherwise null.</summary>
+    public virtual IReadOnlyList<MeanFunction>? Enumerate() => null;
 
     /// <summary>Why no function of the class has this mean at this context; null if one may.</summary>
     public virtual string? WhyNot(ReadOnlySpan<double> context, double mean) => null;
@@ -50,6 +56,41 @@ public sealed record TabularClass(int Dimension, double Size) : FunctionClass(Di
 
     /// <inheritdoc/>
     public override double ContextCount => Size;
+
+    private MeanFunction[]? Candidates { get; init; }
+
+    /// <summary>
+    /// The class that holds only some tables. Their order is not kept, since it could betray the truth.
+    /// </summary>
+    /// <param name="contexts">The distinct contexts.</param>
+    /// <param name="tables">For each function, its mean at each of them.</param>
+    public static TabularClass Of(IReadOnlyList<double[]> contexts, IEnumerable<double[]> tables)
+    {
+        var byValue = Comparer<double[]>.Create((one, other) => one.AsSpan().SequenceCompareTo(other));
+        int[] order = [.. Enumerable.Range(0, contexts.Count).OrderBy(index => contexts[index], byValue)];
+        return new TabularClass(contexts[0].Length, contexts.Count)
+        {
+            Candidates = [.. new SortedSet<double[]>(tables, byValue).Select(LookUpIn)],
+        };
+
+        MeanFunction LookUpIn(double[] table) => context =>
+        {
+            int low = 0;
+            for (int high = order.Length - 1; low < high;)
+            {
+                int middle = (low + high) / 2;
+                if (context.SequenceCompareTo(contexts[order[middle]]) > 0)
+                    low = middle + 1;
+                else
+                    high = middle;
+            }
+
+            return table[order[low]];
+        };
+    }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<MeanFunction>? Enumerate() => Candidates;
 
     /// <summary>The class gains the dial's contexts, told from all others by a new last coordinate that is never 0.</summary>
     public override Dial? CreateDial(int settings) =>
@@ -100,6 +141,19 @@ public sealed record ConjunctionClass(int Dimension) : FunctionClass(Dimension)
 
     /// <inheritdoc/>
     public override double ContextCount => Math.Pow(2, Dimension);
+
+    /// <summary>All of them, up to 12 variables.</summary>
+    public override IReadOnlyList<MeanFunction>? Enumerate() => Dimension > 12 ? null
+        : [.. Enumerable.Range(0, 1 << Dimension).Select(target => (MeanFunction)(context =>
+        {
+            for (int variable = 0; variable < context.Length; variable++)
+            {
+                if ((target >> variable & 1) > context[variable])
+                    return 0;
+            }
+
+            return 1;
+        }))];
 
     /// <summary>The conjunction of all variables, at all zeros or all ones.</summary>
     public override Dial? CreateDial(int settings) => new(this, true, (value, context) => context.Fill(value));

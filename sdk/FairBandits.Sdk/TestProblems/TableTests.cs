@@ -20,20 +20,35 @@ internal sealed record TableTest : TestProblem
     public TableTest()
         : base([[0.8, 0.3], [0.8, 0.5], [0.1, 0.5]]) => Contexts = [[0], [1]];
 
+    [Parameter("If given, algorithms are told a list of functions: these, and those of the arms.")]
+    public double[][] Rivals { get; init; } = [];
+
     public override TestProblem Draw(TestRequest request, RandomStream random)
     {
         int count = random.AnyCount(1, Math.Min(MostContexts, Math.Min(request.Pulls / 20, 3000.0 / request.Arms)));
+        double[][] functions = MeanPatterns.Table(this, request, count, random);
+
+        // A rival agrees with some arm's function on most contexts.
+        int rivals = random.Chance(0.3) ? random.AnyCount(1, 30) : 0;
         return this with
         {
-            Functions = MeanPatterns.Table(this, request, count, random),
+            Functions = functions,
+            Rivals = rivals.Times(_ => Array.ConvertAll(
+                random.Pick(functions), mean => random.Chance(1.5 / count) ? random.NextDouble().Rounded() : mean)),
             Contexts = Keys(count, Math.Min(request.Dimension, 5), random),
         };
     }
 
-    protected override FunctionClass Classify() =>
-        Contexts.Length > 0 && Contexts.DistinctBy(Key).Count() == Contexts.Length
-            ? new TabularClass(Contexts[0].Length, Contexts.Length)
-            : throw new RefusalException("\"contexts\" needs at least one row, and no row twice.");
+    protected override FunctionClass Classify()
+    {
+        if (Contexts.Length == 0 || Contexts.DistinctBy(Key).Count() < Contexts.Length)
+            throw new RefusalException("\"contexts\" needs at least one row, and no row twice.");
+        if (Rivals.Any(rival => rival.Length != Contexts.Length))
+            throw new RefusalException("each row of \"rivals\" needs one mean for each row of \"contexts\".");
+        return Rivals.Length > 0
+            ? TabularClass.Of(Contexts, [.. Functions, .. Rivals])
+            : new TabularClass(Contexts[0].Length, Contexts.Length);
+    }
 
     // Adding zero turns −0 into 0.
     private static string Key(double[] context) => string.Join(' ', context.Select(value => value + 0.0));
