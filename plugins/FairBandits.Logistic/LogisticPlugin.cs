@@ -4,7 +4,8 @@ namespace FairBandits.Logistic;
 
 public sealed class LogisticPlugin : IPlugin
 {
-    public void Register(IServiceCollection services)
-    {
-    }
+    public void Register(IServiceCollection services) => services
+        .AddComponent<LogisticOptions>()
+        .AddComponent<LogisticChainingOptions>()
+        .AddComponent<LogisticUcbOptions>();
 }
