@@ -13,27 +13,18 @@ public sealed record LinUcbOptions : AlgorithmOptions
 
     public override void Assess(Problem problem, Assessment assessment) => RidgeModels.Assess(problem, assessment);
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new LinUcb(RidgeModels.Create(problem, Lambda), Alpha);
+    public override IAlgorithm Create(Problem problem, RandomStream random) => new LinUcb(problem, Alpha, Lambda);
 }
 
 /// <summary>LinUCB with disjoint models (Li, Chu, Langford and Schapire, 2010).</summary>
-internal sealed class LinUcb(RidgeRegression[] models, double alpha) : IAlgorithm, IIntervalSource
+internal sealed class LinUcb(Problem problem, double alpha, double lambda) : IAlgorithm, IIntervalSource
 {
-    private readonly double[] scores = new double[models.Length], widths = new double[models.Length];
+    private readonly RidgeIntervals intervals = new(problem, lambda, _ => alpha);
 
-    public void Decide(Contexts contexts, Distribution distribution)
-    {
-        RidgeRegression.PredictAll(models, contexts, scores, widths);
-        for (int arm = 0; arm < scores.Length; arm++)
-            scores[arm] += alpha * widths[arm];
-        distribution.SetBest(scores);
-    }
+    public void Decide(Contexts contexts, Distribution distribution) => intervals.PlayHighest(contexts, distribution);
 
-    public void Learn(Contexts contexts, int arm, double reward) => models[arm].Update(contexts[arm], reward);
+    public void Learn(Contexts contexts, int arm, double reward) => intervals.Update(arm, contexts[arm], reward);
 
-    public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context)
-    {
-        var (estimate, width) = models[arm].Predict(context);
-        return (estimate - alpha * width, estimate + alpha * width);
-    }
+    public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) =>
+        intervals.Interval(arm, context);
 }

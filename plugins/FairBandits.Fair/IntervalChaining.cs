@@ -23,39 +23,18 @@ public sealed record IntervalChainingOptions : FairAlgorithmOptions
 /// </summary>
 internal sealed class IntervalChaining : IAlgorithm, IIntervalSource
 {
-    private readonly RidgeRegression[] models;
-    private readonly double[] radii, lower, upper;
-    private readonly double noiseScale, weightNorm, deltaOfOneArm;
+    private readonly RidgeIntervals intervals;
 
     public IntervalChaining(Problem problem, double delta)
     {
-        (noiseScale, weightNorm, deltaOfOneArm) = (problem.Rewards.Scale, problem.WeightNorm(), delta / problem.Arms);
-        models = [.. Enumerable.Range(0, problem.Arms).Select(_ => new RidgeRegression(problem.Dimension))];
-        (radii, lower, upper) = ([.. models.Select(Radius)], new double[problem.Arms], new double[problem.Arms]);
+        double noiseScale = problem.Rewards.Scale, weightNorm = problem.WeightNorm(), share = delta / problem.Arms;
+        intervals = new RidgeIntervals(problem, lambda: 1, model => model.ConfidenceRadius(noiseScale, weightNorm, share));
     }
 
-    public void Decide(Contexts contexts, Distribution distribution)
-    {
-        RidgeRegression.PredictAll(models, contexts, estimates: lower, widths: upper);
-        for (int arm = 0; arm < lower.Length; arm++)
-            (lower[arm], upper[arm]) = Around(arm, lower[arm], upper[arm]);
-        distribution.SetChain(lower, upper);
-    }
+    public void Decide(Contexts contexts, Distribution distribution) => intervals.PlayChain(contexts, distribution);
 
-    public void Learn(Contexts contexts, int arm, double reward)
-    {
-        models[arm].Update(contexts[arm], reward);
-        radii[arm] = Radius(models[arm]);
-    }
+    public void Learn(Contexts contexts, int arm, double reward) => intervals.Update(arm, contexts[arm], reward);
 
-    public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context)
-    {
-        var (estimate, width) = models[arm].Predict(context);
-        return Around(arm, estimate, width);
-    }
-
-    private (double Lower, double Upper) Around(int arm, double estimate, double width) =>
-        (estimate - radii[arm] * width, estimate + radii[arm] * width);
-
-    private double Radius(RidgeRegression model) => model.ConfidenceRadius(noiseScale, weightNorm, deltaOfOneArm);
+    public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) =>
+        intervals.Interval(arm, context);
 }

@@ -48,6 +48,9 @@ public sealed class RidgeRegression
     /// <summary>ln det(V/λ).</summary>
     public double LogDeterminant => logDeterminantSoFar + Math.Log(determinant);
 
+    /// <summary>The factor by which the last update raised det V.</summary>
+    internal double LastGrowth { get; private set; }
+
     private ref double Projection => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(cells), origin);
 
     private ref double Projected => ref Unsafe.Add(ref Projection, stride * (nuint)(Dimension + 1));
@@ -105,7 +108,7 @@ public sealed class RidgeRegression
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     public void Update(ReadOnlySpan<double> context, double label)
     {
-        double growth = 1 + (IsProjected(context) ? squaredWidth : Project(context));
+        double growth = LastGrowth = 1 + (IsProjected(context) ? squaredWidth : Project(context));
         double weightStep = (label - Projection) / growth, rootStep = -1 / (growth + Math.Sqrt(growth));
 
         // With f = Rᵀx, row i moves by its gain (Rf)ᵢ times the steps: weightStep for θ̂ᵢ, and rootStep·f for R.
@@ -136,6 +139,9 @@ public sealed class RidgeRegression
         if (determinant > 1e100)
             (logDeterminantSoFar, determinant) = (LogDeterminant, 1);
     }
+
+    /// <summary>A row of R, where V⁻¹ = RRᵀ.</summary>
+    internal ReadOnlySpan<double> RootRow(int row) => cells.AsSpan((int)(origin + (nuint)(row + 1) * stride) + 1, Dimension);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Load(ref double start, nuint at) => Vector256.LoadUnsafe(ref start, at);
