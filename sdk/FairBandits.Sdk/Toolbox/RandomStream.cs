@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace FairBandits.Sdk;
 
@@ -64,8 +65,12 @@ public sealed partial class RandomStream
     {
         while (!values.IsEmpty)
         {
-            if (position == BlockLength)
-                Refill();
+            if (position == BlockLength && values.Length >= 4)
+            {
+                values = values[FillPastBlock(values, scale)..];
+                continue;
+            }
+
             int length = Math.Min(values.Length, BlockLength - position);
             if (length < 4)
             {
@@ -111,24 +116,40 @@ public sealed partial class RandomStream
     private static Vector256<double> ToUniform(Vector256<ulong> bits, double scale) =>
         (((bits >>> 12) | Vector256.Create(BitsOfOne)).AsDouble() - Vector256<double>.One) * scale;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<ulong> Step(
+        ref Vector256<ulong> a, ref Vector256<ulong> b, ref Vector256<ulong> c, ref Vector256<ulong> d)
+    {
+        Vector256<ulong> sum = a + d, shifted = b << 17;
+        var bits = (Avx512F.VL.IsSupported ? Avx512F.VL.RotateLeft(sum, 23) : (sum << 23) | (sum >>> 41)) + a;
+        c ^= a;
+        d ^= b;
+        b ^= c;
+        a ^= d;
+        c ^= shifted;
+        d = Avx512F.VL.IsSupported ? Avx512F.VL.RotateLeft(d, 45) : (d << 45) | (d >>> 19);
+        return bits;
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Refill()
     {
         var (a, b, c, d) = (state0, state1, state2, state3);
         for (nuint at = 0; at < BlockLength; at += 4)
-        {
-            var sum = a + d;
-            (((sum << 23) | (sum >>> 41)) + a).StoreUnsafe(ref block[0], at);
-            var shifted = b << 17;
-            c ^= a;
-            d ^= b;
-            b ^= c;
-            a ^= d;
-            c ^= shifted;
-            d = (d << 45) | (d >>> 19);
-        }
-
+            Step(ref a, ref b, ref c, ref d).StoreUnsafe(ref block[0], at);
         (state0, state1, state2, state3, position) = (a, b, c, d, 0);
+    }
+
+    /// <summary>With the block used up, writes the next numbers straight to where they are wanted.</summary>
+    /// <returns>How many it wrote: all but the last three at most.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private int FillPastBlock(Span<double> values, double scale)
+    {
+        var (a, b, c, d) = (state0, state1, state2, state3);
+        foreach (ref var four in MemoryMarshal.Cast<double, Vector256<double>>(values))
+            four = ToUniform(Step(ref a, ref b, ref c, ref d), scale);
+        (state0, state1, state2, state3) = (a, b, c, d);
+        return values.Length & ~3;
     }
 
     [InlineArray(BlockLength)]
