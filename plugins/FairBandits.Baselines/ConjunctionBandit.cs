@@ -3,7 +3,7 @@ namespace FairBandits.Baselines;
 [Component("conjunction-bandit", "The paper's ConjunctionBandit: plays the arms that it knows will pay. Regret at most k²d; not fair.")]
 public sealed record ConjunctionBanditOptions : AlgorithmOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions | WorldFeatures.FullInformation;
 
     public override void Assess(Problem problem, Assessment assessment)
     {

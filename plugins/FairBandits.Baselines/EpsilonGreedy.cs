@@ -6,7 +6,7 @@ public sealed record EpsilonGreedyOptions : AlgorithmOptions
     [Parameter("The chance of playing uniformly in a round.", Min = 0, Max = 1)]
     public double Epsilon { get; init; } = 0.1;
 
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => Scoring.Worlds;
 
     public override IAlgorithm Create(Problem problem, RandomStream random) =>
         new EpsilonGreedy(problem.Arms, Epsilon, countsLeaders: problem.IsPlain);

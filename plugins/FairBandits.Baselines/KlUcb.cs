@@ -3,9 +3,10 @@ namespace FairBandits.Baselines;
 [Component("kl-ucb", "KL-UCB: plays the highest q with n·kl(mean, q) ≤ ln t, unpulled arms first. Not fair.")]
 public sealed record KlUcbOptions : AlgorithmOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => Scoring.Worlds;
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new KlUcb(problem);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        problem.MayChangeDigits ? new LeapingKlUcb(problem) : new KlUcb(problem);
 }
 
 /// <summary>
@@ -14,7 +15,7 @@ public sealed record KlUcbOptions : AlgorithmOptions
 /// solves only for the arms that can reach the last arm pulled, and is not repeated while a bar parts the leader from
 /// the rest. That needs one place and the same arms in every round.
 /// </summary>
-internal sealed class KlUcb(Problem problem) : RoundCountingAlgorithm(problem)
+internal class KlUcb(Problem problem) : RoundCountingAlgorithm(problem)
 {
     // Far above the solver's error, so that only an arm that certainly loses is skipped.
     private const double Margin = 1e-9;
@@ -23,14 +24,14 @@ internal sealed class KlUcb(Problem problem) : RoundCountingAlgorithm(problem)
     private const int Nobody = -1;
 
     private readonly RewardModel rewards = problem.Rewards;
-    private readonly bool hasOneRace = problem is { Places: 1, HasAbsentArms: false };
+    private readonly bool hasOneRace = problem.HasOneRace();
     private readonly double[] pulls = new double[problem.Arms], sums = new double[problem.Arms];
     private readonly double[] entropies = new double[problem.Arms];
     private readonly double[] indices = [.. Enumerable.Repeat(double.PositiveInfinity, problem.Arms)];
     private int lastHeard;
     private Lead lead = new(Nobody, default, 0, 0);
 
-    public override void Decide(Contexts contexts, Distribution distribution)
+    public sealed override void Decide(Contexts contexts, Distribution distribution)
     {
         if (lead.Arm != Nobody)
         {
@@ -43,19 +44,49 @@ internal sealed class KlUcb(Problem problem) : RoundCountingAlgorithm(problem)
         distribution.SetBest(indices);
     }
 
-    protected override void Record(Contexts contexts, int arm, double reward)
+    protected sealed override void Record(Contexts contexts, int arm, double reward)
     {
         entropies[arm] = KlIndex.Entropy((sums[arm] += reward) / ++pulls[arm]);
         if ((lastHeard = arm) != lead.Arm)
             lead.Arm = Nobody;
     }
 
-    protected override void BeginRound()
+    protected sealed override void BeginRound()
     {
         bool keepsLead = lead.Arm != Nobody && Round < lead.End
             && BudgetToReach(lead.Bar, lead.Arm) < lead.Budget - Margin * pulls[lead.Arm];
         if (!keepsLead && hasOneRace)
             Rank(lastHeard);
+    }
+
+    /// <summary>Whether the one arm played keeps its lead in any order of a leap. All its failures first is the worst.</summary>
+    private protected bool LeaderOutlasts(Leap leap)
+    {
+        int leader = leap.Arms[0];
+        double mean = sums[leader] / (pulls[leader] + leap.Failures(leader)), count = pulls[leader] + leap.Rounds;
+        if (leap.Arms.Length > 1 || pulls[leader] == 0)
+            return false;
+
+        double least = KlIndex.Of(count, mean * count, KlIndex.Entropy(mean), Math.Log(Round), rewards);
+        double lastBudget = Math.Log(Round + leap.Rounds);
+        var bar = new Bar(Math.Min(least - Margin, HighestBar));
+        for (int arm = 0; arm < indices.Length; arm++)
+        {
+            // Only an arm that has never failed has the index 1.
+            bool staysBehind = mean == 1 ? sums[arm] < pulls[arm] : BudgetToReach(bar, arm) - Margin * pulls[arm] > lastBudget;
+            if (arm != leader && !staysBehind)
+                return false;
+        }
+
+        return true;
+    }
+
+    private protected void Take(Leap leap)
+    {
+        int leader = leap.Arms[0];
+        entropies[leader] = KlIndex.Entropy((sums[leader] += leap.Successes(leader)) / (pulls[leader] += leap.Rounds));
+        Round += leap.Rounds;
+        lead = new Lead(leader, Bar.None, 0, End: Round);
     }
 
     private void SolveFor(ReadOnlySpan<int> present)
@@ -127,4 +158,12 @@ internal sealed class KlUcb(Problem problem) : RoundCountingAlgorithm(problem)
     /// Before round <c>End</c> no other arm reaches the bar. <c>Budget</c> is ln t when the bar was raised.
     /// </summary>
     private record struct Lead(int Arm, Bar Bar, double Budget, double End);
+}
+
+/// <summary>KL-UCB that leaps while its leader would stay ahead.</summary>
+internal sealed class LeapingKlUcb(Problem problem) : KlUcb(problem), ILeapingAlgorithm
+{
+    public bool CanLeap(Leap leap) => LeaderOutlasts(leap);
+
+    public void Learn(Leap leap) => Take(leap);
 }

@@ -9,7 +9,7 @@ public sealed record LinUcbOptions : AlgorithmOptions
     [Parameter("The ridge penalty λ, without which the first rounds have no estimate.", Min = RidgeModels.LeastLambda, Max = 1e12)]
     public double Lambda { get; init; } = 1;
 
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => Scoring.Worlds;
 
     public override void Assess(Problem problem, Assessment assessment) => RidgeModels.Assess(problem, assessment);
 

@@ -6,11 +6,11 @@ public sealed record SlidingUcbOptions : AlgorithmOptions
     [Parameter("The rounds that it remembers.", Min = 1, Max = Limits.Rounds)]
     public long Window { get; init; } = 1000;
 
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => WorldFeatures.All | Scoring.Worlds;
 
     public override void Assess(Problem problem, Assessment assessment)
     {
-        long longest = Limits.StateBytes / (Ucb.BytesPerReward * problem.Places) - 1;
+        long longest = Limits.StateBytes / (Ucb.BytesPerReward * problem.MostRewards()) - 1;
         if (Window > longest && Window < problem.Horizon)
             throw new RefusalException(
                 $"it would remember the rewards of {Window:N0} rounds, and one run has room for {longest:N0}. "

@@ -3,7 +3,7 @@ namespace FairBandits.Baselines;
 [Component("thompson", "Thompson sampling from a Beta(1,1) prior on each arm's mean. Sampling-only; not fair.")]
 public sealed record ThompsonOptions : SamplerOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => Scoring.Worlds;
 
     public override void Assess(Problem problem, Assessment assessment)
     {
@@ -11,7 +11,8 @@ public sealed record ThompsonOptions : SamplerOptions
             throw new RefusalException("its Beta prior needs rewards in [0,1], and these are unbounded. Use \"ucb1\" or \"kl-ucb\".");
     }
 
-    public override ISampler Create(Problem problem, RandomStream random) => new Thompson(problem.Arms, random);
+    public override ISampler Create(Problem problem, RandomStream random) =>
+        problem.MayChangeDigits ? new ThinnedThompson(problem, random) : new Thompson(problem.Arms, random);
 }
 
 /// <summary>Thompson sampling. A reward between 0 and 1 counts as a success with that probability (Agrawal and Goyal, 2012).</summary>

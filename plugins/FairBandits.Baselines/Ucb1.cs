@@ -3,7 +3,7 @@ namespace FairBandits.Baselines;
 [Component("ucb1", "UCB1: plays the highest mean + √(2 ln t / n), unpulled arms first. Not fair.")]
 public sealed record Ucb1Options : AlgorithmOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => Scoring.Worlds;
 
     public override void Assess(Problem problem, Assessment assessment)
     {
@@ -11,7 +11,8 @@ public sealed record Ucb1Options : AlgorithmOptions
             assessment.Derive("bonus_scale", BonusScale(problem));
     }
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new Ucb(problem, window: long.MaxValue);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        problem.MayChangeDigits ? new LeapingUcb(problem) : new Ucb(problem, window: long.MaxValue);
 
     // The published bonus is for σ = ½.
     internal static double BonusScale(Problem problem) => problem.Rewards.IsBounded ? 1 : 2 * problem.Rewards.Scale;
@@ -21,7 +22,7 @@ public sealed record Ucb1Options : AlgorithmOptions
 /// UCB1 (Auer, Cesa-Bianchi and Fischer, 2002) on the rewards that arrived in the last w rounds: it plays the highest
 /// mean + √(2 ln min(t, w) / n), with t the round being decided.
 /// </summary>
-internal sealed class Ucb(Problem problem, long window) : RoundCountingAlgorithm(problem)
+internal class Ucb(Problem problem, long window) : RoundCountingAlgorithm(problem)
 {
     public const long BytesPerReward = 24;
 
@@ -30,22 +31,22 @@ internal sealed class Ucb(Problem problem, long window) : RoundCountingAlgorithm
 
     private readonly double scale = Ucb1Options.BonusScale(problem);
     private readonly Queue<(long Round, int Arm, double Reward)>? remembered =
-        window < problem.Horizon ? new((int)(window + 1) * problem.Places) : null;
-    private UcbRanking ranking = new(problem);
+        window < problem.Horizon ? new((int)(window + 1) * problem.MostRewards()) : null;
+    private protected UcbRanking ranking = new(problem);
 
-    public override void Decide(Contexts contexts, Distribution distribution)
+    public sealed override void Decide(Contexts contexts, Distribution distribution)
     {
         if (ranking.Holds(Round) || Rank(distribution))
             ranking.Play(distribution);
     }
 
-    protected override void Record(Contexts contexts, int arm, double reward)
+    protected sealed override void Record(Contexts contexts, int arm, double reward)
     {
         ranking.Count(arm, +1, reward);
         remembered?.Enqueue((Round, arm, reward));
     }
 
-    protected override void BeginRound()
+    protected sealed override void BeginRound()
     {
         while (remembered is not null && remembered.TryPeek(out var oldest) && oldest.Round < Round - window)
         {
@@ -54,10 +55,15 @@ internal sealed class Ucb(Problem problem, long window) : RoundCountingAlgorithm
         }
     }
 
+    private protected double BonusIn(long round)
+    {
+        long time = Math.Min(round, window);
+        return scale * (time < EarlyBonuses.Length ? EarlyBonuses[time] : Bonus(time));
+    }
+
     private bool Rank(Distribution distribution)
     {
-        long time = Math.Min(Round, window);
-        double bonus = scale * (time < EarlyBonuses.Length ? EarlyBonuses[time] : Bonus(time));
+        double bonus = BonusIn(Round);
         return ranking.Rank(Round, bonus, slope: Round < window ? scale * scale / (Round * bonus) : 0, distribution);
     }
 

@@ -11,7 +11,7 @@ internal struct UcbRanking(Problem problem)
     private const double RoundingMargin = 1e-12;
     private const int Nobody = -1;
 
-    private readonly bool hasOneRace = problem is { Places: 1, HasAbsentArms: false };
+    private readonly bool hasOneRace = problem.HasOneRace();
     private readonly Tally[] tallies = new Tally[problem.Arms];
     private readonly IndexTable table = new(problem.Arms);
     private readonly double[] indices = new double[problem.Arms];
@@ -23,7 +23,7 @@ internal struct UcbRanking(Problem problem)
     // The ceiling is NaN while no lead is known.
     private double ceiling = double.NaN, risePerRound, squaredBonusFloor;
 
-    /// <summary>Adds a reward, or takes one away.</summary>
+    /// <summary>Adds some pulls and the sum of their rewards, or takes them away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(int arm, double change, double reward)
     {
@@ -67,6 +67,17 @@ internal struct UcbRanking(Problem problem)
         return hasOneRace;
     }
 
+    /// <summary>Whether the leader's least index in any order of a leap is above the most that a rival's can be.</summary>
+    public readonly bool LeaderOutlasts(Leap leap, double firstBonus, double lastBonus)
+    {
+        if (leader == Nobody)
+            return false;
+        var (pulls, sum) = tallies[leader];
+        double least = sum / (pulls + leap.Failures(leader)) + firstBonus / Math.Sqrt(pulls + leap.Rounds);
+        table.Set(leader, pulls: 1, sum: double.NegativeInfinity);
+        return least * (1 - RoundingMargin) > table.Survey(lastBonus).Highest;
+    }
+
     // An index exceeds the height if n·height − sum < bonus·√n; d·|d| squares that and keeps its sign.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool Clears(int arm, double height)
@@ -106,7 +117,7 @@ internal struct UcbRanking(Problem problem)
     {
         table.Fill(indices, bonus);
         distribution.SetBest(indices);
-        if (problem.HasAbsentArms || distribution.Support.Length > problem.Places)
+        if (problem is not { HasAbsentArms: false, AcceptanceCost: null } || distribution.Support.Length > problem.Places)
             return (double.NaN, 0);
 
         cohort.Set(distribution.Support);

@@ -5,7 +5,7 @@ public sealed record UniformOptions : AlgorithmOptions
 {
     public override double? ClaimedDelta => 0;
 
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => WorldFeatures.All | WorldFeatures.Merit | Scoring.Worlds;
 
     public override IAlgorithm Create(Problem problem, RandomStream random) => new Uniform();
 }

@@ -3,6 +3,10 @@ namespace FairBandits.Fair;
 /// <summary>What the proofs of the fair algorithms take for granted.</summary>
 internal static class Assumptions
 {
+    /// <summary>The worlds of the arguments in docs/reference/worlds.md.</summary>
+    public const WorldFeatures Worlds =
+        WorldFeatures.FixedFunctions | WorldFeatures.Acceptance | WorldFeatures.FullInformation;
+
     public static readonly Assumption FixedMeans = Assumption.Class<ConstantClass>("fixed means");
 
     public static readonly Assumption LinearMeans = Assumption.Class<LinearClass>("linear functions");

@@ -3,7 +3,7 @@ namespace FairBandits.Fair;
 [Component("fair-bandits", "The paper's FairBandits: plays uniformly among the arms chained to the best confidence interval.")]
 public sealed record FairBanditsOptions : FairAlgorithmOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => Assumptions.Worlds;
 
     public override IReadOnlyList<Assumption> Assumes => [Assumptions.FixedMeans];
 

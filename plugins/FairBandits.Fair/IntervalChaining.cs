@@ -3,7 +3,10 @@ namespace FairBandits.Fair;
 [Component("interval-chaining", "Fair for linear functions: plays uniformly among the arms chained to the best ridge-regression interval.")]
 public sealed record IntervalChainingOptions : FairAlgorithmOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    [Parameter("Whether to fit one weight vector to the rewards of all arms. The environment must say that they share one.")]
+    public bool Shared { get; init; }
+
+    public override WorldFeatures Serves => Assumptions.Worlds;
 
     public override IReadOnlyList<Assumption> Assumes => [Assumptions.LinearMeans];
 
@@ -11,10 +14,15 @@ public sealed record IntervalChainingOptions : FairAlgorithmOptions
     {
         if (problem.Dimension == 0)
             throw new RefusalException("it needs contexts, and this environment has none. Use \"fair-bandits\" for fixed means.");
-        Limits.RequireRoom(problem.Arms * RidgeRegression.StateBytes(problem.Dimension));
+        if (Shared && !problem.SharesWeights)
+            throw new RefusalException(
+                "\"shared\" needs arms that all have the same weights, and this environment does not say that they do. "
+                + "Remove \"shared\".");
+        Limits.RequireRoom((Shared ? 1 : problem.Arms) * RidgeRegression.StateBytes(problem.Dimension));
     }
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) => new IntervalChaining(problem, Delta);
+    public override IAlgorithm Create(Problem problem, RandomStream random) =>
+        new IntervalChaining(problem, Delta, Shared);
 }
 
 /// <summary>
@@ -25,10 +33,12 @@ internal sealed class IntervalChaining : IAlgorithm, IIntervalSource
 {
     private readonly RidgeIntervals intervals;
 
-    public IntervalChaining(Problem problem, double delta)
+    public IntervalChaining(Problem problem, double delta, bool isShared)
     {
-        double noiseScale = problem.Rewards.Scale, weightNorm = problem.WeightNorm(), share = delta / problem.Arms;
-        intervals = new RidgeIntervals(problem, lambda: 1, model => model.ConfidenceRadius(noiseScale, weightNorm, share));
+        double noiseScale = problem.Rewards.Scale, weightNorm = problem.WeightNorm();
+        double deltaOfOneModel = isShared ? delta : delta / problem.Arms;
+        intervals = new RidgeIntervals(
+            problem, lambda: 1, model => model.ConfidenceRadius(noiseScale, weightNorm, deltaOfOneModel), isShared);
     }
 
     public void Decide(Contexts contexts, Distribution distribution) => intervals.PlayChain(contexts, distribution);

@@ -22,7 +22,7 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
         Min = 0, Max = 1e9)]
     public double Tolerance { get; init; }
 
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => Assumptions.Worlds;
 
     public override IReadOnlyList<Assumption> Assumes => [Assumptions.FixedMeans];
 
@@ -32,7 +32,8 @@ public sealed record PairwiseFairOptions : FairAlgorithmOptions
             throw new RefusalException("the centred test needs rewards in [0,1]. Remove \"test\", or set it to \"means\".");
         if (Test == PairTest.Centred && !Assumptions.MayDropArms(problem))
             throw new RefusalException(
-                "the centred test needs arms that are pulled equally often, and prompt rewards. Remove \"test\".");
+                "the centred test needs one prompt reward a round, from arms that are pulled equally often. "
+                + "Remove \"test\".");
         if (Tolerance > 0)
             assessment.Claim(Delta, "merit", ("tolerance", Tolerance));
         assessment.Derive("alpha", Math.Exp(-Evidence(problem)));

@@ -12,7 +12,7 @@ public sealed record PairwiseLinearOptions : FairAlgorithmOptions
         Min = 0, Max = 1e9)]
     public double Tolerance { get; init; }
 
-    public override WorldFeatures Serves => WorldFeatures.Cohorts | WorldFeatures.AbsentArms | WorldFeatures.Delays;
+    public override WorldFeatures Serves => Assumptions.Worlds & ~WorldFeatures.Reaction;
 
     public override IReadOnlyList<Assumption> Assumes => [Assumptions.LinearMeans];
 

@@ -3,7 +3,7 @@ namespace FairBandits.Metrics;
 [Component("active-arms", "The number of arms with a chance of being pulled in the latest round.")]
 public sealed record ActiveArmsOptions : MetricOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => MetricsPlugin.EveryWorld;
 
     public override IMetric Create(Problem problem) => new ActiveArms();
 }

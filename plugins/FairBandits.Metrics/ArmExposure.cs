@@ -3,7 +3,7 @@ namespace FairBandits.Metrics;
 [Component("arm-exposure", "For each arm, the share of the rounds that it attended in which it was pulled.")]
 public sealed record ArmExposureOptions : ArmMetricOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => MetricsPlugin.EveryWorld;
 
     public override IArmMetric Create(Problem problem) => new ArmExposure(problem.Arms, problem.HasAbsentArms);
 }

@@ -3,7 +3,7 @@ namespace FairBandits.Metrics;
 [Component("arm-reward", "For each arm, the sum of the rewards from its pulls.")]
 public sealed record ArmRewardOptions : ArmMetricOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => MetricsPlugin.EveryWorld;
 
     public override IArmMetric Create(Problem problem) => new ArmReward(problem.Arms);
 }

@@ -4,7 +4,7 @@ namespace FairBandits.Metrics;
     "The share of pulls that went to an arm with the highest true mean, or in a cohort of m to one of the m best.")]
 public sealed record BestArmShareOptions : MetricOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => MetricsPlugin.EveryWorld;
 
     public override IMetric Create(Problem problem) => new BestArmShare();
 }

@@ -3,7 +3,7 @@ namespace FairBandits.Metrics;
 [Component("interval-misses", "The rounds in which some arm's confidence interval missed its true mean; empty without intervals.")]
 public sealed record IntervalMissesOptions : MetricOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => MetricsPlugin.EveryWorld;
 
     public override IMetric Create(Problem problem) => new IntervalMisses();
 }

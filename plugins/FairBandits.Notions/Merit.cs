@@ -12,7 +12,7 @@ public sealed record MeritOptions : NotionOptions
 
     public override bool IsMemoryless => true;
 
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => NotionsPlugin.WorldsWithPlaces | WorldFeatures.Acceptance;
 
     public override INotion Create(Problem problem) => new Merit(problem.Arms, Tolerance);
 }
@@ -27,7 +27,7 @@ internal sealed class Merit(int arms, double tolerance) : INotion
     public Judgement Judge(Tick tick)
     {
         int count = SortByChance(tick);
-        var means = tick.Means;
+        var means = tick.Merits;
         double widest = double.NegativeInfinity;
 
         // Walking down from the highest chance, an arm need only be compared with the worst of those favoured over it.
@@ -47,7 +47,7 @@ internal sealed class Merit(int arms, double tolerance) : INotion
 
     public string Explain(Tick tick)
     {
-        double gap = tick.Means[wronged] - tick.Means[favoured];
+        double gap = tick.Merits[wronged] - tick.Merits[favoured];
         string standing = gap == 0 ? "just as good" : $"better by {gap:G4}";
         return $"{tick.NameOf(favoured)} was favoured over {tick.NameOf(wronged)}, which is {standing}; "
             + $"the tolerance is {tolerance}.";

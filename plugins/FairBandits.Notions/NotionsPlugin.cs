@@ -4,6 +4,8 @@ namespace FairBandits.Notions;
 
 public sealed class NotionsPlugin : IPlugin
 {
+    internal const WorldFeatures WorldsWithPlaces = WorldFeatures.All | WorldFeatures.Merit | WorldFeatures.FullInformation;
+
     public void Register(IServiceCollection services) => services
         .AddComponent<MeritOptions>()
         .AddComponent<ExposureOptions>()

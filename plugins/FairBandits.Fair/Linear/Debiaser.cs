@@ -54,6 +54,8 @@ internal sealed class Debiaser(Problem problem, long[] ends, double delta)
         }
 
         FitRemainder(forecaster, now);
+        // Rounding in Uᵀ(GU) parts its two halves where contexts are collinear, and a root reads only one of them.
+        noise.Symmetrise();
         SetRoot(forecaster.NoiseRoot, noise, 1);
     }
 

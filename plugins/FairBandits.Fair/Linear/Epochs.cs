@@ -12,8 +12,9 @@ internal static class Epochs
     public static long[] Ends(Problem problem)
     {
         long shortest = (long)RewardsPerWeight * problem.Arms * problem.Dimension;
+        int mostRewards = problem.RevealsAllRewards || problem.AcceptanceCost is not null ? problem.Arms : problem.Places;
         List<long> ends = [shortest];
-        while (ends[^1] < problem.Horizon * problem.Places)
+        while (ends[^1] < problem.Horizon * mostRewards)
             ends.Add(ends[^1] + Math.Max(shortest, (long)(Growth * ends[^1])));
         return [.. ends];
     }

@@ -25,9 +25,11 @@ internal sealed class ForecastTest(Problem problem, int epochs, double delta, do
     /// <summary>Sets α and p for the epoch between these two counts of rewards.</summary>
     public void Renew(long start, long end)
     {
-        // Early rounds cost more regret, so they get more of δ. Under delays any round may fall in any epoch.
+        // Early rounds cost more regret, so they get more of δ. Where play decides how many rewards have
+        // arrived, any round may fall in any epoch.
         double horizon = problem.Horizon;
-        double rounds = problem.MeanDelay > 0 ? horizon * epochs : 2 * Math.Sqrt(horizon * end);
+        bool hasLooseCounts = problem.MeanDelay > 0 || problem.AcceptanceCost is not null;
+        double rounds = hasLooseCounts ? horizon * epochs : 2 * Math.Sqrt(horizon * end);
         logInverseAlpha = Math.Log(rounds * Pairs(problem.Arms, tolerance) / (1 - ShareOfRemainders)) - Math.Log(delta);
         alpha = Math.Exp(-logInverseAlpha);
         // The test is sharpest at a variance of 2p·ln(1/α). That is put at 4d/N, as for two arms that share all pulls.

@@ -13,6 +13,7 @@ internal sealed class PairwiseLinear : IAlgorithm
     private readonly Forecast[] forecasts;
     private readonly int[] order;
     private readonly double[] standings;
+    private readonly double? cost;
     private long rewards;
     private long blockLength;
     private int epoch;
@@ -28,6 +29,8 @@ internal sealed class PairwiseLinear : IAlgorithm
         forecasts = new Forecast[problem.Arms];
         order = new int[problem.Arms];
         standings = new double[problem.Arms];
+        // The tolerance is for comparing arms, and the test adds it back.
+        cost = problem.AcceptanceCost - tolerance;
     }
 
     public static double StateBytes(Problem problem, int epochs) =>
@@ -47,6 +50,12 @@ internal sealed class PairwiseLinear : IAlgorithm
         {
             forecasts[arm] = forecasters[arm].At(contexts[arm]);
             standings[arm] = 0;
+        }
+
+        if (cost is { } level)
+        {
+            distribution.SetUniform(Accept(unranked, new Forecast(level, 0, 0)));
+            return;
         }
 
         for (int placesLeft = contexts.Places; placesLeft > 0 && unranked.Length > placesLeft;)
@@ -77,6 +86,22 @@ internal sealed class PairwiseLinear : IAlgorithm
         for (int each = 0; each < evidence.Length; each++)
             debiaser.Fit(evidence[each], epoch, forecasters[each]);
         test.Renew(rewards, ends[epoch]);
+    }
+
+    /// <summary>Takes whole sets from the top, until the cost beats every arm that is left.</summary>
+    private Span<int> Accept(Span<int> arms, in Forecast level)
+    {
+        int accepted = 0;
+        for (int next = 0; next < arms.Length; next++)
+        {
+            if (test.Beats(level, forecasts[arms[next]]))
+                continue;
+            accepted += MoveTopSetToFront(arms[accepted..]);
+            next = accepted - 1;
+        }
+
+        arms[..accepted].Sort();
+        return arms[..accepted];
     }
 
     /// <summary>Starts from the best estimate, and takes in every arm that some member fails to beat.</summary>

@@ -103,6 +103,16 @@ internal sealed class Square(int size)
         }
     }
 
+    /// <summary>Becomes (A + Aᵀ)/2, which has the same quadratic form.</summary>
+    public void Symmetrise()
+    {
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column < row; column++)
+                this[row, column] = this[column, row] = (this[row, column] + this[column, row]) / 2;
+        }
+    }
+
     /// <summary>Adds xxᵀ, for an x from <see cref="NewRow"/>.</summary>
     public void AddOuterProduct(double[] padded)
     {

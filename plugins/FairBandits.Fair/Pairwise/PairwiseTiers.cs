@@ -9,6 +9,7 @@ internal sealed class PairwiseTiers(Problem problem, double evidence, double rho
 {
     private readonly int count = problem.Arms;
     private readonly double sigma = problem.Rewards.Scale;
+    private readonly double? price = problem.AcceptanceCost;
     private readonly ArmState[] arms =
         [.. Enumerable.Repeat(new ArmState { Spread = double.PositiveInfinity }, problem.Arms)];
     private readonly int[] byMean = [.. Enumerable.Range(0, problem.Arms)], ranked = new int[problem.Arms];
@@ -24,8 +25,8 @@ internal sealed class PairwiseTiers(Problem problem, double evidence, double rho
             FindTiers(contexts);
         areTiersOfAll = areAllPresent;
 
-        // With one place the top tier is all that matters, and it needs no ranking.
-        if (contexts.Places == 1)
+        // With one place, or as many as are wanted, all arms in play get the same chance.
+        if (contexts.Places == 1 || price is not null)
             distribution.SetUniform(ranked.AsSpan(0, armsInPlay));
         else
             distribution.SetBest(tiers);
@@ -62,7 +63,7 @@ internal sealed class PairwiseTiers(Problem problem, double evidence, double rho
 
     private void FindTiers(Contexts contexts)
     {
-        if (contexts.Places == 1 && FindClearLeader(contexts))
+        if (contexts.Places == 1 && price is null && FindClearLeader(contexts))
             return;
 
         int present = 0;
@@ -74,7 +75,8 @@ internal sealed class PairwiseTiers(Problem problem, double evidence, double rho
 
         Array.Clear(tiers);
         armsInPlay = 0;
-        for (int tier = present; armsInPlay < contexts.Places; tier--)
+        int wanted = price is { } level ? RanksToAccept(present, level) : contexts.Places;
+        for (int tier = present; armsInPlay < wanted; tier--)
         {
             var unplaced = ranked.AsSpan(armsInPlay..present);
             foreach (int arm in unplaced[..SizeOfTopTier(unplaced)])
@@ -83,6 +85,20 @@ internal sealed class PairwiseTiers(Problem problem, double evidence, double rho
                 armsInPlay++;
             }
         }
+    }
+
+    /// <summary>Down to the last arm that an arm with a known mean at the cost would not beat.</summary>
+    private int RanksToAccept(int present, double level)
+    {
+        for (; present > 0; present--)
+        {
+            ref var last = ref arms[ranked[present - 1]];
+            double shortfall = level - last.Sample.Mean;
+            if (!(shortfall >= 0 && shortfall * shortfall >= sigma * sigma * last.Spread * (last.Cost + evidence)))
+                break;
+        }
+
+        return present;
     }
 
     /// <summary>The usual case late in a run: the best arm present beats all below it, whoever is absent.</summary>

@@ -13,6 +13,8 @@ internal struct SampleMean
 
     public double Pulls { get; private set; }
 
+    public readonly double Mean => first + surplus;
+
     /// <returns>Whether it is time to <see cref="Review"/> it.</returns>
     public bool Add(double reward)
     {

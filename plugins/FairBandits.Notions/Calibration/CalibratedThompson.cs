@@ -4,7 +4,7 @@ namespace FairBandits.Notions;
     "Plays each arm with the posterior chance that its reward is the highest. It aims at calibration.")]
 public sealed record CalibratedThompsonOptions : AlgorithmOptions
 {
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions | WorldFeatures.FullInformation;
 
     public override void Assess(Problem problem, Assessment assessment) => WinningChances.Require(problem);
 

@@ -6,7 +6,7 @@ public sealed record CalibrationOptions : NotionOptions
 {
     public override bool IsMemoryless => true;
 
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => NotionsPlugin.WorldsWithPlaces;
 
     public override void Assess(Problem problem, Assessment assessment) => WinningChances.Require(problem);
 

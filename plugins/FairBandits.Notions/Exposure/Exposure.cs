@@ -8,7 +8,7 @@ public sealed record ExposureOptions : NotionOptions
 
     public override bool IsMemoryless => true;
 
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => NotionsPlugin.WorldsWithPlaces;
 
     public override INotion Create(Problem problem) => new Exposure(problem.Arms, C);
 }
@@ -20,7 +20,7 @@ internal sealed class Exposure(int arms, double c) : INotion
 
     public Judgement Judge(Tick tick)
     {
-        ProportionalChances.Fill(deserved, tick.Means, c, tick.Contexts);
+        ProportionalChances.Fill(deserved, tick.Merits, c, tick.Contexts);
         double distance = 0;
         foreach (int arm in tick.Contexts.Present)
             distance += Math.Abs(tick.Distribution![arm] - deserved[arm]);

@@ -10,7 +10,7 @@ public sealed record ExposureUcbOptions : AlgorithmOptions
     [Parameter("The chance allowed for a mean to leave its interval.", Above = 0, Below = 1)]
     public double Delta { get; init; } = 0.05;
 
-    public override WorldFeatures Serves => WorldFeatures.FixedFunctions;
+    public override WorldFeatures Serves => WorldFeatures.FixedFunctions | WorldFeatures.FullInformation;
 
     public override void Assess(Problem problem, Assessment assessment)
     {

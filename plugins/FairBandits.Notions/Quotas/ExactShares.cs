@@ -27,7 +27,7 @@ internal static class ExactShares
             throw new RefusalException(
                 $"\"shares\" has {shares.Count} and the environment has {problem.Arms} arms. "
                 + "Give one share for each arm.");
-        if (shares.Sum() > problem.Places + Rounding)
+        if (problem.AcceptanceCost is null && shares.Sum() > problem.Places + Rounding)
             throw new RefusalException(
                 $"\"shares\" sum to {shares.Sum():G12}, and a round has only {problem.Places} to give. Lower them.");
     }

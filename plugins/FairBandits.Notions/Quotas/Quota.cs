@@ -14,7 +14,7 @@ public sealed record QuotaOptions : NotionOptions
 
     public override bool NeedsDistribution => false;
 
-    public override WorldFeatures Serves => WorldFeatures.All;
+    public override WorldFeatures Serves => NotionsPlugin.WorldsWithPlaces | WorldFeatures.Acceptance;
 
     public override void Assess(Problem problem, Assessment assessment) => ExactShares.Require(Shares, problem);
 

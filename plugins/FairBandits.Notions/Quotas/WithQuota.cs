@@ -11,7 +11,8 @@ public sealed record WithQuotaOptions : AlgorithmWrapperOptions
     public double Slack { get; init; }
 
     // Its promise is about pulls alone, so nothing that happens to means or rewards touches it.
-    public override WorldFeatures Serves => WorldFeatures.All & ~WorldFeatures.Cohorts & ~WorldFeatures.AbsentArms;
+    public override WorldFeatures Serves =>
+        NotionsPlugin.WorldsWithPlaces & ~WorldFeatures.Cohorts & ~WorldFeatures.AbsentArms;
 
     public override void Assess(Problem problem, Assessment assessment)
     {
@@ -45,6 +46,8 @@ internal sealed class WithQuota(IAlgorithm inner, long[] shares, Int128 slack) :
     public override void Learn(Feedback feedback)
     {
         base.Learn(feedback);
+        if (feedback.Pulled.IsEmpty)
+            return;
         deficits[feedback.Pulled[0]] -= ExactShares.One;
         Int128 largest = slack;
         behindCount = 0;

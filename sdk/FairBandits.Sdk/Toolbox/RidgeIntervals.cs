@@ -15,30 +15,35 @@ public sealed class RidgeIntervals
     /// <param name="problem">The problem.</param>
     /// <param name="lambda">The ridge penalty λ.</param>
     /// <param name="radiusOf">β for a model, which is not negative. It is asked after each update.</param>
-    public RidgeIntervals(Problem problem, double lambda, Func<RidgeRegression, double> radiusOf)
+    /// <param name="isShared">Whether one model serves all arms.</param>
+    public RidgeIntervals(Problem problem, double lambda, Func<RidgeRegression, double> radiusOf, bool isShared = false)
     {
         this.radiusOf = radiusOf;
-        models = [.. Enumerable.Range(0, problem.Arms).Select(_ => new RidgeRegression(problem.Dimension, lambda))];
+        models = new RidgeRegression[isShared ? 1 : problem.Arms];
+        foreach (ref var model in models.AsSpan())
+            model = new RidgeRegression(problem.Dimension, lambda);
         radii = [.. models.Select(radiusOf)];
         lower = new double[problem.Arms];
         upper = new double[problem.Arms];
         members = new int[problem.Arms];
-        screen = RidgeScreen.Suits(problem) ? new RidgeScreen(models, radii) : null;
+        screen = !isShared && RidgeScreen.Suits(problem) ? new RidgeScreen(models, radii) : null;
     }
 
     /// <summary>An arm's interval at a context.</summary>
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context)
     {
-        var (estimate, width) = models[arm].Predict(context);
-        return (estimate - radii[arm] * width, estimate + radii[arm] * width);
+        int model = ModelOf(arm);
+        var (estimate, width) = models[model].Predict(context);
+        return (estimate - radii[model] * width, estimate + radii[model] * width);
     }
 
     /// <summary>Adds an observation to an arm's model.</summary>
     public void Update(int arm, ReadOnlySpan<double> context, double reward)
     {
-        models[arm].Update(context, reward);
-        radii[arm] = radiusOf(models[arm]);
-        screen?.Follow(arm);
+        int model = ModelOf(arm);
+        models[model].Update(context, reward);
+        radii[model] = radiusOf(models[model]);
+        screen?.Follow(model);
     }
 
     /// <summary>Does as <see cref="Distribution.SetBest"/> would with the upper ends.</summary>
@@ -83,8 +88,17 @@ public sealed class RidgeIntervals
             distribution.SetUniform(arms);
     }
 
+    private int ModelOf(int arm) => models.Length == 1 ? 0 : arm;
+
     private void MeasureAll(Contexts contexts)
     {
+        if (models.Length < lower.Length)
+        {
+            foreach (int arm in contexts.Present)
+                (lower[arm], upper[arm]) = Interval(arm, contexts[arm]);
+            return;
+        }
+
         if (screen is { IsAwake: true })
             screen.Book(models.Length);
         RidgeRegression.PredictAll(models, contexts, estimates: lower, widths: upper);

@@ -21,7 +21,8 @@ internal sealed class RidgeScreen(RidgeRegression[] models, double[] radii)
     public bool IsAwake => updates >= restsUntil;
 
     public static bool Suits(Problem problem) =>
-        problem is { Places: 1, HasAbsentArms: false, Arms: >= LeastArms, Dimension: >= RidgeSketch.LeastDimension };
+        problem is { Places: 1, HasAbsentArms: false, AcceptanceCost: null, RevealsAllRewards: false }
+        && problem is { Arms: >= LeastArms, Dimension: >= RidgeSketch.LeastDimension };
 
     public void Follow(int arm)
     {

@@ -5,20 +5,26 @@ namespace FairBandits.Simulation;
 /// order only as far as somebody needs. Which leaps are taken therefore changes no round's outcome: that follows from
 /// the seed and from the rounds at which the distribution changes, and has the law of plain play.
 /// </summary>
-internal sealed class Future(double[] means, RandomStream random)
+/// <param name="means">The arms' means.</param>
+/// <param name="random">The source of all outcomes.</param>
+/// <param name="waitsForQuiet">
+/// Whether a new distribution's first rounds are drawn one by one, which is quicker where it soon changes again.
+/// </param>
+internal sealed class Future(double[] means, RandomStream random, bool waitsForQuiet = false)
 {
     private readonly LeapPool pool = new(means.Length);
     private readonly HeldDistribution held = new(means.Length);
     // The earliest is on top, and comes after what is left of the shuffled outcomes.
     private readonly Stack<DrawnLeap> pending = [];
     private readonly int[] shuffled = new int[DrawnLeap.MostShuffled(means.Length)];
-    private int dealt, shuffledCount;
+    private int dealt, shuffledCount, singleRoundsLeft;
     private long drawnRounds, blockRounds;
     // An algorithm may still be reading it.
     private DrawnLeap? taken;
 
     /// <summary>The next rounds, or null while single rounds are being dealt.</summary>
-    public DrawnLeap? Next => dealt < shuffledCount ? null : pending.TryPeek(out var leap) ? leap : DrawBlock();
+    public DrawnLeap? Next =>
+        singleRoundsLeft > 0 || dealt < shuffledCount ? null : pending.TryPeek(out var leap) ? leap : DrawBlock();
 
     /// <summary>
     /// Follows this distribution from this round on. If it is a new one, the outcomes drawn for the old are dropped.
@@ -33,8 +39,10 @@ internal sealed class Future(double[] means, RandomStream random)
         while (pending.TryPop(out var leap))
             pool.Return(leap);
         dealt = shuffledCount;
-        drawnRounds = round - 1;
-        blockRounds = DrawnLeap.MostShuffled(held.Support.Length) / 2;
+        int shortRounds = DrawnLeap.MostShuffled(held.Count);
+        singleRoundsLeft = waitsForQuiet ? 2 * shortRounds : 0;
+        drawnRounds = round - 1 + singleRoundsLeft;
+        blockRounds = waitsForQuiet ? 4 * shortRounds : shortRounds / 2;
     }
 
     /// <summary>Passes all of <see cref="Next"/>.</summary>
@@ -62,8 +70,15 @@ internal sealed class Future(double[] means, RandomStream random)
     }
 
     /// <summary>Passes one round, once <see cref="Next"/> is null.</summary>
-    public (int Arm, double Reward) Deal()
+    public (int Arm, double Reward) Deal(Distribution distribution)
     {
+        if (singleRoundsLeft > 0)
+        {
+            singleRoundsLeft--;
+            int arm = distribution.Sample(random);
+            return (arm, random.NextBernoulli(means[arm]));
+        }
+
         int outcome = shuffled[dealt++];
         return (outcome >> 1, outcome & 1);
     }

@@ -59,17 +59,19 @@ public sealed class LeapRunTests : IDisposable
     {
         scratch.Write("d.csv", "group,outcome\nnorth,1\nsouth,0\nnorth,0\nsouth,0\n");
         scratch.Write("e.json", """
-            { "leap": true, "rounds": 100, "algorithms": ["uniform", "ucb1"], "learners": ["coin"], "environments": [
+            { "leap": true, "rounds": 100, "algorithms": ["uniform", "ucb1", "thompson"], "learners": ["coin"], "environments": [
               { "type": "dataset", "file": "d.csv", "group": "group", "outcome": "outcome" },
-              { "type": "stochastic", "means": [0.5], "distribution": "gaussian" } ] }
+              { "type": "stochastic", "means": [0.5], "distribution": "beta" } ] }
             """);
         string[] lines = scratch.Cli("validate", "e.json").Expect(0).Output.Split('\n', StringSplitOptions.TrimEntries);
         const string plain = "plays round by round: ";
         Assert.Equal(
             [
                 "leaps over quiet rounds.",
+                plain + "write \"leap\": \"all\" to let it leap.",
                 plain + "the algorithm cannot learn many rounds at once.",
                 plain + "learners do not leap.",
+                plain + "rewards here are not just 0 or 1.",
                 plain + "rewards here are not just 0 or 1.",
                 plain + "rewards here are not just 0 or 1.",
                 plain + "learners do not leap.",

@@ -45,8 +45,8 @@ internal sealed class AlgorithmRun(Cell cell, int replicate) : Run(cell, replica
             parts = parts with { Algorithm = scout };
         }
 
-        if (Cell.MayLeap && LeapLoop.WhyNot(parts) is null)
-            return new LeapLoop(parts, RefusesLeaps);
+        if (Cell.MayLeap && LeapLoop.Suits(parts))
+            return LoopCopies.Create(typeof(LeapLoop<>), parts);
         return LoopCopies.Create(Cell.Problem.IsPlain ? typeof(TickLoop<>) : typeof(CohortLoop<>), parts);
     }
 

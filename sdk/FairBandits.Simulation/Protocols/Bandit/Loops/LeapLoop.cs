@@ -1,21 +1,23 @@
 namespace FairBandits.Simulation;
 
 /// <summary>The loop that draws outcomes as totals, and books many quiet rounds at once.</summary>
-/// <param name="parts">The run's parts.</param>
-/// <param name="refusesLeaps">Whether to play the same outcomes round by round.</param>
-internal sealed class LeapLoop(BanditParts parts, bool refusesLeaps) : BanditLoop(parts)
+internal abstract class LeapLoop(BanditParts parts) : BanditLoop(parts)
 {
-    private const int MostSingleRoundsInCall = 4096;
-
-    private readonly Future future = new(parts.Stage.Means, parts.Choices);
-    private readonly ILeapingAlgorithm leaper = (ILeapingAlgorithm)parts.Algorithm;
-
-    public long RoundsLeapt { get; private set; }
+    public long RoundsLeapt { get; protected set; }
 
     public override long Stretch => Limits.Rounds;
 
+    public static bool Suits(BanditParts parts) => parts.Algorithm is ILeapingAlgorithm && WhyNotHere(parts) is null;
+
     /// <summary>What keeps a run from this loop, or null if nothing does.</summary>
-    public static string? WhyNot(BanditParts parts) => parts switch
+    public static string? WhyNot(BanditParts parts) => WhyNotHere(parts) ?? parts.Algorithm switch
+    {
+        ILeapingAlgorithm => null,
+        _ when LeapsIfDigitsMayChange(parts.Run.Cell) => "write \"leap\": \"all\" to let it leap",
+        _ => "the algorithm cannot learn many rounds at once",
+    };
+
+    private static string? WhyNotHere(BanditParts parts) => parts switch
     {
         { Run.Cell.Problem.Features: not WorldFeatures.None and var features } =>
             $"this world has {Features.Describe(features)}",
@@ -23,9 +25,29 @@ internal sealed class LeapLoop(BanditParts parts, bool refusesLeaps) : BanditLoo
         { Run.Cell.Problem.Rewards.IsBinary: false } => "rewards here are not just 0 or 1",
         { Environment: not ILeapingEnvironment } =>
             "the environment does not promise fixed means and independent rewards",
-        { Algorithm: not ILeapingAlgorithm } => "the algorithm cannot learn many rounds at once",
         _ => null,
     };
+
+    private static bool LeapsIfDigitsMayChange(Cell cell)
+    {
+        if (cell.Problem.MayChangeDigits || cell.Subject.Options is not AlgorithmOptions options)
+            return false;
+        var state = options.Create(cell.Problem with { MayChangeDigits = true }, new RandomStream(0));
+        (state as IDisposable)?.Dispose();
+        return state is ILeapingAlgorithm;
+    }
+}
+
+/// <inheritdoc/>
+/// <typeparam name="TCopy">Only names a compiled copy of it; see <see cref="LoopCopies"/>.</typeparam>
+internal sealed class LeapLoop<TCopy>(BanditParts parts) : LeapLoop(parts)
+    where TCopy : struct
+{
+    private const int MostSingleRoundsInCall = 4096;
+
+    private readonly Future future = new(parts.Stage.Means, parts.Choices, parts.Run.Cell.Problem.MayChangeDigits);
+    private readonly ILeapingAlgorithm leaper = (ILeapingAlgorithm)parts.Algorithm;
+    private readonly bool refusesLeaps = parts.Run is AlgorithmRun { RefusesLeaps: true };
 
     /// <summary>It returns after a leap or some single rounds, so that the run can be stopped.</summary>
     public override void Play(long untilRound)
@@ -69,7 +91,7 @@ internal sealed class LeapLoop(BanditParts parts, bool refusesLeaps) : BanditLoo
             }
 
             // Or else sample, reward and learn a single round
-            var (arm, reward) = future.Deal();
+            var (arm, reward) = future.Deal(distribution);
             pulls[arm]++;
             totalReward += reward;
             if (watchers.Any)
