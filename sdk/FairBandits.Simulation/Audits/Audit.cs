@@ -34,10 +34,7 @@ internal abstract class Audit(double[] means, Attendance? attendance = null)
         if (!meansMoved)
             return;
 
-        double best = double.NegativeInfinity;
-        foreach (double mean in Means)
-            best = double.MaxNative(best, mean);
-        (BestMean, isSorted) = (best, false);
+        (BestMean, isSorted) = (VectorMath.Highest(Means), false);
     }
 
     /// <summary>

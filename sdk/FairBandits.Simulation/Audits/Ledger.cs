@@ -7,17 +7,21 @@ namespace FairBandits.Simulation;
 internal sealed class Ledger(int arms)
 {
     private readonly int[] passedOver = new int[arms];
+    private readonly long[] passedOverRounds = new long[arms];
     private int passedOverCount;
+    // If set, the standing verdict is that of these ranks, and lists no arms.
+    private RankedArms? standingRanks;
+    private RankedArms? ranks;
     private long since = 1;
     private double settledRegret;
     private bool hasUnequalTie;
 
     public double RegretPerRound { get; set; }
 
-    public bool IsUnfair => passedOverCount > 0;
+    public bool IsUnfair => passedOverCount > 0 || standingRanks is not null;
 
     /// <summary>The arms to which, in the standing verdict, some arm that is no better is preferred.</summary>
-    public ReadOnlySpan<int> PassedOver => passedOver.AsSpan(0, passedOverCount);
+    public ReadOnlySpan<int> PassedOver => standingRanks?.PassedOver() ?? passedOver.AsSpan(0, passedOverCount);
 
     public long? FirstUnfairRound { get; private set; }
 
@@ -26,7 +30,14 @@ internal sealed class Ledger(int arms)
 
     public long UnequalTieRounds { get; private set; }
 
-    public long[] PassedOverRounds { get; } = new long[arms];
+    public long[] PassedOverRounds
+    {
+        get
+        {
+            ranks?.MoveRoundsTo(passedOverRounds);
+            return passedOverRounds;
+        }
+    }
 
     public double RegretThrough(long round) => settledRegret + RegretPerRound * (round + 1 - since);
 
@@ -36,14 +47,32 @@ internal sealed class Ledger(int arms)
         long rounds = round - since;
         settledRegret += RegretPerRound * rounds;
         (since, RegretPerRound) = (round, 0);
-        if (passedOverCount == 0)
+        if (!IsUnfair)
             return;
 
         UnfairRounds += rounds;
         UnequalTieRounds += hasUnequalTie ? rounds : 0;
-        foreach (int arm in PassedOver)
-            PassedOverRounds[arm] += rounds;
-        (passedOverCount, hasUnequalTie) = (0, false);
+        standingRanks?.Book(rounds);
+        foreach (int arm in passedOver.AsSpan(0, passedOverCount))
+            passedOverRounds[arm] += rounds;
+        (passedOverCount, hasUnequalTie, standingRanks) = (0, false, null);
+    }
+
+    /// <summary>Ranks the arms by means that have stopped moving.</summary>
+    public void Rank(ReadOnlySpan<double> means)
+    {
+        ranks ??= new RankedArms(arms);
+        ranks.MoveRoundsTo(passedOverRounds);
+        ranks.Sort(means);
+    }
+
+    /// <summary>Enters the verdict on uniform play of these arms, by the means last ranked.</summary>
+    public void JudgeByRank(ReadOnlySpan<int> played)
+    {
+        if (!ranks!.PassesOver(played, out hasUnequalTie))
+            return;
+        standingRanks = ranks;
+        FirstUnfairRound ??= since;
     }
 
     public void PassOver(int arm, bool forAnEqual)

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace FairBandits.Simulation;
 
@@ -36,20 +34,9 @@ internal readonly struct Stage
 
     public void RequireValid()
     {
-        for (int arm = 0; arm < Means.Length; arm++)
-        {
-            if (!(Means[arm] >= lowest && Means[arm] <= highest))
-                RejectValue(arm, "mean", Means[arm]);
-        }
-
-        // x − x is all zero bits exactly when x is finite.
-        var residue = Vector256<double>.Zero;
-        var whole = MemoryMarshal.Cast<double, Vector256<double>>(ContextValues.AsSpan());
-        foreach (var values in whole)
-            residue |= values - values;
-        for (int index = whole.Length * 4; index < ContextValues.Length; index++)
-            residue |= Vector256.CreateScalar(ContextValues[index] - ContextValues[index]);
-        if (residue.AsUInt64() != Vector256<ulong>.Zero)
+        if (!VectorMath.AreWithin(Means, lowest, highest))
+            RejectMean();
+        if (!VectorMath.AreFinite(ContextValues))
             RejectContext();
     }
 
@@ -58,6 +45,15 @@ internal readonly struct Stage
     {
         if (!(reward >= lowest && reward <= highest))
             RejectValue(arm, "reward", reward);
+    }
+
+    private void RejectMean()
+    {
+        for (int arm = 0; arm < Means.Length; arm++)
+        {
+            if (!(Means[arm] >= lowest && Means[arm] <= highest))
+                RejectValue(arm, "mean", Means[arm]);
+        }
     }
 
     private void RejectValue(int arm, string what, double value) =>
