@@ -13,12 +13,16 @@ public class LeapLawTests
     [InlineData("0.7, 0.7, 0.55", """{ "type": "pairwise-fair", "delta": 0.99, "test": "means" }""", 0.05)]
     [InlineData("0.2, 1, 0", "\"uniform\"", 0)]
     [InlineData("0.55, 0.5, 0.52", "\"race\"", 0.5)]
-    public void Regret_reward_and_unfairness_are_distributed_alike(string means, string algorithm, double leastUnfair)
+    [InlineData("0.9, 0.5, 0.5", "\"ucb1\"", 0.9, "\"all\"")]
+    [InlineData("0.6, 0.55, 0.2", "\"kl-ucb\"", 0.9, "\"all\"")]
+    [InlineData("0.55, 0.5, 0.52", "\"race\"", 0.5, "\"all\"")]
+    public void Regret_reward_and_unfairness_are_distributed_alike(
+        string means, string algorithm, double leastUnfair, string leap = "true")
     {
         string experiment =
             Sim.Experiment($$"""{ "type": "stochastic", "means": [{{means}}] }""", algorithm, 4000, Runs);
         var plain = Play(experiment);
-        var leaping = Play(experiment.Insert(1, "\"leap\": true,"));
+        var leaping = Play(experiment.Insert(1, $"\"leap\": {leap},"));
 
         Assert.NotEqual(plain.Select(run => run.Reward), leaping.Select(run => run.Reward));
         Assert.True(plain.Count(run => run.UnfairRounds > 0) >= leastUnfair * Runs, "Too few unfair runs to compare.");
@@ -28,6 +32,7 @@ public class LeapLawTests
             run => run.Reward,
             run => run.UniformRounds.Value,
             run => run.UnfairRounds.Value,
+            run => run.FirstUnfairRound ?? 0,
         ];
         Assert.All(measures, measure => AssertSameLaw([.. plain.Select(measure)], [.. leaping.Select(measure)]));
 

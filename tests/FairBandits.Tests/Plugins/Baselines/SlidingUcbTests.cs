@@ -44,6 +44,11 @@ public class SlidingUcbTests
         }
     });
 
+    [Fact]
+    public void A_window_that_does_not_fit_in_memory_is_refused_by_name() => Assert.Matches(
+        "rewards of 100,000,000 rounds.*room for 44,739,241.*Shorten \"window\"",
+        Sim.Refusal(Sim.Experiment(Worlds.Means(0.5), """{ "type": "sliding-ucb", "window": 1e8 }""", 1e9)));
+
     private static double Index(List<(int Round, double Reward)> rewards, int round, int window)
     {
         rewards.RemoveAll(reward => reward.Round < round - window);

@@ -84,6 +84,41 @@ public class PairwiseLinearTests
         Statistically.HasMean(1, bets);
     }
 
+    [Theory]
+    [InlineData(1e7)]
+    [InlineData(1e8)]
+    [InlineData(1e9)]
+    public void Collinear_contexts_keep_their_variance_in_long_runs(double rounds) => Seeded.Cases(10, random =>
+    {
+        // An intercept and a one-hot code. Each level has its own share of the rewards, the same in every epoch.
+        const int levels = 4;
+        var problem = new Problem(1, (long)rounds, new LinearClass(levels + 1, 1), RewardModel.Bernoulli);
+        double[] shares = [.. random.Uniforms(levels, 0.2).Select(share => share + 0.05)];
+        double[][] contexts = [.. shares.Select((_, level) =>
+            Enumerable.Range(0, levels + 1).Select(index => index == 0 ? 0.6 : index == level + 1 ? 0.8 : 0).ToArray())];
+        long[] ends = Epochs.Ends(problem);
+        var evidence = new Evidence(levels + 1, ends.Length);
+        var added = new Square(levels + 1);
+        for (int epoch = 0; epoch < ends.Length; epoch++)
+        {
+            evidence.HasPulls[epoch] = true;
+            double length = ends[epoch] - (epoch == 0 ? 0 : ends[epoch - 1]);
+            foreach (var (context, share) in contexts.Zip(shares))
+            {
+                added.SetDiagonal(0);
+                added.AddOuterProduct([.. context, .. Square.NewRow(levels + 1)]);
+                evidence.Grams[epoch].SetSum(evidence.Grams[epoch], share * length, added);
+            }
+        }
+
+        var forecaster = new Forecaster(levels + 1);
+        new Debiaser(problem, ends, 0.5).Fit(evidence, ends.Length, forecaster);
+        // The forecast of a level is then the average of its rewards. κ takes under 10⁻⁶ from its variance. The guard of
+        // 10⁻¹² times the trace, which is below 10⁹/N in the direction without data, adds under 10⁻³.
+        Assert.All(contexts.Zip(shares), each =>
+            Assert.InRange(forecaster.At(each.First).Variance * each.Second * ends[^1], 1 - 1e-6, 1 + 1e-3));
+    });
+
     [Fact]
     public void The_pairs_that_are_watched_cover_every_pattern_of_ties()
     {

@@ -37,6 +37,11 @@ public class NotionReferenceTests
         reason, Sim.Refusal(Sim.Experiment(Three, "\"uniform\"", 10, more: $"\"notions\": [{notion}]")));
 
     [Fact]
+    public void Calibration_on_conjunctions_says_that_their_rewards_have_no_noise() => Assert.Contains(
+        "each reward equals its mean",
+        Sim.Refusal(Sim.Experiment(Contextual.Conjunctions, "\"uniform\"", 10, more: "\"notions\": [\"calibration\"]")));
+
+    [Fact]
     public void Calibration_refuses_rewards_that_are_not_binary()
     {
         const string gaussian = """{ "type": "stochastic", "means": [0, 1], "distribution": "gaussian", "sigma": 1 }""";
