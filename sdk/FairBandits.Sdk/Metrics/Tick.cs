@@ -68,6 +68,12 @@ public sealed class Tick
 
     internal IAlgorithm? Algorithm { get; init; }
 
+    /// <summary>For replay, once the round is over: what the arms that were not pulled revealed.</summary>
+    internal double[]? Revealed { get; set; }
+
+    /// <summary>For replay, once the round is over.</summary>
+    internal object? Signal { get; set; }
+
     /// <summary>How often the algorithm has been asked about other contexts.</summary>
     internal long Questions { get; private set; }
 
@@ -91,8 +97,20 @@ public sealed class Tick
         contexts.Values.CopyTo(values);
         Questions++;
         answer.For(asked);
-        if (asked.Places > 0)
+        if (asked.Places == 0)
+            return answer;
+        try
+        {
             Algorithm.Decide(asked, answer);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            throw new InvalidOperationException(
+                $"Asked about other contexts, the algorithm failed: {error.Message}", error);
+        }
+
+        if (answer.Support.IsEmpty && asked.Attendance.Cost is null)
+            throw new InvalidOperationException("Asked about other contexts, the algorithm set no distribution.");
         return answer;
     }
 
@@ -118,7 +136,11 @@ public sealed class Tick
     private (double[], Contexts, Distribution) NewQuestion()
     {
         double[] values = new double[Contexts.Values.Length];
-        var asked = new Contexts(values, Contexts.Arms) { Attendance = Contexts.Attendance, IsPlain = Contexts.IsPlain };
+        var asked = new Contexts(values, Contexts.Arms)
+        {
+            Attendance = Contexts.Attendance,
+            IsPlain = Contexts.IsPlain,
+        };
         return (values, asked, new Distribution(Contexts.Arms));
     }
 }

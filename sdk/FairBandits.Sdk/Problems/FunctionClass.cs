@@ -112,6 +112,9 @@ public sealed record LinearClass(int Dimension, double WeightNorm) : FunctionCla
     /// </summary>
     public double DistinctContexts { get; init; } = double.PositiveInfinity;
 
+    /// <summary>What the contexts were divided by to reach norm 1, for a ridge stated in their own units.</summary>
+    public double ContextScale { get; init; } = 1;
+
     /// <inheritdoc/>
     public override double ContextCount => DistinctContexts;
 

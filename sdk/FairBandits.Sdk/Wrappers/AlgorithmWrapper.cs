@@ -30,6 +30,9 @@ public class AlgorithmWrapper(IAlgorithm inner) : IFeedbackAlgorithm, IRoundAwar
     /// <summary>The state of the wrapped algorithm.</summary>
     protected IAlgorithm Inner { get; } = inner;
 
+    /// <summary>Its intervals, if it shows any.</summary>
+    protected IIntervalSource? Intervals { get; } = Find<IIntervalSource>(inner);
+
     /// <inheritdoc/>
     public virtual void Decide(Contexts contexts, Distribution distribution) => Inner.Decide(contexts, distribution);
 
