@@ -29,6 +29,7 @@ internal sealed class Courier(Problem problem, Stage stage, IEnvironment environ
     {
         if (problem.RevealsAllRewards)
         {
+            double[] revealed = tick.Revealed ??= new double[problem.Arms];
             Array.Clear(isPulled);
             foreach (int arm in tick.Pulled)
                 isPulled[arm] = true;
@@ -36,13 +37,13 @@ internal sealed class Courier(Problem problem, Stage stage, IEnvironment environ
             {
                 if (isPulled[arm])
                     continue;
-                double reward = environment.Reward(arm, stage.Means[arm], random);
+                double reward = revealed[arm] = environment.Reward(arm, stage.Means[arm], random);
                 stage.RequireValidReward(arm, reward);
                 Send(tick.Round, arm, reward, random);
             }
         }
 
-        return problem.SendsSignals ? environment.Signal(tick) : null;
+        return tick.Signal = problem.SendsSignals ? environment.Signal(tick) : null;
     }
 
     /// <summary>The rewards that have arrived by the end of this round, oldest first.</summary>

@@ -54,10 +54,17 @@ internal static class BanditClosing
 
         var claimants = cells.FindAll(
             cell => cell.Info.ClaimedNotion is { } rule && notions[rule.Entry.Label].Count() < cells.Count);
-        yield return new CellTable("by its own claim", claimants)
+        var ownClaims = new CellTable("by its own claim", claimants)
             .AddMean(Keys.Regret)
             .Add("rule", cell => cell.Info.ClaimedNotion!.Sense)
             .Add("violated runs", cell => ViolatedRuns(cell, cell.Info.ClaimedNotion!.Entry.Label), BreaksClaim);
+        if (claimants.Exists(cell => cell.Info.ClaimedNotion!.HasBenchmark))
+        {
+            ownClaims.Add(
+                "benchmark regret", cell => WithError(Under(cell, cell.Info.ClaimedNotion!.Entry.Label)?.BenchmarkRegret));
+        }
+
+        yield return ownClaims;
 
         var emptyByReason = notions.SelectMany(judged => judged)
             .Where(notion => notion.WhyEmpty is not null)

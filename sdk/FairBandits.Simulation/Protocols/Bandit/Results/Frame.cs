@@ -16,6 +16,12 @@ internal sealed record Frame(
     /// <summary>The notions that have values.</summary>
     public IReadOnlyList<NotionFrame> Notions { get; init; } = [];
 
+    /// <summary>What the environment signalled, in its own words.</summary>
+    public string? Signal { get; init; }
+
+    /// <summary>The regret in merit and the algorithm's own values, at the end of this round.</summary>
+    public IReadOnlyList<(string Name, double Value)> RunValues { get; init; } = [];
+
     public override IEnumerable<(string Column, double? Value)> Totals =>
         [(Keys.Regret, Regret), (Keys.FirstUnfairRound, FirstUnfairRound)];
 
@@ -53,7 +59,13 @@ internal sealed record Frame(
 
             if (Info.Features.HasFlag(WorldFeatures.Merit))
                 row.Add(("merit", arm.Merit));
+            if (Info.Features.HasFlag(WorldFeatures.FullInformation))
+                row.Add(("revealed", arm.Reward ?? arm.Revealed));
+            if (Info.Features.HasFlag(WorldFeatures.Signals))
+                row.Add(("signal", Signal is null ? null : new Setting(Signal)));
             HashSet<string> taken = [.. row.Select(field => field.Item1)];
+            foreach (var (name, value) in RunValues)
+                row.Add((Field.Untaken(name, "reported", taken), value));
             foreach (var (name, value) in arm.Facts)
                 row.Add((Field.Untaken(name, "applicant", taken), value is null ? null : new Setting(value)));
             yield return row;
@@ -79,6 +91,9 @@ internal sealed record ArmFrame(
 
     /// <summary>Null unless it was pulled.</summary>
     public double? Reward { get; init; }
+
+    /// <summary>Under full information, the reward of an arm that was present and not pulled.</summary>
+    public double? Revealed { get; init; }
 
     public bool IsPulled => Reward is not null;
 }

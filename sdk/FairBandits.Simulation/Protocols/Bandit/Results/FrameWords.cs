@@ -39,6 +39,9 @@ internal sealed class FrameWords(Frame frame)
                 + (info.IsUnaudited
                     ? ""
                     : $" First unfair round: {frame.FirstUnfairRound?.ToString("N0") ?? "none yet"}."),
+            Listed("Also revealed", shown.Select(arm => (Name(arm), arm.Revealed ?? RunResult.Empty))),
+            frame.Signal is null ? null : $"Signal: {frame.Signal}",
+            Listed("So far", frame.RunValues),
             info.Caveat,
         ];
         return new SceneText(
@@ -68,6 +71,14 @@ internal sealed class FrameWords(Frame frame)
         var known = arm.Facts.Where(fact => fact.Value is not null)
             .Select(fact => Figures.Fact(fact.Name, fact.Value!));
         return known.Any() ? $"{Name(arm, capital: true)}: {string.Join("; ", known.Distinct())}." : null;
+    }
+
+    private static string? Listed(string heading, IEnumerable<(string Name, double Value)> values)
+    {
+        var known = values
+            .Where(one => !double.IsNaN(one.Value))
+            .Select(one => $"{one.Name} = {Figures.Number(one.Value)}");
+        return known.Any() ? $"{heading}: {string.Join(", ", known)}." : null;
     }
 
     private static string Fate(ArmFrame arm) => arm switch

@@ -4,6 +4,7 @@ namespace FairBandits.Simulation;
 internal sealed class Camera(BanditLoop loop) : IMetric
 {
     private Frame? frame;
+    private Tick? filmed;
 
     public double? Value => null;
 
@@ -13,11 +14,12 @@ internal sealed class Camera(BanditLoop loop) : IMetric
         loop.Parts.Watchers.Attach(camera);
         loop.Play(loop.Round + 1);
         loop.Parts.Watchers.Detach(camera);
-        return camera.frame!;
+        return camera.WithFeedback(camera.frame!, camera.filmed!);
     }
 
     public void Observe(Tick tick)
     {
+        filmed = tick;
         var info = loop.Cell.Info;
         var audit = loop.Parts.Audit;
         var estimated = audit.Estimated;
@@ -45,6 +47,16 @@ internal sealed class Camera(BanditLoop loop) : IMetric
             Notions = [.. Judgements(tick)],
         };
     }
+
+    // These come after the watchers have seen the round.
+    private Frame WithFeedback(Frame seen, Tick tick) => seen with
+    {
+        Arms = [.. seen.Arms.Select(arm => arm.IsPresent && !arm.IsPulled
+            ? arm with { Revealed = tick.Revealed?[arm.Index] }
+            : arm)],
+        Signal = tick.Signal?.ToString(),
+        RunValues = [.. seen.Info.RunValues.Select(name => (name, loop.Parts.Watchers.ReadNow(Keys.RunValue(name))))],
+    };
 
     private IEnumerable<(string, string?)> FactsOf(Tick tick, int arm)
     {

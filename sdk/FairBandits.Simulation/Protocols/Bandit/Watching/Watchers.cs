@@ -104,6 +104,15 @@ internal sealed class Watchers
         reading = null;
     }
 
+    /// <summary>The current value of a curve that is read from a component.</summary>
+    public double ReadNow(string key)
+    {
+        reading = gauges.Find(gauge => gauge.Key == key)!;
+        double value = Reading(reading.Read(0));
+        reading = null;
+        return value;
+    }
+
     public void AddTo(RunResult result)
     {
         foreach (var gauge in gauges)
