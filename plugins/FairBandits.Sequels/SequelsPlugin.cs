@@ -6,5 +6,16 @@ public sealed class SequelsPlugin : IPlugin
 {
     public void Register(IServiceCollection services) => services
         .AddComponent<AcceptingOptions>()
-        .AddComponent<FullInformationOptions>();
+        .AddComponent<AcceptChainedOptions>()
+        .AddComponent<FullInformationOptions>()
+        .AddComponent<RelativeRankOptions>()
+        .AddComponent<FairGreedyOptions>()
+        .AddComponent<OfulOptions>()
+        .AddComponent<SubgroupsOptions>()
+        .AddComponent<ChainedOptions>()
+        .AddComponent<WrongedOptions>()
+        .AddComponent<MinRateOptions>()
+        .AddComponent<FairFtrlOptions>()
+        .AddComponent<NashRegretOptions>()
+        .AddComponent<BesidePublishedOptions>();
 }

@@ -10,6 +10,7 @@ using FairBandits.Benchmarks;
     ("growth", TickBenchmarks.Growth),
     ("many-arms", ManyArmsBenchmarks.Tenfold),
     ("worlds", WorldBenchmarks.Costs),
+    ("accepting", AcceptanceBenchmarks.BesideCohort),
     ("python", PythonBenchmarks.Round),
     ("start-up", ProcessBenchmarks.StartUp),
     ("threads", ProcessBenchmarks.Threads),

@@ -41,6 +41,15 @@ internal static class ReportCommand
         new[] { ResultsFolder.Figures, ResultsFolder.LatexTables }.Select(name => Path.Combine(directory, name))
             .Where(Directory.Exists);
 
+    private static void ShowIfShortText(string path)
+    {
+        const int mostBytes = 4096;
+        if (new FileInfo(path) is not { Extension: ".txt", Exists: true, Length: <= mostBytes })
+            return;
+        foreach (string line in File.ReadLines(path))
+            Screen.Line(line.Length > 0 ? $"  {line}" : "");
+    }
+
     private static int Write(string directory, Catalog catalog, params List<SourceValue> settings)
     {
         var results = Simulator.ReadResults(directory);
@@ -49,7 +58,9 @@ internal static class ReportCommand
         {
             try
             {
-                Screen.Line($"Report: {Path.Combine(directory, Path.GetRelativePath(results.Directory, Path.Combine(results.Directory, report.Write(results))))}");
+                string path = Path.Combine(results.Directory, report.Write(results));
+                Screen.Line($"Report: {Path.Combine(directory, Path.GetRelativePath(results.Directory, path))}");
+                ShowIfShortText(path);
             }
             catch (RefusalException refusal) when (settings.Count > 0)
             {

@@ -20,7 +20,9 @@ public class WorldTests
             var components = Sim.Simulator.Catalog.Components;
             foreach (var type in components.Where(type => type.Shape.Kind == ComponentKind.Algorithm))
             {
-                if (type.Shape.OptionsType.Assembly != typeof(Sim).Assembly)
+                // Those of the later papers need worlds of their own, and are tested there.
+                bool isLater = type.Shape.OptionsType.Namespace == "FairBandits.Sequels";
+                if (type.Shape.OptionsType.Assembly != typeof(Sim).Assembly && !isLater)
                 {
                     string accepted = environments.First(environment => Accepts(environment, type.ExampleJson));
                     pairs.Add(type.ExampleJson, accepted);

@@ -44,6 +44,32 @@ public static class MeetingFixtures
         }
     }
 
+    [Component("reversed-merit", "Gives each arm of another environment the merit 1 less its mean.",
+        Example = """{ "environment": { "type": "stochastic", "means": [0.9, 0.5] } }""")]
+    public sealed record ReversedMeritOptions : EnvironmentWrapperOptions
+    {
+        protected override World Wrap(World inner, Assessment assessment) =>
+            inner with { HasMerit = true, Create = random => new Reversed(inner, random) };
+
+        private sealed class Reversed(World world, RandomStream instance) : EnvironmentWrapper(world, instance)
+        {
+            private readonly double[] seen = new double[world.Arms];
+
+            public override bool Observe(Span<double> contexts, Span<double> means, RandomStream random)
+            {
+                bool changed = base.Observe(contexts, means, random);
+                means.CopyTo(seen);
+                return changed;
+            }
+
+            public override void Merit(Span<double> merits)
+            {
+                for (int arm = 0; arm < merits.Length; arm++)
+                    merits[arm] = 1 - seen[arm];
+            }
+        }
+    }
+
     [Component("shifts", "Plays each arm in turn for a hundred rounds, and leaps within those.")]
     public sealed record ShiftsOptions : AlgorithmOptions
     {
