@@ -25,7 +25,7 @@ internal sealed class ApplicantDraws(
             sources = [.. Enumerable.Repeat(sources[0], seats)];
         // Recorded outcomes have the means of their groups and cells, and not those of any fit.
         var functions = isRecorded && truth.MeanAt is not null
-            ? new UnknownClass(truth.Class.Dimension, "recorded outcomes of no known class")
+            ? new UnknownClass(truth.Class.Dimension, "recorded outcomes")
             : truth.Class;
         var details = new RowDetails(applicants);
         return new World(

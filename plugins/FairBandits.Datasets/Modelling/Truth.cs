@@ -32,7 +32,7 @@ internal sealed record Truth(double[] Qualities, FunctionClass Class, string Cav
         var (column, scores) = applicants.Scores!.Value;
         return new Truth(
             scores,
-            new UnknownClass(coding.Dimension, "listed qualities of no known class"),
+            new UnknownClass(coding.Dimension, "scores from a column"),
             $"Fairness is judged against {column}, not against the outcomes in the file.")
         {
             Remedy = $"That is right only if you trust {column} more than the outcomes.",
