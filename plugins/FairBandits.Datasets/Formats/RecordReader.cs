@@ -22,6 +22,7 @@ internal sealed class RecordReader(TextSource source, char separator, int skipLi
     public override ReadOnlySpan<char> this[int field] =>
         Spelling.Trim(text.AsSpan()[(field == 0 ? 0 : fieldEnds[field - 1])..fieldEnds[field]]);
 
+    [MethodImpl(RowReader.ForEveryRow)]
     public override bool Read()
     {
         while (nextLine <= skipLines && Peek() != End)
@@ -44,6 +45,7 @@ internal sealed class RecordReader(TextSource source, char separator, int skipLi
     public override void Dispose() => reader.Dispose();
 
     /// <summary>Takes at once a line that has no quote and lies whole in the buffer, as most do.</summary>
+    [MethodImpl(RowReader.ForEveryRow)]
     private bool ReadPlainLine()
     {
         var ahead = buffer.AsSpan(position, buffered - position);

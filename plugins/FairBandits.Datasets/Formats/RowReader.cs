@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace FairBandits.Datasets.Formats;
 
@@ -8,6 +9,9 @@ namespace FairBandits.Datasets.Formats;
 /// </summary>
 internal abstract class RowReader : IDisposable
 {
+    /// <summary>A table is read once, so profiling the code that every row passes costs more than it saves.</summary>
+    public const MethodImplOptions ForEveryRow = MethodImplOptions.AggressiveOptimization;
+
     protected const int LongestRecord = 1 << 22;
 
     /// <summary>The line, from 1, on which the row starts; in a format without lines, the row's number.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FairBandits.Datasets.Formats;
 using FairBandits.Datasets.Reading;
 
@@ -21,6 +22,7 @@ internal sealed class Crossing(LabelColumn[] parts)
     /// <summary>The number of each row's combination.</summary>
     public List<int> OfRow { get; } = [];
 
+    [MethodImpl(RowReader.ForEveryRow)]
     public int Add(RowReader row, bool mayLack = false)
     {
         int number = 0;

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FairBandits.Datasets.Formats;
 using FairBandits.Datasets.Reading;
 
 namespace FairBandits.Datasets.People;
@@ -14,6 +16,7 @@ internal sealed class ExactMeans
     /// <param name="number">Which mean the row belongs to, counted in the order met.</param>
     /// <param name="outcome">Its outcome, before any scaling.</param>
     /// <param name="weight">Its weight.</param>
+    [MethodImpl(RowReader.ForEveryRow)]
     public void Add(int number, ExactNumber outcome, ExactNumber weight)
     {
         if (number == totals.Count)

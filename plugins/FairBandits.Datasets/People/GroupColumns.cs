@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FairBandits.Datasets.Formats;
 using FairBandits.Datasets.Reading;
 
@@ -17,6 +18,7 @@ internal sealed class GroupColumns(LabelColumn[] parts)
         [.. parts.OfType<WholeColumn>().Select(part => (part, new Levels(part.Reader.Column)))];
 
     /// <summary>Refuses an identifier as soon as it shows, rather than after a whole pass over the file.</summary>
+    [MethodImpl(RowReader.ForEveryRow)]
     public void AddToSurvey(RowReader row)
     {
         foreach (var (part, met) in surveyed)

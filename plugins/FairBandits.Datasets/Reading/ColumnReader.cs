@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FairBandits.Datasets.Formats;
 
 namespace FairBandits.Datasets.Reading;
@@ -53,6 +54,7 @@ internal sealed class ColumnReader(Column column, ColumnKind kind, MissingValues
     /// <summary>Keeps values that the user gave a meaning, by their keys, though they would count as missing.</summary>
     public void Spare(IEnumerable<string> keys) => spared.UnionWith(keys);
 
+    [MethodImpl(RowReader.ForEveryRow)]
     public void AddToSurvey(RowReader row)
     {
         if (Lacks(row))
@@ -71,6 +73,7 @@ internal sealed class ColumnReader(Column column, ColumnKind kind, MissingValues
 
     public void EndSurvey() => isAmongNumbers |= Survey is { HasNumbers: true, IsMostlyNumbers: true };
 
+    [MethodImpl(RowReader.ForEveryRow)]
     public bool Lacks(RowReader row)
     {
         double? stored = row.StoredNumber(column.Index);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FairBandits.Datasets.Formats;
 
 namespace FairBandits.Datasets.Reading;
@@ -226,6 +227,7 @@ internal sealed class KeptRows
             reader.Mark = reader.Survey.Decide(options.DecimalMark, agreed, Layout.Separator, assessment);
     }
 
+    [MethodImpl(RowReader.ForEveryRow)]
     private string? WhyFiltered(RowReader row, bool heedBounds)
     {
         // Every list sees every row, to know which of its values occur. Lists come first, to bar words from bounds.
@@ -241,6 +243,7 @@ internal sealed class KeptRows
         return reason ?? (zeros?.Reader.IsZero(row) == true ? zeros.Value.Reason : null);
     }
 
+    [MethodImpl(RowReader.ForEveryRow)]
     private ColumnReader? FirstLacking(RowReader row)
     {
         foreach (var reader in required)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FairBandits.Datasets.Formats;
 
 namespace FairBandits.Datasets.Reading;
@@ -16,6 +17,7 @@ internal sealed class Levels(Column column)
     /// <summary>Counts the row's value, and returns its code.</summary>
     public int Add(RowReader row) => Add(row[column.Index], row.Line);
 
+    [MethodImpl(RowReader.ForEveryRow)]
     public int Add(ReadOnlySpan<char> text, int line)
     {
         if (!codes.TryGetValue(text, out int code))

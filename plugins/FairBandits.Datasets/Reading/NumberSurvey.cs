@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FairBandits.Datasets.Formats;
 
 namespace FairBandits.Datasets.Reading;
@@ -26,6 +27,7 @@ internal sealed class NumberSurvey(Column column)
 
     public LikelyCodes Codes { get; } = new();
 
+    [MethodImpl(RowReader.ForEveryRow)]
     public void Add(RowReader row)
     {
         // A stored number has no decimal mark, and says nothing of how the text around it is written.
