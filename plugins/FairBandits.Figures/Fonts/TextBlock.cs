@@ -17,6 +17,9 @@ internal sealed record TextBlock(IReadOnlyList<TextLine> Lines, float Size)
 
     public float Height => Lines.Count * LineHeight;
 
+    /// <summary>What is left on each side, if the text lost its middle.</summary>
+    private (string Start, string End)? Ends { get; init; }
+
     public static TextBlock Of(string text, float size) => new([new TextLine(text)], size);
 
     /// <summary>Text that is too long loses its middle, since labels from a sweep differ at their ends.</summary>
@@ -32,29 +35,30 @@ internal sealed record TextBlock(IReadOnlyList<TextLine> Lines, float Size)
             string[] shown = kept == letters.Count ? [.. letters] : [.. letters[..(kept / 2)], "…", .. letters[^(kept - kept / 2)..]];
             List<TextLine> lines = [.. Break(shown, ems).Take(mostLines + 1)];
             if (lines.Count <= mostLines || kept == 0)
-                return new TextBlock(lines, size);
+                return new TextBlock(lines, size) { Ends = kept == letters.Count ? null : EndsOf(shown, kept / 2) };
         }
     }
 
-    /// <summary>Labels that would look alike once shortened get the further lines that tell them apart.</summary>
+    /// <summary>A label that could be taken for another once shortened gets the further lines that it needs.</summary>
     public static TextBlock[] WrapApart(IEnumerable<string?> labels, float size, float width, int mostLines)
     {
         string?[] texts = [.. labels];
-        TextBlock[] blocks = Array.ConvertAll(texts, text => Wrap(text, size, width, mostLines));
-        for (int lines = mostLines + 1; lines <= MostLinesToTellApart; lines++)
+        string[] whole = [.. texts.Select(text => TextLine.Printable(text ?? "").Trim()).Distinct()];
+        return Array.ConvertAll(texts, text =>
         {
-            int[] alike = [.. Enumerable.Range(0, texts.Length)
-                .GroupBy(at => string.Concat(blocks[at].Lines.Select(line => line.Text)))
-                .Where(same => same.DistinctBy(at => texts[at]).Count() > 1)
-                .SelectMany(same => same)];
-            if (alike.Length == 0)
-                break;
-            foreach (int at in alike)
-                blocks[at] = Wrap(texts[at], size, width, lines);
-        }
-
-        return blocks;
+            var block = Wrap(text, size, width, mostLines);
+            for (int lines = mostLines; lines < MostLinesToTellApart && whole.Count(block.MayStandFor) > 1;)
+                block = Wrap(text, size, width, ++lines);
+            return block;
+        });
     }
+
+    private static (string, string) EndsOf(string[] shown, int gap) =>
+        (string.Concat(shown[..gap]), string.Concat(shown[(gap + 1)..]));
+
+    private bool MayStandFor(string text) => Ends is var (start, end)
+        && text.StartsWith(start, StringComparison.Ordinal)
+        && text.EndsWith(end, StringComparison.Ordinal);
 
     private static IEnumerable<TextLine> Break(string[] letters, float ems)
     {

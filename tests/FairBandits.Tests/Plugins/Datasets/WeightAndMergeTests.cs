@@ -108,7 +108,9 @@ public class WeightAndMergeTests
         Assert.All(table.World.ArmNames, name => Assert.Contains(name, table.Notes));
         var blocks =
             FairBandits.Figures.Fonts.TextBlock.WrapApart(table.World.ArmNames, size: 10, width: 120, mostLines: 3);
-        Assert.Equal(2, blocks.DistinctBy(block => string.Concat(block.Lines.Select(line => line.Text))).Count());
+        string[] shown = [.. blocks.Select(block => string.Join(' ', block.Lines.Select(line => line.Text)))];
+        Assert.Matches(", f|emale", shown[0]);
+        Assert.Matches(", m| male", shown[1]);
     }
 
     [Theory]
