@@ -60,7 +60,7 @@ internal static class CheckList
             {
                 var environment = (EnvironmentOptions)ExampleOf(catalog, type);
                 var probe = probes[0] with { Environment = environment, Label = $"\"{type.Name}\"" };
-                if (probe.World.Class.GetType().Assembly != typeof(FunctionClass).Assembly)
+                if (probe.World.Log is null && probe.World.Class.GetType().Assembly != typeof(FunctionClass).Assembly)
                     probes.Add(probe);
             }
             catch (Exception error)
@@ -84,6 +84,8 @@ internal static class CheckList
         {
             var first = cells.First();
             groups.Add(new CheckGroup(cells.Key, examiner => examiner.Check([ProbeOf(first, first.Environment)])));
+            if (first.World.Log is not null)
+                continue;
             foreach (var cell in cells)
             {
                 checkedCells.Add((cell, groups.Count));

@@ -24,8 +24,13 @@ internal static class EnvironmentChecks
         }
         catch (Exception error) when (!lookout.Stopping.IsCancellationRequested)
         {
-            return [new CheckResult("prepares a world", CheckOutcome.Failed, error is RefusalException ? $"it refuses its parameters: {error.Message}" : StateChecks.Explain(error))];
+            string why =
+                error is RefusalException ? $"it refuses its parameters: {error.Message}" : StateChecks.Explain(error);
+            return [new CheckResult("prepares a world", CheckOutcome.Failed, why)];
         }
+
+        if (world.Log is not null)
+            return [CheckResult.Skip("contracts", "a log is read and not played. Check its algorithms by name")];
 
         long rounds = Math.Clamp(MostNumbers / (world.Arms * (1L + world.Class.Dimension)), 10, MostRounds);
         probe = probe with { Label = "its own world", Rounds = rounds };

@@ -123,12 +123,16 @@ internal sealed class Circumstances(ComponentOptions component, RandomStream ran
     /// <summary>Whatever is learned of the noise from most rounds is wrong for the last few contexts.</summary>
     private TestProblem WithRareLoudContexts(TestProblem problem, double rounds, double quiet)
     {
+        // With no more contexts than a function has numbers, the common ones seldom settle the others.
         int count = problem.Contexts.Length;
+        if (random.Chance(0.7))
+            count = Math.Clamp(problem.Functions[0].Length, 2, count);
         int common = count - random.AnyCount(1, count / 2);
         long often = Whole(rounds * random.Pick(0.6, 0.6, 0.1) / common);
         long seldom = Whole(often * random.AnyScale(0.003, 0.3));
-        return problem with
+        return problem.WithContexts(count.Times(index => index)) with
         {
+            Shared = random.Chance(0.9),
             Stay = count.Times(index => index < common ? often : seldom),
             Loudness = [count.Times(index => index < common ? quiet : 1)],
         };

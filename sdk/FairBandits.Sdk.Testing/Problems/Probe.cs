@@ -88,9 +88,10 @@ internal sealed record Probe(Library Library, ComponentOptions Component, long R
             cell.WithNotion(Library.Cast(notion), ComponentJson.Resolved(notion), isClaimed);
     }
 
-    public CheckResult Fail(string check, string detail) =>
-        new(check, CheckOutcome.Failed, Component is EnvironmentOptions ? detail : $"on {Name}, {detail}")
-        {
-            Experiment = Experiment,
-        };
+    public CheckResult Fail(string check, string detail)
+    {
+        string where = Component is EnvironmentOptions ? "" : $"on {Name}, ";
+        return new CheckResult(
+            check, CheckOutcome.Failed, where + Component.Reword(detail)) { Experiment = Experiment };
+    }
 }

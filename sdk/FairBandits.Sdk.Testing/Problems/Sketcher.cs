@@ -40,12 +40,14 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         double rounds = Math.Max(2, work / Work.OfRound(arms, hasContexts ? dimension : 0));
         var request = new TestRequest(arms, Math.Max(1, dimension), Math.Max(1, rounds / arms), gaps);
         long adapt = adapts ? (long)Math.Max(1, (rounds * random.Pick(0, 0.01, 0.1, 0.1, 0.3)).Rounded(1)) : 0;
-        var problem = (blank with { Spread = Spread(blank, adapts), Adapt = adapt }).Draw(request, random);
+        bool isUneven =
+            random.Chance(blank.Distribution switch { TestRewards.Beta => 0.75, TestRewards.Gaussian => 0.4, _ => 0 });
+        double spread = Spread(blank, isLoud: adapts || (isUneven && random.Chance(0.6)));
+        var problem = (blank with { Spread = spread, Adapt = adapt }).Draw(request, random);
         problem = Circumstances.WithOrder(problem, rounds);
         if (!adapts)
             problem = Circumstances.InSomeWorld(problem, rounds);
-        double uneven = blank.Distribution switch { TestRewards.Beta => 0.75, TestRewards.Gaussian => 0.4, _ => 0 };
-        return random.Chance(uneven) ? Circumstances.WithUnevenNoise(problem, rounds) : problem;
+        return isUneven && !adapts ? Circumstances.WithUnevenNoise(problem, rounds) : problem;
     }
 
     private (int Arms, int Dimension) SizeToAim(double work) => (
@@ -69,10 +71,10 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         return (arms, dimension);
     }
 
-    private double Spread(TestProblem blank, bool adapts) => blank.Distribution switch
+    private double Spread(TestProblem blank, bool isLoud) => blank.Distribution switch
     {
-        // Noise is what misleads, so it must outweigh the allowance that a width makes for long weights.
-        TestRewards.Gaussian when adapts => random.AnyScale(1, 100).Rounded(1),
+        // Where noise is to mislead, it must outweigh the allowance that a width makes for long weights.
+        TestRewards.Gaussian when isLoud => random.AnyScale(3, 300).Rounded(1),
         TestRewards.Gaussian when random.Chance(0.6) => random.AnyScale(0.05, 100).Rounded(1),
         TestRewards.Gaussian => random.AnyScale(1e-4, 1e3).Rounded(1),
         TestRewards.Beta => random.AnyScale(0.01, 1000).Rounded(1),
