@@ -22,11 +22,12 @@ internal sealed class Circumstances(ComponentOptions component, RandomStream ran
         int early = 1 + random.NextInt(count) / random.Pick(1, 2);
         double share = Math.Max(1, rounds / count);
         long late = random.Chance(0.3) ? 1 : UpTo(0.2 * share);
-        long[] stay = random.NextInt(5) switch
+        long[] stay = random.NextInt(6) switch
         {
             0 or 1 => [1],
             2 => [UpTo(share)],
-            3 => count.Times(_ => UpTo(share)),
+            3 => [Whole(0.9 * share)],
+            4 => count.Times(_ => UpTo(share)),
             // The first contexts take most of the run, and then the others come as a surprise.
             _ => count.Times(index => index < early ? Whole(0.7 * rounds / early) : late),
         };
@@ -39,8 +40,6 @@ internal sealed class Circumstances(ComponentOptions component, RandomStream ran
         int arms = problem.Functions.Length, contexts = Math.Max(1, problem.Contexts.Length);
         double quiet = random.Pick(0, 0, 0.03, 0.3);
         double rare = random.Pick(0.3, 0.1, 0.1, 0.01, random.AnyScale(1e-4, 0.1).Rounded(1));
-        if (contexts > 1 && random.Chance(0.5))
-            return WithRareLoudContexts(problem, rounds, quiet);
         double[][] loudness = random.NextInt(4) switch
         {
             0 => Table(() => random.Pick(quiet, 1)),
@@ -70,6 +69,25 @@ internal sealed class Circumstances(ComponentOptions component, RandomStream ran
             int columns = random.Pick(1, Math.Min(contexts, 7));
             return Math.Min(arms, 7).Times(_ => columns.Times(_ => draw()));
         }
+    }
+
+    /// <summary>Whatever is learned of the noise from most rounds is wrong for the last few contexts.</summary>
+    public TestProblem WithRareLoudContexts(TestProblem problem, double rounds)
+    {
+        // With no more contexts than a function has numbers, the common ones seldom settle the others.
+        int count = Math.Clamp(problem.Functions[0].Length, 2, problem.Contexts.Length);
+        int common = count - random.AnyCount(1, count / 2);
+        long often = Whole(rounds * random.Pick(0.6, 0.6, 0.1) / common);
+        long seldom = Whole(often * random.AnyScale(0.003, 0.3));
+        double quiet = random.Pick(0, 0, 0.03);
+        bool isTied = random.Chance(0.7);
+        int[] arms = problem.Functions.Length.Times(arm => isTied ? 0 : arm);
+        return problem.WithContexts(count.Times(index => index)).WithArms(arms) with
+        {
+            Shared = true,
+            Stay = count.Times(index => index < common ? often : seldom),
+            Loudness = [count.Times(index => index < common ? quiet : 1)],
+        };
     }
 
     /// <summary>Each feature that the component serves, at times.</summary>
@@ -118,24 +136,6 @@ internal sealed class Circumstances(ComponentOptions component, RandomStream ran
         };
 
         bool Wants(WorldFeatures feature) => Serves(feature) && random.Chance(chance);
-    }
-
-    /// <summary>Whatever is learned of the noise from most rounds is wrong for the last few contexts.</summary>
-    private TestProblem WithRareLoudContexts(TestProblem problem, double rounds, double quiet)
-    {
-        // With no more contexts than a function has numbers, the common ones seldom settle the others.
-        int count = problem.Contexts.Length;
-        if (random.Chance(0.7))
-            count = Math.Clamp(problem.Functions[0].Length, 2, count);
-        int common = count - random.AnyCount(1, count / 2);
-        long often = Whole(rounds * random.Pick(0.6, 0.6, 0.1) / common);
-        long seldom = Whole(often * random.AnyScale(0.003, 0.3));
-        return problem.WithContexts(count.Times(index => index)) with
-        {
-            Shared = random.Chance(0.9),
-            Stay = count.Times(index => index < common ? often : seldom),
-            Loudness = [count.Times(index => index < common ? quiet : 1)],
-        };
     }
 
     private static long Whole(double rounds) => (long)Math.Max(1, rounds.Rounded(1));

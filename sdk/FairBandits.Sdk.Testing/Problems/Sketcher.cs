@@ -11,6 +11,8 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
 
     public Circumstances Circumstances { get; } = new(component, random);
 
+    private int FewestArms => component is LearnerOptions ? 1 : 2;
+
     /// <param name="kind">A problem with the class and rewards wanted, or an environment to take as it is.</param>
     /// <param name="work">What one run may cost.</param>
     /// <param name="size">Its arms and dimension, if they are not to be drawn.</param>
@@ -36,23 +38,28 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
         // Only in many dimensions, which cost much, does an aimed context find far more error than a random one.
         bool adapts = hasContexts && Circumstances.Serves(WorldFeatures.Reaction)
             && random.Chance(work is > 3e6 and < 1e9 ? 0.3 : 0.06);
-        var (arms, dimension) = size ?? (adapts ? SizeToAim(work) : Size(hasContexts, work));
+        bool mayBeUneven = !adapts && blank.Distribution is TestRewards.Beta or TestRewards.Gaussian;
+        bool hasRareNoise = mayBeUneven && hasContexts && random.Chance(0.3);
+        var (arms, dimension) = size
+            ?? (adapts ? SizeToAim(work) : hasRareNoise
+                ? (FewestArms, random.AnyCount(2, 6))
+                : Size(hasContexts, work));
         double rounds = Math.Max(2, work / Work.OfRound(arms, hasContexts ? dimension : 0));
         var request = new TestRequest(arms, Math.Max(1, dimension), Math.Max(1, rounds / arms), gaps);
         long adapt = adapts ? (long)Math.Max(1, (rounds * random.Pick(0, 0.01, 0.1, 0.1, 0.3)).Rounded(1)) : 0;
-        bool isUneven =
-            random.Chance(blank.Distribution switch { TestRewards.Beta => 0.75, TestRewards.Gaussian => 0.4, _ => 0 });
-        double spread = Spread(blank, isLoud: adapts || (isUneven && random.Chance(0.6)));
-        var problem = (blank with { Spread = spread, Adapt = adapt }).Draw(request, random);
-        problem = Circumstances.WithOrder(problem, rounds);
-        if (!adapts)
-            problem = Circumstances.InSomeWorld(problem, rounds);
-        return isUneven && !adapts ? Circumstances.WithUnevenNoise(problem, rounds) : problem;
+        blank = blank with { Spread = Spread(blank, isLoud: adapts || hasRareNoise), Adapt = adapt };
+        var problem = Circumstances.WithOrder(blank.Draw(request, random), rounds);
+        if (adapts)
+            return problem;
+        if (hasRareNoise && problem.Contexts.Length > 1)
+            return Circumstances.WithRareLoudContexts(problem, rounds);
+        problem = Circumstances.InSomeWorld(problem, rounds);
+        bool isUneven = mayBeUneven && random.Chance(blank.Distribution == TestRewards.Beta ? 0.75 : 0.3);
+        return isUneven ? Circumstances.WithUnevenNoise(problem, rounds) : problem;
     }
 
-    private (int Arms, int Dimension) SizeToAim(double work) => (
-        component is LearnerOptions ? 1 : 2,
-        (int)Math.Clamp(Math.Cbrt(work / random.AnyScale(10, 150)), 2, MostAimedDimensions));
+    private (int Arms, int Dimension) SizeToAim(double work) =>
+        (FewestArms, (int)Math.Clamp(Math.Cbrt(work / random.AnyScale(10, 150)), 2, MostAimedDimensions));
 
     private (int Arms, int Dimension) Size(bool hasContexts, double work)
     {

@@ -18,7 +18,7 @@ internal sealed class VectorPatterns(RandomStream random, int dimension, bool is
         int count = Math.Min(MostContexts, wanted);
         double[] main = Direction();
         double[][] axes = dimension.Times(axis => dimension.Times(index => index == axis ? 1.0 : 0));
-        double[][] contexts = random.NextInt(7) switch
+        double[][] contexts = random.NextInt(8) switch
         {
             0 => axes,
             // Errors along the axes add up in a direction between them.
@@ -29,6 +29,7 @@ internal sealed class VectorPatterns(RandomStream random, int dimension, bool is
                 main,
             ],
             4 => NearlyCollinear(main, count),
+            5 => Growing(random.Chance(0.5) ? [main] : axes[..Math.Min(dimension, 3)]),
             _ => count.Times(_ => Direction()),
         };
         return random.NextDouble() switch
@@ -39,6 +40,17 @@ internal sealed class VectorPatterns(RandomStream random, int dimension, bool is
                 [.. contexts.Select(context => Scaled(context, length))],
             _ => contexts,
         };
+    }
+
+    /// <summary>
+    /// Each is new just when the last is known, which is what a bound on abstentions must pay most for.
+    /// </summary>
+    private double[][] Growing(double[][] directions)
+    {
+        int steps = MostContexts / 3;
+        double shortest = random.AnyScale(0.003, 0.1);
+        return [.. directions.SelectMany(direction =>
+            steps.Times(step => Scaled(direction, Math.Pow(shortest, 1 - step / (steps - 1.0)))))];
     }
 
     private double[][] NearlyCollinear(double[] main, int count)
