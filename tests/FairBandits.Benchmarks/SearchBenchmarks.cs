@@ -11,7 +11,8 @@ internal static class SearchBenchmarks
         string plugin = bench.Publish(project, "PlantedBugs.dll");
         using var simulator = Simulator.Load(plugin);
         Console.WriteLine("\n| planted, default budget | verdict | seconds |\n|---|---|---|");
-        foreach (string type in simulator.Catalog.Components.Select(type => type.Name).Where(bench.Wants))
+        var planted = simulator.Catalog.Components.Where(type => type.Shape.Kind != ComponentKind.Environment);
+        foreach (string type in planted.Select(type => type.Name).Where(bench.Wants))
             Check(bench, type, isSound: type.EndsWith("-sound", StringComparison.Ordinal), "--plugins", plugin);
     }
 

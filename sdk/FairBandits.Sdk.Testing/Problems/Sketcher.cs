@@ -40,10 +40,9 @@ internal sealed class Sketcher(ComponentOptions component, RandomStream random)
             && random.Chance(work is > 3e6 and < 1e9 ? 0.3 : 0.06);
         bool mayBeUneven = !adapts && blank.Distribution is TestRewards.Beta or TestRewards.Gaussian;
         bool hasRareNoise = mayBeUneven && hasContexts && random.Chance(0.3);
-        var (arms, dimension) = size
-            ?? (adapts ? SizeToAim(work) : hasRareNoise
-                ? (FewestArms, random.AnyCount(2, 6))
-                : Size(hasContexts, work));
+        if (hasRareNoise)
+            size ??= (FewestArms, random.AnyCount(2, 6));
+        var (arms, dimension) = size ?? (adapts ? SizeToAim(work) : Size(hasContexts, work));
         double rounds = Math.Max(2, work / Work.OfRound(arms, hasContexts ? dimension : 0));
         var request = new TestRequest(arms, Math.Max(1, dimension), Math.Max(1, rounds / arms), gaps);
         long adapt = adapts ? (long)Math.Max(1, (rounds * random.Pick(0, 0.01, 0.1, 0.1, 0.3)).Rounded(1)) : 0;
