@@ -8,7 +8,7 @@ namespace FairBandits.Python.Components;
 /// The state of a Python environment. Fixed means and the usual rewards need no exchange after the first round.
 /// </summary>
 internal sealed class PythonEnvironment(PythonClass source, EnvironmentOptions options, World world, RandomStream instance)
-    : RemoteState(source, Start(source, options, world), roundLength: 0, instance.NextUInt64()), IEnvironment
+    : RemoteState(source, options, Start(source, options, world), roundLength: 0, instance.NextUInt64()), IEnvironment
 {
     private readonly int arms = world.Arms;
     private readonly RewardModel rewards = world.Rewards;

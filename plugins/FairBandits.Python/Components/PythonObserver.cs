@@ -5,7 +5,7 @@ namespace FairBandits.Python.Components;
 
 /// <summary>The state of a Python notion or metric. These are given no stream, so every run's has the same seed.</summary>
 internal abstract class PythonObserver(PythonClass source, ComponentOptions options, Problem problem)
-    : RemoteState(source, source.Command("start", options, problem), roundLength: 0, seed: 0)
+    : RemoteState(source, options, source.Command("start", options, problem), roundLength: 0, seed: 0)
 {
     private readonly Ticks ticks = new(problem, source.Is("needs_intervals"));
 

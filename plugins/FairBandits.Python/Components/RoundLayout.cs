@@ -17,21 +17,15 @@ internal sealed class RoundLayout(Problem problem)
 
     public void Write(Contexts contexts, Span<double> round)
     {
-        for (int arm = 0; dimension > 0 && arm < arms; arm++)
-            contexts[arm].CopyTo(round[(arm * dimension)..]);
+        NumbersOf(contexts).CopyTo(round);
         for (int arm = 0; hasMarks && arm < arms; arm++)
             round[arms * dimension + arm] = contexts.IsPresent(arm) ? 1 : 0;
     }
 
     public bool Matches(Contexts contexts, ReadOnlySpan<double> round)
     {
-        for (int arm = 0; dimension > 0 && arm < arms; arm++)
-        {
-            if (!MemoryMarshal.AsBytes(contexts[arm]).SequenceEqual(
-                MemoryMarshal.AsBytes(round.Slice(arm * dimension, dimension))))
-                return false;
-        }
-
+        if (!MemoryMarshal.AsBytes(NumbersOf(contexts)).SequenceEqual(MemoryMarshal.AsBytes(round[..(arms * dimension)])))
+            return false;
         for (int arm = 0; hasMarks && arm < arms; arm++)
         {
             if (contexts.IsPresent(arm) != round[arms * dimension + arm] > 0)
@@ -40,4 +34,8 @@ internal sealed class RoundLayout(Problem problem)
 
         return true;
     }
+
+    // Contexts view one array, in which the arms lie one after another.
+    private static ReadOnlySpan<double> NumbersOf(Contexts contexts) =>
+        MemoryMarshal.CreateReadOnlySpan(in MemoryMarshal.GetReference(contexts[0]), contexts.Arms * contexts.Dimension);
 }

@@ -10,7 +10,20 @@ internal sealed class OpenedFiles(Terminal terminal)
 {
     private readonly long started = (DateTime.UtcNow - DateTime.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick;
     private readonly Dictionary<string, Version> inputs = [];
+    private readonly Dictionary<string, DeclaredFile> declared = [];
     private readonly HashSet<string> settled = [];
+
+    public DeclaredFile Declare(string path)
+    {
+        lock (inputs)
+        {
+            if (declared.TryGetValue(path, out var known))
+                return known;
+            declared[path] = new DeclaredFile(path);
+            settled.UnionWith(declared[path].Files);
+            return declared[path];
+        }
+    }
 
     /// <summary>Files that are looked after elsewhere, or are the plugin's own scratch.</summary>
     public void Ignore(IEnumerable<string> paths)

@@ -25,6 +25,8 @@ class Exit:
 
 
 def program() -> Path:
+    if "fairbandits_bridge" in sys.modules:
+        raise Error('A plugin cannot start the engine. Put this call under `if __name__ == "__main__":`.')
     name = "fairbandits.exe" if sys.platform == "win32" else "fairbandits"
     path = Path(os.environ.get(PROGRAM) or Path(__file__).parent / "engine" / name).absolute()
     if not path.is_file():

@@ -327,7 +327,6 @@ class Bandit(Subject):
 
     def learn(self, contexts: Contexts, arm: int, reward: float) -> None:
         """Learns one reward when it arrives, with the round that it comes from."""
-        raise NotImplementedError
 
     def learn_round(self, feedback: Feedback) -> None:
         """Ends a round, whether or not any reward has arrived in it."""

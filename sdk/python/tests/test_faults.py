@@ -183,3 +183,24 @@ def test_a_file_that_is_read_on_import_keys_the_runs(write):
     write("arm.txt", "1")
     assert tables_in(run(experiment("mine"), plugins="mine.py", out="out", resume=True).folder) != before
     assert "arm.txt" in Path("out/run.json").read_text()
+
+
+def test_no_run_is_kept_that_may_have_read_an_edited_path_parameter(write):
+    class Reader(Idle):
+        data: Path = fb.required("The arm to pull.")
+
+        def start(self):
+            self.arm = int(self.data.read_text())
+            with open("started", "a") as log:
+                log.write("x")
+            if os.path.getsize("started") == 2:
+                self.data.write_text("02")
+
+        def decide(self, contexts):
+            return self.arm
+
+    edited = experiment({"type": Reader, "data": write("arm.txt", "0")}, replicates=3)
+    with pytest.raises(fb.RunFailed, match=r"arm\.txt changed during the experiment") as failure:
+        run(edited, out="out")
+    assert failure.value.results.runs.status.tolist() == ["ok", "failed", "failed"]
+    assert run(edited, out="out", resume=True).runs.regret.tolist() == pytest.approx([40 * 0.6] * 3)

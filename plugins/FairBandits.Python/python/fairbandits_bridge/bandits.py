@@ -29,7 +29,7 @@ class BanditState(State):
         # A policy with a shadow changes only through it.
         self.changing = self.shadow or instance
         # The last batch and the last single round that were asked about, to which lessons refer.
-        self.batch, self.batch_count = b"", 0
+        self.batch, self.batch_count = memoryview(b""), 0
         self.request = bytes(self.layout.size)
         self.contexts = self.layout.read(self.request, 0)
 
@@ -64,7 +64,7 @@ class BanditState(State):
             draw = self.shadow.sampler(stream) if self.shadow else partial(draw_with, self.instance, stream)
             return self.draws(draw, 1 if question == wire.DRAW else arm)
         if question == wire.DECIDE_BATCH:
-            self.batch, self.batch_count = request[wire.REQUEST.size :], arm
+            self.batch, self.batch_count = memoryview(request)[wire.REQUEST.size :], arm
             return self.decide_batch(self.batch, self.batch_count)
         if question == wire.INTERVAL:
             context = self.layout.row.unpack_from(request, wire.REQUEST.size)
@@ -82,7 +82,7 @@ class BanditState(State):
             numbers.extend(arms)
         return wire.numbers(numbers)
 
-    def decide_batch(self, rounds: bytes, count: int) -> bytes:
+    def decide_batch(self, rounds: bytes | memoryview, count: int) -> bytes:
         layout = self.layout
         table = layout.table(rounds, count)
         more = {"present": layout.presence_in(table)} if takes_presence(type(self.instance).decide_batch) else {}
@@ -96,14 +96,21 @@ class BanditState(State):
         pulled, signal, numbers = numbers[5 : 5 + pulls], numbers[signal_start:], numbers[5 + pulls : signal_start]
         places, arms, rewards = (numbers[part * count : (part + 1) * count] for part in range(3))
         layout = self.layout
-        rounds = b"".join([self.batch, self.request[len(self.request) - layout.size :], numbers[3 * count :]])
+        parts: list[Any] = [self.batch, self.request[len(self.request) - layout.size :], numbers[3 * count :]]
 
         if self.learning == "learn_batch":
             import numpy
 
-            table = layout.table(rounds, self.batch_count + 1 + new_rounds)[numpy.array(places).astype(int)]
-            self.changing.learn_batch(layout.contexts_in(table), numpy.array(arms).astype(int), numpy.array(rewards))
+            rows = numpy.array(places).astype(int)
+            if rows.max() < self.batch_count:
+                table = layout.table(self.batch, self.batch_count)
+            else:
+                table = layout.table(b"".join(parts), self.batch_count + 1 + new_rounds)
+            contexts = layout.contexts_in(table.take(rows, axis=0))
+            self.changing.learn_batch(contexts, numpy.array(arms).astype(int), numpy.array(rewards))
             return
+
+        rounds = b"".join(parts)
 
         def round_at(place: float) -> fb.Contexts:
             return self.contexts if place == self.batch_count else layout.read(rounds, int(place) * layout.size)

@@ -45,6 +45,9 @@ def describe(key: str, component: type[fb.Component]) -> dict[str, object]:
         methods = [method for method in dir(kind) if method[0] != "_" and overrides(component, kind, method)]
         if kind in BANDITS and set(LEARNING).isdisjoint(methods):
             raise Mistake("it lacks learn().")
+        if kind in BANDITS and "learn" in methods and depth_of(component, "learn") <= depth_of(component, "learn_round"):
+            # The other is inherited, or a helper of the class's own.
+            methods = [method for method in methods if method != "learn_round"]
         if issubclass(kind, fb.Algorithm) and {"decide", "decide_batch"}.isdisjoint(methods):
             raise Mistake("it lacks decide().")
         if kind is fb.Environment and ("means" in methods) == ("observe" in methods):
@@ -87,6 +90,10 @@ def kind_of(component: type) -> type:
 def overrides(component: type, kind: type, method: str) -> bool:
     original, own = getattr(kind, method), getattr(component, method)
     return callable(original) and callable(own) and own is not original
+
+
+def depth_of(component: type, method: str) -> int:
+    return next(depth for depth, owner in enumerate(component.__mro__) if method in vars(owner))
 
 
 def describe_parameters(component: type, kind: type) -> list[dict[str, object]]:

@@ -32,7 +32,7 @@ class RoundLayout:
         contexts.cost = self.problem.acceptance_cost
         return contexts
 
-    def table(self, data: bytes, count: int) -> Any:
+    def table(self, data: bytes | memoryview, count: int) -> Any:
         """A NumPy array with a row for each round."""
         import numpy
 

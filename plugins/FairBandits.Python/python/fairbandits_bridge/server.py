@@ -107,9 +107,12 @@ class Server:
         self.reads.take()
         components = self.components[file] = declarations.components_of(imports.load(Path(file)))
         opened = self.reads.take()
-        data = sorted({path for path, *_ in opened["read"] if not path.endswith(".py")} - set(opened["written"]))
+        read = {path for path, *_ in opened["read"]} - set(opened["written"])
+        data = sorted(path for path in read if os.path.isfile(path) and not path.endswith(".py"))
         described = [declarations.describe(key, component) for key, component in components.items()]
-        return imports.provenance(Path(file), set(sys.modules) - before) | {"components": described, "data": data}
+        provenance = imports.provenance(Path(file), set(sys.modules) - before)
+        self.reads.take()
+        return provenance | {"components": described, "data": data}
 
     def load_again(self, file: str, kept: dict[str, str]) -> object:
         for path, source in kept.items():
