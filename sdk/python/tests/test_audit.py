@@ -91,7 +91,6 @@ def test_a_policy_reseeds_what_is_no_generator_itself():
     assert run(experiment(Keyed, rounds=4, replicates=1)).runs.unfair_rounds[0] == 0
 
 
-@pytest.mark.xfail(reason="check does not look for this yet.")
 def test_check_notices_draws_that_ignore_their_generator():
     class Copied(fb.Sampler):
         def start(self):

@@ -131,7 +131,6 @@ def test_an_environment_has_places_absent_arms_delays_and_values_of_its_own():
     assert results.runs.reward[0] == pytest.approx(2 * sum(range(31)) / 100)
 
 
-@pytest.mark.xfail(reason="dataset names no features yet.")
 def test_a_component_sees_the_features_names_and_takes_a_dict(capsys):
     class Curious(First):
         settings: dict = fb.parameter({"depth": 2}, "For the model.")

@@ -4,6 +4,7 @@ import builtins
 import functools
 import io
 import os
+import pathlib
 import sys
 from typing import Any
 
@@ -23,6 +24,9 @@ class Reads:
     def install(self) -> None:
         # Like the original, and unlike a function, it does not become a method in a class.
         builtins.open = io.open = functools.update_wrapper(functools.partial(self.open), OPEN)
+        if sys.version_info < (3, 11):
+            # There pathlib has kept the original.
+            vars(pathlib)["_NormalAccessor"].open = io.open
 
     def open(self, file: Any, mode: str = "r", *arguments: Any, **options: Any) -> Any:
         stream = OPEN(file, mode, *arguments, **options)
