@@ -11,7 +11,7 @@ internal static class PythonWords
         ("in static fields or in the options", "in the module or the class"),
         ("in the object that Create returns", "on self"),
         ("the stream passed to it", "its rng or the global generators"),
-        ("set DrawChangesState (in Python, derive from Policy)", "derive from Policy"),
+        ("set DrawChangesState (in Python, derive from Policy)", "derive from Policy, and set estimate_audit = True"),
         ("Decide must", "decide() must"),
         ("Draw must", "draw() must"),
         ("Predict must", "predict() must"),

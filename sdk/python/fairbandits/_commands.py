@@ -46,7 +46,7 @@ def run(
             ended = _engine.call(arguments, has_classes=inputs.has_classes, shows_progress=progress)
     except KeyboardInterrupt:
         print(f"Interrupted. Finished runs are kept. To go on: out={str(folder)!r}, resume=True", file=sys.stderr)
-        raise
+        raise KeyboardInterrupt from None
 
     if shard is None and "\nResults: " not in f"\n{ended.output}":
         raise Error(ended.error)
@@ -104,4 +104,8 @@ def first_failure(folder: Path) -> str:
         return ""
     with file.open(encoding="utf-8") as failures:
         first = re.split(r"\n\n(?=\S.*replicate \d)", failures.read(1 << 16))[0].strip()
-    return f"{first}\n\nEvery failure is in {file}. This exception's `results` has the other runs."
+    heading, _, rest = first.partition("\n")
+    # The trace starts by repeating the heading's end.
+    if heading.endswith(rest.partition("\n")[0]):
+        first = heading + "\n" + rest.partition("\n")[2]
+    return f"{_engine.as_keywords(first).strip()}\n\nEvery failure is in {file}. This exception's `results` has the other runs."

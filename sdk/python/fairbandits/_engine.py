@@ -1,6 +1,7 @@
 """Finds the engine's program, and calls it."""
 
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,10 @@ from ._progress import Messages
 PROGRAM, INTERPRETER = "FAIRBANDITS_ENGINE", "FAIRBANDITS_PYTHON"
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 SECONDS_TO_STOP = 10
+KEYWORD = re.compile(
+    r"(?<!\S)--(out|plugins|resume|force|threads|no-report|run-timeout|shard|budget|seed|patience"
+    r"|algorithm|environment|replicate|round|to|first-unfair|notion)\b"
+)
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,12 @@ def flags(options: Mapping[str, object]) -> list[str]:
     return words
 
 
+def as_keywords(message: str) -> str:
+    """The other way round, for the flags that a message names."""
+    message = re.sub(r"(?<!\S)--(resume|force|no-report|first-unfair)\b", r"--\1=True", message)
+    return KEYWORD.sub(lambda flag: flag[1].replace("-", "_"), message)
+
+
 def call(arguments: Sequence[str], *, has_classes: bool, shows_progress: bool = True) -> Exit:
     """Warnings are passed on as they come. An interrupt is raised once the engine has stopped."""
     settings = variables() | {"FAIRBANDITS_PROGRESS": "always", "NO_COLOR": "1"}
@@ -76,7 +87,9 @@ def call(arguments: Sequence[str], *, has_classes: bool, shows_progress: bool = 
             stop(engine)
             raise
         output.seek(0)
-        ended = Exit(engine.returncode, output.read().decode(errors="replace").replace("\r\n", "\n"), messages.error)
+        ended = Exit(
+            engine.returncode, output.read().decode(errors="replace").replace("\r\n", "\n"), as_keywords(messages.error)
+        )
 
     if ended.code == INTERRUPTED:
         raise KeyboardInterrupt

@@ -85,8 +85,8 @@ class Packer(cloudpickle.Pickler):  # type: ignore[misc]
         """A cell's lines go along, for tracebacks; but only this code's, so that the rest of the cell may change."""
         if os.path.isfile(code.co_filename):
             return code
-        number = f" {len(self.cells) + 1}" if self.cells else ""
-        cell = self.cells.setdefault(code.co_filename, f"cell{number} of {self.name}")
+        part = f" (part {len(self.cells) + 1})" if self.cells else ""
+        cell = self.cells.setdefault(code.co_filename, f"cell of {self.name}{part}")
         lines = {line: linecache.getline(code.co_filename, line) for _, _, line in code.co_lines() if line}
         self.sources.setdefault(cell, {}).update(lines)
         return code.replace(co_filename=cell)

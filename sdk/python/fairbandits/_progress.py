@@ -10,7 +10,8 @@ from typing import Any
 ERASE_LINE = "\r\x1b[K"
 PROGRESS = re.compile(r"[█░]+ (\d+)% *")
 # A note that is printed while the bar stands follows it on the same line.
-NOTE_AFTER_BAR = re.compile(r"(?:warning|error|python): ")
+BAR_OF_RUNS = re.compile(r"[█░]+ \d+% +[\d,]+/[\d,]+ runs?( \([\d,]+ failed\))?(  \S+ rounds/s .*? left)?")
+NOTE = re.compile(r"(?:warning|error|python): ")
 # These speak of the command line. The package says the same in its own terms.
 UNSHOWN = ("Ran ", "Every failure is in ", "Interrupted. ")
 
@@ -82,12 +83,14 @@ class Messages:
                 self.bar.show(int(progress[1]), unfinished[progress.end() :])
 
     def take(self, line: str) -> None:
-        if PROGRESS.match(line):
-            note = NOTE_AFTER_BAR.search(line)
+        if bar := BAR_OF_RUNS.match(line):
+            line = line[bar.end() :]
+        elif PROGRESS.match(line):
+            note = NOTE.search(line)
             line = line[note.start() :] if note else ""
         if not line.startswith(" "):
             self.is_unshown = line.startswith(UNSHOWN)
-        self.is_in_error = line.startswith("error: ") or (self.is_in_error and not NOTE_AFTER_BAR.match(line))
+        self.is_in_error = line.startswith("error: ") or (self.is_in_error and not NOTE.match(line))
         if self.is_unshown or not line:
             return
         if self.is_in_error:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import base64
 import html
 import json
-import re
 import tempfile
+import textwrap
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -23,12 +23,18 @@ if TYPE_CHECKING:
 MOST_FIGURES = 12
 
 
+def summary_in(printed: str) -> str:
+    """Without the paths, and with prose wrapped. The rows of tables are indented."""
+    lines = [line for line in printed.splitlines() if not line.startswith(("Results: ", "Report: "))]
+    return "\n".join(line if line.startswith(" ") else textwrap.fill(line, 100) for line in lines).strip("\n")
+
+
 class Results:
     """Each CSV file of the folder is a DataFrame, such as `runs` or `learner_runs`. `tables` lists them."""
 
     def __init__(self, folder: Path, printed: str = "", plugins: Sequence[Path] = ()) -> None:
         self.folder = folder.absolute()
-        self._printed = re.sub(r"(?m)^(Results|Report): .*\n?", "", printed).strip("\n")
+        self._printed = summary_in(printed)
         self._plugins = plugins
         self._tables: dict[str, pandas.DataFrame] = {}
         self._stamp = self._stamp_now()

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import fairbandits as fb
 import numpy as np
@@ -97,6 +98,8 @@ def test_results_display_the_engines_summary_and_figures_and_never_those_of_a_la
     assert "regret ± s.e." in results._repr_html_()
     assert results._repr_html_().count("data:image/png") == len(list(Path("out/figures").glob("*.png"))) > 0
     assert fb.load("out")._repr_html_().startswith("<iframe sandbox ")
+    with pytest.raises(fb.BadInput, match="Add resume=True .* add force=True"):
+        run(experiment("uniform"), out="out")
     run(experiment("uniform"), out="out", force=True)
     with pytest.raises(fb.Error, match="other results"):
         _ = results.runs
@@ -176,6 +179,22 @@ def test_check_gives_a_verdict_and_a_counterexample_that_runs():
     assert not checks
     assert "--plugins" not in checks.text
     assert run(checks.counterexamples[0], plugins=Favourite).runs.unfair_rounds.max() > 0
+
+
+def test_a_notebook_gets_a_progress_bar(monkeypatch):
+    shown = []
+    handle = SimpleNamespace(display=lambda data, raw: shown.append(data), update=lambda data, raw: shown.append(data))
+    monkeypatch.setitem(sys.modules, "IPython", SimpleNamespace(get_ipython=lambda: SimpleNamespace(kernel=None)))
+    monkeypatch.setitem(sys.modules, "IPython.display", SimpleNamespace(DisplayHandle=lambda: handle))
+
+    class Slow(Incomplete):
+        def learn(self, contexts, arm, reward):
+            time.sleep(0.01)
+
+    run(experiment(Slow))
+    assert shown[0]["text/html"].startswith("<progress value=")
+    assert "/2 runs" in shown[0]["text/plain"]
+    assert shown[-1]["text/html"] == ""
 
 
 def test_check_takes_a_class():

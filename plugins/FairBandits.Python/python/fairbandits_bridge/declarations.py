@@ -45,7 +45,11 @@ def describe(key: str, component: type[fb.Component]) -> dict[str, object]:
         methods = [method for method in dir(kind) if method[0] != "_" and overrides(component, kind, method)]
         if kind in BANDITS and set(LEARNING).isdisjoint(methods):
             raise Mistake("it lacks learn().")
-        if kind in BANDITS and "learn" in methods and depth_of(component, "learn") <= depth_of(component, "learn_round"):
+        if (
+            kind in BANDITS
+            and "learn" in methods
+            and depth_of(component, "learn") <= depth_of(component, "learn_round")
+        ):
             # The other is inherited, or a helper of the class's own.
             methods = [method for method in methods if method != "learn_round"]
         if issubclass(kind, fb.Algorithm) and {"decide", "decide_batch"}.isdisjoint(methods):

@@ -30,6 +30,8 @@ def is_local(file: str) -> bool:
 
 def place_of(definition: object) -> str:
     """The file and first line of a function or class."""
+    if isinstance(definition, type) and definition.__module__ == "__main__":
+        return "in its cell or script"
     if isinstance(definition, type):
         try:
             return f"{inspect.getfile(definition)}, line {inspect.getsourcelines(definition)[1]}"
