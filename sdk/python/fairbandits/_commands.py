@@ -108,4 +108,5 @@ def first_failure(folder: Path) -> str:
     # The trace starts by repeating the heading's end.
     if heading.endswith(rest.partition("\n")[0]):
         first = heading + "\n" + rest.partition("\n")[2]
-    return f"{_engine.as_keywords(first).strip()}\n\nEvery failure is in {file}. This exception's `results` has the other runs."
+    first = _engine.as_keywords(first).strip()
+    return f"{first}\n\nEvery failure is in {file}. This exception's `results` has the other runs."

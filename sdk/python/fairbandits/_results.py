@@ -143,7 +143,9 @@ class Results:
             for name, file in figures[:MOST_FIGURES]
         )
         more = f"<p>The report has all {len(figures)} figures.</p>" if len(figures) > MOST_FIGURES else ""
-        summary = f'<pre style="white-space:pre;overflow-x:auto">{html.escape(self._printed)}</pre>'
+        summary = (
+            f'<pre style="font-family:monospace;white-space:pre;overflow-x:auto">{html.escape(self._printed)}</pre>'
+        )
         return f"{summary}{images}{more}{contents}"
 
     def _contents(self) -> str:
