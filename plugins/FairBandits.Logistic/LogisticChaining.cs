@@ -30,7 +30,7 @@ internal sealed class LogisticChaining : IAlgorithm, IIntervalSource
     private const int GrowthDivisor = 16;
     private const double FitTolerance = 0.05;
     // Of δ. The pairs' tests make most decisions, and the single models' keep the ranges narrow.
-    private const double ShareOfPairs = 0.9;
+    private const double ShareOfPairs = 0.75;
 
     private readonly ConfidenceSet[] sets;
     private readonly Stages stages;

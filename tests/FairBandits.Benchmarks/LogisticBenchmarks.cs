@@ -38,12 +38,12 @@ internal static class LogisticBenchmarks
         Console.WriteLine("|---|---|---|---|---|---|");
         foreach (var (name, environment) in Tables(bench))
         {
-            foreach (var (rounds, replicates) in new[] { (1e5, 3), (1e6, 1), (1e7, 1) })
+            foreach (var (rounds, replicates) in new[] { (1e5, 3), (1e6, 1), (4e6, 1) })
             {
                 Plan ours = bench.Simulator.PlanJson(Workbench.Experiment(environment, Chaining, rounds, replicates));
                 Plan theirs = bench.Simulator.PlanJson(
                     Workbench.Experiment(environment, "\"interval-chaining\"", rounds, replicates));
-                double[] seconds = CpuTime.OfRuns(rounds < 1e7 ? 3 : 1, ours, theirs);
+                double[] seconds = CpuTime.OfRuns(turns: 2, ours, theirs);
                 Console.WriteLine($"| {name} | {rounds:N0} | {1e9 * seconds[0] / rounds:F0} "
                     + $"| {1e9 * seconds[1] / rounds:F0} | {seconds[0] / seconds[1]:F2} | {Megabytes(ours):F1} |");
             }

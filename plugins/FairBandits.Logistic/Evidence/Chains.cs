@@ -14,16 +14,22 @@ internal sealed class Chains(Comparisons comparisons, int arms)
     public void Fill(Contexts contexts, Distribution distribution)
     {
         Begin(contexts);
-        Array.Fill(ranks, -arms);
-        while (chosen < contexts.Places)
+        ChooseNextChain();
+        if (chosen >= contexts.Places)
         {
-            int first = chosen, top = chosen;
-            for (int place = first + 1; place < present; place++)
-                top = comparisons.Score(order[place]) > comparisons.Score(order[top]) ? place : top;
-            Choose(top);
-            Close(first);
+            distribution.SetUniform(order.AsSpan(0, chosen));
+            return;
+        }
+
+        // An arm's rank is higher the sooner its chain was chosen.
+        Array.Fill(ranks, 0);
+        for (int first = 0; ; ChooseNextChain())
+        {
             foreach (int arm in order.AsSpan(first..chosen))
-                ranks[arm] = -first;
+                ranks[arm] = arms - first;
+            if (chosen >= contexts.Places)
+                break;
+            first = chosen;
         }
 
         distribution.SetBest(ranks);
@@ -48,6 +54,17 @@ internal sealed class Chains(Comparisons comparisons, int arms)
         contexts.Present.CopyTo(order);
         present = contexts.Present.Length;
         chosen = 0;
+    }
+
+    private void ChooseNextChain()
+    {
+        if (chosen == present)
+            return;
+        int first = chosen, top = chosen;
+        for (int place = first + 1; place < present; place++)
+            top = comparisons.Score(order[place]) > comparisons.Score(order[top]) ? place : top;
+        Choose(top);
+        Close(first);
     }
 
     private void Close(int first)

@@ -11,17 +11,21 @@ internal sealed class ConfidenceSet
     // λS²/2: what it costs, in units of evidence, to bring ‖θ‖ ≤ S into the ellipsoid.
     private const double PriceOfNorm = 1;
     private const double RoundingPerReward = 1e-13;
-    private const double WorthAnotherPass = 0.02;
+    private const double WorthAnotherPass = 0.05;
+    // A refit reads the whole table. It waits until this many rewards a row share its cost, or they have grown by half.
+    private const double RewardsPerRowRefitted = 4;
     private const int MostPasses = 8;
 
     private readonly Regression forecaster;
     private readonly Stages stages;
     private readonly Newton newton;
     private readonly Loss[] evidence;
+    // Below the evidence of the stage boundStage, at any θ whose scores are all in their ranges.
+    private readonly Quadratic bound;
     private readonly double[] anchor;
     private readonly double weightNorm, penalty;
-    private int rowsWithRanges;
-    private double rewards;
+    private int rowsWithRanges, boundStage;
+    private double rewards, rewardsAtRefit;
 
     public ConfidenceSet(int dimension, double weightNorm, Stages stages, Newton newton)
     {
@@ -31,6 +35,7 @@ internal sealed class ConfidenceSet
         penalty = 2 * PriceOfNorm / (weightNorm * weightNorm);
         forecaster = new Regression(dimension, weightNorm, newton);
         evidence = [.. Enumerable.Range(0, stages.Count).Select(_ => new Loss(Table, dimension))];
+        bound = new Quadratic(dimension);
         anchor = new double[dimension];
         Bowl = new Bowl(dimension);
     }
@@ -39,6 +44,9 @@ internal sealed class ConfidenceSet
 
     /// <summary>The ellipsoid's centre θ̂ and matrix H.</summary>
     public Bowl Bowl { get; }
+
+    /// <summary>The weights that forecast the current epoch's rewards.</summary>
+    public ReadOnlySpan<double> Forecaster => forecaster.Estimate;
 
     /// <summary>g: the log wealth against the true θ is at least ½(θ − θ̂)ᵀH(θ − θ̂) − g.</summary>
     public double Slack { get; private set; }
@@ -63,43 +71,34 @@ internal sealed class ConfidenceSet
         var rows = Table.Rows;
         for (int index = 0; index < rows.Length; index++)
         {
-            var row = rows[index];
-            if (row.Pulls == 0)
-                continue;
-            rewards += row.Pulls;
-            double forecast = VectorMath.Dot(Table[index], forecaster.Estimate);
-            forecast = double.MinNative(double.MaxNative(forecast, row.Lower), row.Upper);
-            var sigmoid = new Sigmoid(forecast);
-            double reach = row.Reach(forecast), rise = sigmoid.RiseOverTail(reach), integral = sigmoid.Integral;
-            double surprise = row.Rewards - row.Pulls * sigmoid.Value;
-            for (int later = stage; later < evidence.Length; later++)
-            {
-                double stake = stakes[later];
-                double riseKept = sigmoid.RiseOverTail((1 - stake) * reach) / rise;
-                double weight = row.Pulls * double.MaxNative(0, 1 - riseKept);
-                double slope = weight * sigmoid.Value + stake * surprise;
-                evidence[later].Add(index, weight, slope, slope * forecast - weight * integral);
-            }
+            if (rows[index].Pulls > 0)
+                SettleRow(index, stage, stakes);
         }
-
-        // Only now may the forecasts see these rewards.
-        forecaster.Refit();
     }
 
-    /// <summary>Draws the ellipsoid from one stage's evidence.</summary>
+    /// <summary>Draws the ellipsoid from one stage's evidence, and lets the forecasts see the epoch's rewards.</summary>
     /// <param name="stage">The stage.</param>
     /// <param name="level">A bound on that stage's log wealth against the true θ.</param>
     public void Enclose(int stage, double level)
     {
+        double news = rewards - rewardsAtRefit;
+        if (stage == boundStage && news < Math.Min(RewardsPerRowRefitted * Table.Count, rewardsAtRefit / 2))
+        {
+            forecaster.Adjust();
+            Draw(level);
+            return;
+        }
+
+        rewardsAtRefit = rewards;
+        boundStage = stage;
+        forecaster.Refit();
         newton.Improve(anchor, evidence[stage], Table, penalty);
-        double allowance = RoundingPerReward * rewards * (1 + weightNorm) * (1 + weightNorm);
         for (int pass = 0; pass < MostPasses; pass++)
         {
-            evidence[stage].BoundBelow(anchor, newton.Scratch);
-            Bowl.Complete(newton.Scratch, penalty);
-            Slack = Bowl.Penalty * weightNorm * weightNorm / 2 - Bowl.Least + allowance;
-            Radius = Math.Sqrt(2 * Math.Max(0, level + Slack));
-            if (NarrowRanges() <= WorthAnotherPass)
+            double gain = NarrowRanges();
+            evidence[stage].BoundBelow(anchor, bound);
+            Draw(level);
+            if (gain <= WorthAnotherPass)
                 return;
         }
     }
@@ -117,20 +116,52 @@ internal sealed class ConfidenceSet
         rowsWithRanges = 0;
     }
 
+    private void SettleRow(int index, int stage, ReadOnlySpan<double> stakes)
+    {
+        Narrow(index);
+        var row = Table.Rows[index];
+        rewards += row.Pulls;
+        double forecast = VectorMath.Dot(Table[index], Forecaster);
+        forecast = double.MinNative(double.MaxNative(forecast, row.Lower), row.Upper);
+        var sigmoid = new Sigmoid(forecast);
+        double reach = row.Reach(forecast), rise = sigmoid.RiseOverTail(reach), integral = sigmoid.Integral;
+        double surprise = row.Rewards - row.Pulls * sigmoid.Value;
+        for (int later = stage; later < evidence.Length; later++)
+        {
+            double stake = stakes[later];
+            double riseKept = sigmoid.RiseOverTail((1 - stake) * reach) / rise;
+            double weight = row.Pulls * double.MaxNative(0, 1 - riseKept);
+            double slope = weight * sigmoid.Value + stake * surprise;
+            evidence[later].Add(index, weight, slope, slope * forecast - weight * integral);
+            if (later != boundStage)
+                continue;
+            double curvature = weight * sigmoid.Curvature(rise, reach);
+            bound.AddParabola(Table.Padded(index, 1), forecast, -stake * surprise, curvature);
+        }
+
+        forecaster.Take(index, forecast, sigmoid);
+    }
+
+    private void Draw(double level)
+    {
+        Bowl.Complete(bound, penalty);
+        double allowance = RoundingPerReward * rewards * (1 + weightNorm) * (1 + weightNorm);
+        Slack = Bowl.Penalty * weightNorm * weightNorm / 2 - Bowl.Least + allowance;
+        Radius = Math.Sqrt(2 * Math.Max(0, level + Slack));
+    }
+
     private void GiveNewRowsRanges()
     {
         for (; rowsWithRanges < Table.Count; rowsWithRanges++)
         {
             var context = Table[rowsWithRanges];
-            double largest = weightNorm * Math.Sqrt(VectorMath.Dot(context, context));
-            var (lower, upper) = Range(context);
             ref var row = ref Table.Rows[rowsWithRanges];
-            row.Lower = Math.Max(lower, -largest);
-            row.Upper = Math.Min(upper, largest);
+            row.Upper = weightNorm * Math.Sqrt(VectorMath.Dot(context, context));
+            row.Lower = -row.Upper;
         }
     }
 
-    /// <returns>Roughly the share by which the narrower ranges would raise H.</returns>
+    /// <returns>Roughly the share by which the narrower ranges raise H.</returns>
     private double NarrowRanges()
     {
         var rows = Table.Rows;
@@ -138,14 +169,20 @@ internal sealed class ConfidenceSet
         for (int index = 0; index < rows.Length; index++)
         {
             ref var row = ref rows[index];
-            var (lower, upper) = Range(Table[index]);
-            double middle = (lower + upper) / 2, before = row.Reach(middle);
-            row.Lower = double.MaxNative(row.Lower, lower);
-            row.Upper = double.MinNative(row.Upper, upper);
-            // The least curvature within a reach u falls about as 1/(3 + u).
-            gain += (3 + before) / (3 + row.Reach(middle)) - 1;
+            double before = row.Upper - row.Lower;
+            Narrow(index);
+            // The least curvature on a range of length y falls about as 1/(6 + y).
+            gain += (6 + before) / (6 + Math.Abs(row.Upper - row.Lower)) - 1;
         }
 
         return gain / Math.Max(1, rows.Length);
+    }
+
+    private void Narrow(int index)
+    {
+        var (lower, upper) = Range(Table[index]);
+        ref var row = ref Table.Rows[index];
+        row.Lower = double.MaxNative(row.Lower, lower);
+        row.Upper = double.MinNative(row.Upper, upper);
     }
 }

@@ -12,7 +12,17 @@ internal sealed class Newton(int dimension, double tolerance)
 
     public Quadratic Scratch { get; } = new(dimension);
 
-    /// <summary>Moves a point towards the minimiser of the loss plus penalty·‖θ‖²/2.</summary>
+    /// <summary>Moves a point to the minimiser of a quadratic plus penalty·‖θ‖²/2.</summary>
+    public void Solve(Span<double> point, Quadratic quadratic, double penalty)
+    {
+        bowl.Complete(quadratic, penalty);
+        bowl.Centre.CopyTo(point);
+    }
+
+    /// <summary>
+    /// Moves a point towards the minimiser of the loss plus penalty·‖θ‖²/2, and leaves the last step's Taylor
+    /// polynomial in <see cref="Scratch"/>.
+    /// </summary>
     public void Improve(Span<double> point, Loss loss, ContextTable table, double penalty)
     {
         for (int taken = 0; taken < MostSteps; taken++)

@@ -38,6 +38,14 @@ internal sealed class Quadratic(int dimension)
             target[at] += source[at] * slope;
     }
 
+    /// <summary>Adds slope·t + ½·curvature·t², where t is x·θ less a score, for a padded context x.</summary>
+    public void AddParabola(ReadOnlySpan<double> context, double score, double slope, double curvature)
+    {
+        Constant += (curvature * score / 2 - slope) * score;
+        AddLinear(context, slope - curvature * score);
+        AddSquares(context, [curvature]);
+    }
+
     /// <summary>Adds ½·curvature·(x·θ)² for each of several padded contexts x.</summary>
     public void AddSquares(ReadOnlySpan<double> contexts, ReadOnlySpan<double> curvatures)
     {

@@ -38,7 +38,7 @@ internal static class Setting
         double length = Bowl.ProjectionLength(problem.Dimension);
         double distinct = Math.Min(problem.MostRewards(), problem.Arms * problem.Class.ContextCount);
         double rows = Math.Min(distinct, (double)problem.Models() * Epochs.RowsPerModel);
-        double matrices = (problem.Models() + 1.0) * (losses + 2) * (problem.Dimension + 4) * length;
+        double matrices = (problem.Models() + 1.0) * (losses + 4) * (problem.Dimension + 4) * length;
         // A table doubles as it grows, so half of it may stand empty.
         double tables = 2 * rows * (Quadratic.Padded(problem.Dimension) + losses + 5);
         Limits.RequireRoom(sizeof(double) * (matrices + tables + problem.Arms * length));

@@ -23,7 +23,10 @@ internal readonly struct Sigmoid
     public static double Mean(double score) => 1 / (1 + Math.Exp(-score));
 
     /// <summary>The largest c for which ψ stays ct²/2 above its tangent here, at all distances t up to this.</summary>
-    public double LeastCurvature(double reach) => 2 * tail * RiseOverTail(reach) / (reach * reach);
+    public double LeastCurvature(double reach) => Curvature(RiseOverTail(reach), reach);
+
+    /// <summary>The same, where <see cref="RiseOverTail"/> at the reach is already known.</summary>
+    public double Curvature(double riseOverTail, double reach) => 2 * tail * riseOverTail / (reach * reach);
 
     /// <summary>How far ψ is above its tangent at this distance away from 0, in units of min(μ, 1 − μ).</summary>
     public double RiseOverTail(double distance)

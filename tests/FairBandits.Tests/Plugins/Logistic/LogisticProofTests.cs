@@ -64,7 +64,8 @@ public class LogisticProofTests
             var bets = new LiteralBets(dimension, norm, random);
             for (int epoch = 1; epoch <= 25; epoch++)
             {
-                bets.PlayEpoch(length: 8 * epoch, summarise: epoch % 10 == 0);
+                // The short epochs are added to the last bound, without a refit.
+                bets.PlayEpoch(length: epoch % 2 == 0 ? 16 * epoch : 20, summarise: epoch % 10 == 0);
                 foreach (double[] rival in bets.RivalsWithinAllRanges())
                 {
                     double claimed = Height(bets.Set.Bowl, rival) - bets.Set.Slack, won = bets.LogWealth(rival);
@@ -92,7 +93,6 @@ public class LogisticProofTests
 
         private readonly List<(double[] Context, double Reward, double Forecast, double Stake)> bets = [];
         private readonly List<(double[] Context, double Lower, double Upper)> ranges = [];
-        private readonly Regression forecaster;
         private readonly RandomStream random;
         private readonly double[][] contexts;
         private readonly double[] truth;
@@ -106,7 +106,6 @@ public class LogisticProofTests
             truth = InCube(dimension, norm);
             var newton = new Newton(dimension, 0.05);
             var oneStage = new Stages(new Problem(1, 1, new LogisticClass(dimension, norm), RewardModel.Bernoulli));
-            forecaster = new Regression(dimension, norm, newton);
             Set = new ConfidenceSet(dimension, norm, oneStage, newton);
             Set.Enclose(0, Level);
         }
@@ -115,6 +114,7 @@ public class LogisticProofTests
 
         public void PlayEpoch(int length, bool summarise)
         {
+            double[] forecaster = Set.Forecaster.ToArray();
             double stake = 0.05 + 0.75 * random.NextDouble();
             List<(double[] Context, double Reward)> arrivals = [];
             for (int pull = 0; pull < length; pull++)
@@ -123,7 +123,6 @@ public class LogisticProofTests
                 double reward = random.NextBernoulli(1 / (1 + Math.Exp(-VectorMath.Dot(context, truth))));
                 arrivals.Add((context, reward));
                 Set.Table.Add(context, reward);
-                forecaster.Table.Add(context, reward);
             }
 
             Set.Settle(0, [stake]);
@@ -131,18 +130,15 @@ public class LogisticProofTests
             {
                 int index = Enumerable.Range(0, Set.Table.Count).Single(row => Set.Table[row].SequenceEqual(context));
                 var row = Set.Table.Rows[index];
-                double forecast = Math.Min(Math.Max(VectorMath.Dot(context, forecaster.Estimate), row.Lower), row.Upper);
+                double forecast = Math.Min(Math.Max(VectorMath.Dot(context, forecaster), row.Lower), row.Upper);
                 bets.Add((context, reward, forecast, stake));
             }
 
-            forecaster.Refit();
             KeepRanges();
             Set.Enclose(0, Level);
             KeepRanges();
-            if (!summarise)
-                return;
-            Set.Summarise(0);
-            forecaster.Summarise();
+            if (summarise)
+                Set.Summarise(0);
         }
 
         public IEnumerable<double[]> RivalsWithinAllRanges() => Enumerable.Range(0, 30)
