@@ -24,8 +24,8 @@ internal static class LogisticBenchmarks
         Console.WriteLine("|---|---|---|---|");
         foreach (var (name, environment) in Tables(bench))
         {
-            string experiment = Workbench.Experiment(environment, $"\"uniform\", {Chaining}, \"logistic-ucb\"", 1e5, 20);
-            var regrets = Cells(bench, bench.Simulator, experiment)
+            const string algorithms = $"\"uniform\", {Chaining}, \"logistic-ucb\"";
+            var regrets = Cells(bench, bench.Simulator, Workbench.Experiment(environment, algorithms, 1e5, 20))
                 .Select(cell => cell.Summary.Means["regret"])
                 .Select(regret => $"{regret.Mean:N0} ± {regret.StandardError:N0}");
             Console.WriteLine($"| {name} | {string.Join(" | ", regrets)} |");
@@ -129,7 +129,7 @@ internal static class LogisticBenchmarks
     }
 }
 
-[Component("tied-categories", "Logistic arms with the same weights, on an intercept and one category, so ties are exact.")]
+[Component("tied-categories", "Logistic arms with the same weights on an intercept and a category.")]
 public sealed record TiedCategoriesOptions : EnvironmentOptions
 {
     [Parameter("The number of arms.", Min = 2)]

@@ -76,7 +76,7 @@ internal sealed class ConfidenceSet
         }
     }
 
-    /// <summary>Draws the ellipsoid from one stage's evidence, and lets the forecasts see the epoch's rewards.</summary>
+    /// <summary>Draws the ellipsoid from one stage's evidence, and lets the forecasts see the epoch.</summary>
     /// <param name="stage">The stage.</param>
     /// <param name="level">A bound on that stage's log wealth against the true θ.</param>
     public void Enclose(int stage, double level)
@@ -103,7 +103,7 @@ internal sealed class ConfidenceSet
         }
     }
 
-    /// <summary>Keeps only a quadratic below the evidence of each stage that is not over, and clears the table.</summary>
+    /// <summary>Keeps only a quadratic below each remaining stage's evidence, and clears the table.</summary>
     public void Summarise(int stage)
     {
         foreach (var loss in evidence.AsSpan(stage))

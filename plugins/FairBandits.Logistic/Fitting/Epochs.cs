@@ -26,7 +26,7 @@ internal sealed class Epochs(int arms, int models, int growthDivisor)
         return ++Rewards == End || AreTablesFull;
     }
 
-    /// <summary>Whether a table must be cleared now. Clearing all such tables frees at least half of the room.</summary>
+    /// <summary>Whether a table must be cleared now. Clearing all such tables frees half of the room.</summary>
     public bool MustClear(ContextTable table) => AreTablesFull && table.Count > RowsPerModel / 2;
 
     /// <param name="rowsKept">The contexts that the tables still hold.</param>

@@ -24,7 +24,7 @@ internal sealed class Regression
 
     public ReadOnlySpan<double> Estimate => estimate;
 
-    /// <summary>Takes a row's rewards out of the table, with their loss expanded at a score near the estimate.</summary>
+    /// <summary>Takes a row's rewards out of the table, and expands their loss at a score near the estimate.</summary>
     public void Take(int index, double score, Sigmoid sigmoid)
     {
         var row = Table.Rows[index];

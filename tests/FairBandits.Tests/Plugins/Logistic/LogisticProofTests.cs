@@ -23,8 +23,8 @@ public class LogisticProofTests
         });
 
     [Fact]
-    public void Far_out_in_the_tail_the_rise_is_that_of_an_exponential() =>
-        Assert.All([-800.0, -40, 40, 800], score => Assert.Equal(1 / Math.E, new Sigmoid(score).RiseOverTail(1), 1e-14));
+    public void Far_out_in_the_tail_the_rise_is_that_of_an_exponential() => Assert.All(
+        [-800.0, -40, 40, 800], score => Assert.Equal(1 / Math.E, new Sigmoid(score).RiseOverTail(1), 1e-14));
 
     [Theory]
     [InlineData(1)]
