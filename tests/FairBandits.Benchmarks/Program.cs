@@ -16,6 +16,7 @@ using FairBandits.Benchmarks;
     ("start-up", ProcessBenchmarks.StartUp),
     ("threads", ProcessBenchmarks.Threads),
     ("memory", ProcessBenchmarks.Memory),
+    ("tables", TableBenchmarks.Load),
 ];
 // These take hours together, so they run only by name.
 (string Name, Action<Workbench> Run)[] sweeps =
