@@ -1,15 +1,14 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using FairBandits.Cli.Terminal;
-using FairBandits.Engine.Plugins;
 
 namespace FairBandits.Cli;
 
 /// <summary>
-/// Runs an experiment again whenever it or a plugin changes. Each run is a process of its own: plugins load as in any
+/// Runs an experiment again whenever one of its inputs changes. Each run is a process of its own: plugins load as in any
 /// other run, at full speed, and one that is broken or half written cannot end the watch.
 /// </summary>
-internal sealed class Watcher(string experiment, IReadOnlyList<string> plugins)
+internal sealed class Watcher(WatchedFiles files)
 {
     /// <summary>Set for a watched run, which leaves its plugins free to be overwritten, and stops when its input closes.</summary>
     public const string ChildVariable = "FAIRBANDITS_WATCHED";
@@ -43,10 +42,10 @@ internal sealed class Watcher(string experiment, IReadOnlyList<string> plugins)
 
         for (var arguments = firstArguments; !stop.IsSet; arguments = laterArguments)
         {
-            string seen = Snapshot();
+            files.HaveChanged();
             using (var run = Start(arguments))
             {
-                for (bool isAnnounced = false; !stop.Wait(Poll) && Snapshot() == seen;)
+                for (bool isAnnounced = false; !stop.Wait(Poll) && !files.HaveChanged();)
                 {
                     if (run.HasExited && !isAnnounced)
                     {
@@ -62,9 +61,8 @@ internal sealed class Watcher(string experiment, IReadOnlyList<string> plugins)
             }
 
             // A build writes its files one after another.
-            do
-                seen = Snapshot();
-            while (!stop.Wait(Poll) && Snapshot() != seen);
+            while (!stop.Wait(Poll) && files.HaveChanged())
+                continue;
             if (!stop.IsSet)
                 Screen.Note("\nA file changed; running again.");
         }
@@ -80,45 +78,4 @@ internal sealed class Watcher(string experiment, IReadOnlyList<string> plugins)
 
     private static Process Start(IEnumerable<string> arguments) => Process.Start(
         new ProcessStartInfo(ShellWords.ThisProgram[0], [.. ShellWords.ThisProgram[1..], .. arguments]) { RedirectStandardInput = true, Environment = { [ChildVariable] = "1" } })!;
-
-    private string Snapshot() => string.Join('\n', plugins.SelectMany(FilesBehind).Append(experiment).Select(Stamp));
-
-    private static string Stamp(string path)
-    {
-        try
-        {
-            using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
-            return $"{path} {RandomAccess.GetLength(file)} {File.GetLastWriteTimeUtc(file).Ticks}";
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
-        {
-            return path;
-        }
-    }
-
-    private static List<string> FilesBehind(string path)
-    {
-        var manifests = new HashSet<string>();
-        try
-        {
-            return [.. PluginLocator.Expand(path, manifests).SelectMany(place => Directory.Exists(place) ? PluginLocator.AssembliesIn(place).Take(1) : [place]).SelectMany(Siblings), .. manifests];
-        }
-        catch (Exception error) when (error is BadInputException or IOException or UnauthorizedAccessException)
-        {
-            return [path, .. manifests];
-        }
-
-        static IEnumerable<string> Siblings(string plugin) =>
-            [plugin, .. CodeNear(plugin).Order(StringComparer.Ordinal)];
-    }
-
-    // A script may import its neighbours, and packages beside it. Deeper down lie virtual environments.
-    private static IEnumerable<string> CodeNear(string plugin)
-    {
-        string folder = Path.GetDirectoryName(plugin)!;
-        var near = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 };
-        return Path.HasExtension(plugin) && ScriptFiles.IsScript(plugin)
-            ? Directory.GetFiles(folder, $"*{Path.GetExtension(plugin)}", near)
-            : Directory.GetFiles(folder).Where(file => Path.GetExtension(file) is ".dll" or ".so" or ".dylib");
-    }
 }

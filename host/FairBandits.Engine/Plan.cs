@@ -13,4 +13,6 @@ public sealed class Plan
     internal RunManifest Manifest { get; }
 
     internal IReadOnlyList<Cell> Runnable { get; }
+
+    internal InputGuard Inputs { get; init; } = new();
 }

@@ -36,6 +36,11 @@ internal sealed class PythonLoader(ILoggerFactory logging) : IScriptLoader, IDis
             Files = files,
             Identity = (string)description["identity"]!,
             Versions = description["versions"].Texts(),
+            Variables = new Dictionary<string, string>
+            {
+                // As Python itself found it: neither a relative path nor a shim, whose choice depends on the folder.
+                [Interpreter.Variable] = (string)description["versions"]!["python executable"]!,
+            },
         };
     }
 

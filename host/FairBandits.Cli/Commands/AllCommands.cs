@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using FairBandits.Cli.Terminal;
 
 namespace FairBandits.Cli.Commands;
@@ -38,8 +39,21 @@ internal static class AllCommands
         string command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
         string mistake = parsed.UnmatchedTokens is [var stray, ..]
             ? $"\"{stray}\" is not a command, flag or argument here."
-            : parsed.Errors[0].Message;
+            : InPlainWords(parsed.Errors[0]);
         Screen.Error($"{mistake} See `fairbandits {command}--help`.");
         return ExitCode.BadInput;
+    }
+
+    // The library's own message names a type of .NET.
+    private static string InPlainWords(ParseError error)
+    {
+        if (error.SymbolResult is not OptionResult { Tokens: [var given], Option: var option })
+            return error.Message;
+        var type = Nullable.GetUnderlyingType(option.ValueType) ?? option.ValueType;
+        string? wanted = type == typeof(int) ? $"a whole number up to {int.MaxValue:N0}"
+            : type == typeof(long) ? "a whole number"
+            : type == typeof(double) ? "a number"
+            : null;
+        return wanted is null ? error.Message : $"{option.Name} must be {wanted}, not \"{given.Value}\".";
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using FairBandits.Cli.Hosting;
 using FairBandits.Cli.Terminal;
 using FairBandits.Engine.Json;
@@ -50,6 +51,15 @@ internal static class ReportCommand
             Screen.Line(line.Length > 0 ? $"  {line}" : "");
     }
 
+    private static string CauseOf(Exception error) => error.GetBaseException() switch
+    {
+        DllNotFoundException or BadImageFormatException or EntryPointNotFoundException =>
+            $"A native library did not load: {string.Join(' ', error.GetBaseException().Message.Split('\n'))} "
+            + $"Install the archive or wheel that is built for {RuntimeInformation.RuntimeIdentifier}, which carries "
+            + "the libraries for figures, or copy the results folder to another machine and draw it there.",
+        _ => error is IOException or UnauthorizedAccessException or RefusalException ? error.Message : error.ToString(),
+    };
+
     private static int Write(string directory, Catalog catalog, params List<SourceValue> settings)
     {
         var results = Simulator.ReadResults(directory);
@@ -68,8 +78,9 @@ internal static class ReportCommand
             }
             catch (Exception error) when (error is not (BadInputException or OutOfMemoryException))
             {
-                string cause = error is IOException or UnauthorizedAccessException or RefusalException ? error.Message : error.ToString();
-                Screen.Error($"The report \"{ComponentShape.Of(report.GetType()).Name}\" failed; the results are whole, and `fairbandits report` tries again. {cause}");
+                Screen.Error(
+                    $"The report \"{ComponentShape.Of(report.GetType()).Name}\" failed; the results are whole, "
+                    + $"and `fairbandits report` tries again. {CauseOf(error)}");
                 code = ExitCode.Failed;
             }
         }

@@ -19,9 +19,9 @@ internal static class RunCommand
     private static readonly Option<bool> Force = new("--force") { Description = "Discard the results that the folder holds." };
     private static readonly Option<string?> ShardOption = new("--shard") { Description = "Run part I of N into a shared folder; `merge` combines them.", HelpName = "I/N" };
     private static readonly Option<bool> Live = new("--live") { Description = "Show each cell's running regret and unfairness." };
-    private static readonly Option<bool> Watch = new("--watch") { Description = "Run again whenever the experiment or a plugin changes." };
+    private static readonly Option<bool> Watch = new("--watch") { Description = "Run again whenever the experiment, a plugin or a data file changes." };
 
-    /// <summary>Lets a queued job refuse an experiment that was changed after it was submitted.</summary>
+    /// <summary>Lets a queued job, or the heir of a crashed process, refuse inputs that have changed meanwhile.</summary>
     public static Option<string?> ExpectedPlan { get; } = new("--expect-plan") { Hidden = true };
 
     public static Command Create()
@@ -53,7 +53,7 @@ internal static class RunCommand
         var folder = new ResultsFolder(settings.Directory);
         if (!settings.Resume && !settings.Force && folder.HoldsResults())
             throw folder.AlreadyUsed(canForce: true);
-        return new Watcher(parsed.GetRequiredValue(SharedOptions.Experiment), PluginPaths.All(parsed))
+        return new Watcher(new WatchedFiles(parsed.GetRequiredValue(SharedOptions.Experiment), PluginPaths.All(parsed), folder))
             .Watch(ArgumentsAgain(parsed, settings, settings.Force ? Force : Resume), ArgumentsAgain(parsed, settings, Resume));
     }
 
@@ -62,7 +62,13 @@ internal static class RunCommand
         var settings = SettingsOf(parsed);
         var plan = new Planner(catalog).FromFile(parsed.GetRequiredValue(SharedOptions.Experiment));
         if (parsed.GetValue(ExpectedPlan) is { } expected && expected != plan.Manifest.Fingerprint())
-            throw new BadInputException($"Shard {settings.Shard} is mismatched: the experiment, a plugin or a data file changed after it was submitted. Submit it again.");
+        {
+            const string Changed = "the experiment, a plugin or a data file changed";
+            throw new BadInputException(Supervisor.IsSuccessor
+                ? $"Stopped, because {Changed} since the start. Finished runs are kept; go on with --resume."
+                : $"Shard {settings.Shard} is mismatched: {Changed} after it was submitted. Submit it again.");
+        }
+
         if (!Supervisor.IsSuccessor)
             SharedOptions.ShowWarnings(plan);
         stopping.ThrowIfCancellationRequested();
@@ -73,7 +79,7 @@ internal static class RunCommand
             if (Supervisor.IsSuccessor)
                 session.Workers = () => new RunWorker(WorkerCommand.ArgumentsFor(parsed), plan.Manifest);
             else
-                Supervisor.NameSuccessor(ArgumentsAgain(parsed, settings, Resume));
+                Supervisor.NameSuccessor([.. ArgumentsAgain(parsed, settings, Resume), .. Expecting(parsed, plan)]);
             if (settings.Resume && !Supervisor.IsSuccessor)
                 ShowReuse(session);
             try
@@ -96,13 +102,18 @@ internal static class RunCommand
             // A file past the size that the system allows is reported as an argument out of range.
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
-                Screen.Error($"Cannot write to {session.Folder.Path}: {error.Message.TrimEnd('.')}. Finished runs are kept. Free some space, and go on with:\n  {ResumeCommand(parsed, settings)}");
+                Screen.Error(
+                    $"Cannot write to {session.Folder.Path}: {error.Message.TrimEnd('.')}. Finished runs are kept. "
+                    + $"{Disk.Remedy(error)}, and go on with:\n  {ResumeCommand(parsed, settings)}");
                 return ExitCode.Failed;
             }
         }
 
         return ReportCommand.Conclude(outcomes, settings.Directory, parsed.GetValue(SharedOptions.NoReport) ? null : catalog);
     }
+
+    private static string[] Expecting(ParseResult parsed, Plan plan) =>
+        parsed.GetValue(ExpectedPlan) is null ? [$"{ExpectedPlan.Name}={plan.Manifest.Fingerprint()}"] : [];
 
     private static RunSettings SettingsOf(ParseResult parsed)
     {
@@ -143,7 +154,11 @@ internal static class RunCommand
         return progress.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
     }
 
-    private static string ResumeCommand(ParseResult parsed, RunSettings settings) => ShellWords.Command(ArgumentsAgain(parsed, settings, Resume));
+    private static string ResumeCommand(ParseResult parsed, RunSettings settings)
+    {
+        string[] words = ArgumentsAgain(parsed, settings, Resume);
+        return ShellWords.Command(words.Where(word => word != ExpectedPlan.Name && word != parsed.GetValue(ExpectedPlan)));
+    }
 
     /// <summary>The arguments given, for the same folder, with one of --resume and --force.</summary>
     private static string[] ArgumentsAgain(ParseResult parsed, RunSettings settings, Option<bool> treatment) =>

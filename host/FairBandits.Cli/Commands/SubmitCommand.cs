@@ -78,6 +78,7 @@ internal static class SubmitCommand
         {
             Options = options,
             Client = client,
+            Variables = [.. catalog.Components.SelectMany(type => type.Plugin.Script?.Variables.ToList() ?? []).Distinct()],
             Throttle = parsed.GetValue(Throttle),
         };
         string[] plugins = [.. PluginPaths.Added(parsed).SelectMany(path => new[] { PluginPaths.Option.Name, Path.GetFullPath(path) })];
@@ -107,6 +108,8 @@ internal static class SubmitCommand
         if (!isDryRun)
         {
             Disk.CreateDirectory(folder.Store);
+            if (count > 1)
+                folder.RequireNoRival(new Shard(1, count));
             Directory.CreateDirectory(jobs.LogFolder);
             folder.SavePlan(manifest);
             if (seconds.Count > 0)

@@ -6,12 +6,14 @@ namespace FairBandits.Cli.Slurm;
 internal static class JobScript
 {
     /// <param name="arguments">The program's arguments.</param>
-    /// <param name="shellWords">More of them, for the shell to expand.</param>
-    public static string For(string[] arguments, string shellWords = "")
+    /// <param name="variables">What its environment must hold.</param>
+    /// <param name="shellWords">More arguments, for the shell to expand.</param>
+    public static string For(string[] arguments, IEnumerable<KeyValuePair<string, string>> variables, string shellWords = "")
     {
         string command = $"{ShellWords.Join([.. ShellWords.ThisProgram, .. arguments])} {shellWords}".TrimEnd();
+        var exports = variables.Select(variable => $"export {ShellWords.Quote($"{variable.Key}={variable.Value}")}\n");
         // The command names every plugin by its full path, which the variable may not.
-        return $"#!/bin/sh\nunset {PluginPaths.Variable}\n{FindRuntime()}exec {command}\n";
+        return $"#!/bin/sh\nunset {PluginPaths.Variable}\n{FindRuntime()}{string.Concat(exports)}exec {command}\n";
     }
 
     // A job with --export=NONE has lost the variable that leads to a .NET in the user's home.

@@ -7,6 +7,10 @@ internal sealed class SlurmClient(string? cluster, bool mayBeAbsent)
 {
     private const int DefaultArraySize = 1001;
 
+    // Every state of squeue's from which a job may still run. A job is COMPLETING on its way to being requeued, too.
+    private const string LiveStates = "PENDING,CONFIGURING,RUNNING,SUSPENDED,COMPLETING,REQUEUED,REQUEUE_FED,"
+        + "REQUEUE_HOLD,RESV_DEL_HOLD,RESIZING,SIGNALING,SPECIAL_EXIT,STAGE_OUT,STOPPED";
+
     /// <summary>How many tasks, numbered from 0, one array may hold.</summary>
     public int ArraySize =>
         Math.Min(Setting("MaxArraySize") ?? DefaultArraySize, Setting("max_array_tasks") ?? int.MaxValue)
@@ -20,11 +24,11 @@ internal sealed class SlurmClient(string? cluster, bool mayBeAbsent)
 
     private string Configuration => field ??= Ask("scontrol", "show", "config");
 
-    /// <summary>This user's jobs that have not begun to end, with a line for each array task.</summary>
+    /// <summary>This user's jobs that have not ended, with a line for each array task.</summary>
     public IEnumerable<(string Job, string Task, string Name)> Queue() =>
         from line in Ask(
             "squeue", "--noheader", "--array", "--all", $"--user={Environment.UserName}",
-            "--states=PENDING,CONFIGURING,RUNNING,SUSPENDED", "--format=%F %K %j").Split('\n')
+            $"--states={LiveStates}", "--format=%F %K %j").Split('\n')
         let fields = line.Trim().Split(' ', 3)
         where fields.Length == 3
         select (fields[0], fields[1], fields[2]);

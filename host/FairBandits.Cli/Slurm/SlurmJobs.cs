@@ -21,6 +21,8 @@ internal sealed class SlurmJobs(string folder, int shardCount, string fingerprin
     /// <summary>The most shards that may run at a time.</summary>
     public int? Throttle { get; init; }
 
+    public required IReadOnlyList<KeyValuePair<string, string>> Variables { get; init; }
+
     public string LogFolder => Path.Combine(folder, "logs");
 
     private string[] UsersDependency => Options.Dependency is { } dependency ? [dependency] : [];
@@ -66,7 +68,7 @@ internal sealed class SlurmJobs(string folder, int shardCount, string fingerprin
                     $"--cpus-per-task={cpus}",
                     LogTo("shard-%A-%a.log"),
                 ],
-                JobScript.For(runArguments, ownShard)));
+                JobScript.For(runArguments, Variables, ownShard)));
         }
 
         return arrays;
@@ -77,7 +79,7 @@ internal sealed class SlurmJobs(string folder, int shardCount, string fingerprin
     {
         string[] waits = [.. arrays.Count > 0 ? arrays.Select(After) : UsersDependency, "singleton"];
         string[] own = [Name(Merge), .. Dependency(waits), "--cpus-per-task=1", LogTo("merge-%j.log")];
-        Submit("the merge", Options.Waits ? [.. own, "--wait"] : own, JobScript.For(mergeArguments));
+        Submit("the merge", Options.Waits ? [.. own, "--wait"] : own, JobScript.For(mergeArguments, Variables));
     }
 
     internal static string Ranges(IEnumerable<int> rising) => string.Join(',', rising.Index().GroupBy(pair => pair.Item - pair.Index, pair => pair.Item)

@@ -15,7 +15,8 @@ internal sealed class Planner(Catalog catalog)
             ' ',
             new[] { typeof(Planner), typeof(Run), typeof(IPlugin) }.Select(type => type.Module.ModuleVersionId));
 
-    private readonly Dictionary<string, FileHash> dataFiles = [];
+    private readonly Dictionary<string, (string Stamp, FileHash Hash)> dataFiles = [];
+    private readonly InputGuard inputs = new();
     private readonly HashSet<PluginFile> plugins = [];
     private readonly Dictionary<string, Venue> venues = [];
     private readonly Dictionary<Entry, Part> parts = [];
@@ -68,9 +69,11 @@ internal sealed class Planner(Catalog catalog)
             Cells = [.. cells.Select(cell => cell.Info)],
             Versions = Versions(),
             Plugins = [.. plugins.SelectMany(plugin => plugin.Hashes).DistinctBy(file => file.Path)],
-            DataFiles = [.. dataFiles.Values],
+            DataFiles = [.. dataFiles.Values.Select(file => file.Hash)],
         };
-        return new Plan(manifest, cells);
+        if (dataFiles.FirstOrDefault(file => FileStamp.Of(file.Key) != file.Value.Stamp).Key is { } edited)
+            throw new BadInputException($"{edited} changed while it was being read. Try again once it is written.");
+        return new Plan(manifest, cells) { Inputs = inputs };
     }
 
     private Dictionary<string, string> Versions()
@@ -97,8 +100,12 @@ internal sealed class Planner(Catalog catalog)
             .Select(part => catalog.OwnerOf(part.GetType())).OfType<PluginFile>().Distinct()];
         plugins.UnionWith(owners);
 
-        string content = ComponentJson.ByContent(entry.Options, file =>
-            (dataFiles.TryGetValue(file.FullPath, out var known) ? known : dataFiles[file.FullPath] = ContentHash.OfFile(file.FullPath)).Sha256);
+        foreach (var plugin in owners.Where(plugin => plugin is { IsStock: false, Script: null }))
+            plugin.Hashes.ToList().ForEach(file => inputs.WatchCode(file.Path));
+
+        // A stock component reads its files while it is planned, and never again.
+        bool mayReadLater = owners.Exists(plugin => !plugin.IsStock);
+        string content = ComponentJson.ByContent(entry.Options, file => Record(file.FullPath, mayReadLater));
         string code = string.Join(' ', owners.Select(plugin => plugin.Identity));
         string kind = ComponentShape.Of(entry.Options.GetType()).Kind.ToString().ToLowerInvariant();
         string blame = $"{kind} \"{entry.Type}\" ({string.Join(", ", owners.Select(plugin => Path.GetFileName(plugin.Path)))})";
@@ -107,6 +114,15 @@ internal sealed class Planner(Catalog catalog)
             Seeding = Actor.SeedingOf(entry.Options, catalog.DefaultsOf),
         };
         return new Part(entry, actor, TextHash.Of($"{content} {code}"));
+    }
+
+    private string Record(string path, bool mayReadLater)
+    {
+        if (!dataFiles.TryGetValue(path, out var known))
+            dataFiles[path] = known = (FileStamp.Of(path), ContentHash.OfFile(path));
+        if (mayReadLater)
+            inputs.Watch(path, known.Stamp);
+        return known.Hash.Sha256;
     }
 
     // Entries that differ only in label or rounds share one preparation.

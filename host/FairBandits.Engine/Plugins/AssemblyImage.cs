@@ -9,9 +9,11 @@ internal sealed class AssemblyImage
 {
     public const string SdkName = "FairBandits.Sdk";
 
-    private AssemblyImage(string path) => Path = path;
+    private AssemblyImage(string path) => (Path, Stamp) = (path, FileStamp.Of(path));
 
     public string Path { get; }
+
+    public string Stamp { get; }
 
     public bool IsManaged { get; private set; }
 

@@ -17,7 +17,7 @@ internal sealed class PluginAssembly
         Image = image;
         this.inProcess = inProcess;
         main = new Lazy<Assembly>(() => inProcess ?? PluginContext.Load(this));
-        File = new PluginFile(image.Path, image.IsStock, () => Files([]).Distinct().Select(ContentHash.OfFile));
+        File = new PluginFile(image.Path, image.IsStock, Hash);
     }
 
     public AssemblyImage Image { get; }
@@ -145,6 +145,14 @@ internal sealed class PluginAssembly
     }
 
     private string Beside(string file) => System.IO.Path.GetFullPath(file, System.IO.Path.GetDirectoryName(Path)!);
+
+    private List<FileHash> Hash()
+    {
+        List<FileHash> hashes = [.. Files([]).Distinct().Select(ContentHash.OfFile)];
+        return Libraries.Values.Prepend(Image).FirstOrDefault(image => FileStamp.Of(image.Path) != image.Stamp) is { } rebuilt
+            ? throw new BadInputException($"{rebuilt.Path} has changed since it was loaded. Start again, to load it anew.")
+            : hashes;
+    }
 
     // A shared library is the same build in both plugins, so the plugin's own copy stands for it in any loading order.
     private List<string> Files(HashSet<PluginAssembly> seen)

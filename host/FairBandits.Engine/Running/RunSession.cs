@@ -50,8 +50,9 @@ internal sealed class RunSession : IDisposable
             Disk.CreateDirectory(folder.Store);
             held = FileLock.TryTake(folder.LockOf(settings.Shard))
                 ?? throw new BadInputException($"Another process is writing {(settings.Shard == Shard.Whole ? "" : $"shard {settings.Shard} of ")}{folder.Path}. Wait for it, or choose another folder.");
+            folder.RequireNoRival(settings.Shard);
             if (settings.Force)
-                folder.StartAfresh(plan.Manifest, folder.LockOf(settings.Shard));
+                folder.StartAfresh(plan.Manifest);
             var session = new RunSession(plan, settings, folder, held);
             folder.SavePlan(plan.Manifest);
             held = null;
@@ -59,7 +60,9 @@ internal sealed class RunSession : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"Cannot write to {folder.Path}: {error.Message.TrimEnd('.')}. Free some space, or choose another folder with --out.");
+            throw new BadInputException(
+                $"Cannot write to {folder.Path}: {error.Message.TrimEnd('.')}. "
+                + $"{Disk.Remedy(error)}, or choose another folder with --out.");
         }
         finally
         {
@@ -80,7 +83,7 @@ internal sealed class RunSession : IDisposable
             ? order.ShortestFirst(stored, PilotTimes.Read(Folder))
             : order.LongestFirst();
         var timeout = Workers is null ? settings.RunTimeout : null;
-        using var scheduler = new Scheduler(runs, journal, progress, timeout) { Workers = Workers };
+        using var scheduler = new Scheduler(runs, journal, progress, timeout) { Workers = Workers, Inputs = plan.Inputs };
         scheduler.Run((int)Math.Min(settings.Threads, progress.Runs), watch, cancellation);
         return progress;
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime;
+using FairBandits.Engine.Planning;
 using FairBandits.Engine.Store;
 
 namespace FairBandits.Engine.Running;
@@ -24,6 +25,8 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
     private int workers;
 
     public Func<IRunWorker>? Workers { get; init; }
+
+    public required InputGuard Inputs { get; init; }
 
     public static RunResult TimedOut(Run run, TimeSpan timeout) =>
         run.Abandoned($"it was still running after the timeout of {timeout.TotalSeconds} s.");
@@ -108,14 +111,26 @@ internal sealed class Scheduler(IEnumerable<(CellProgress Cell, int Replicate)> 
             using (attempt)
             {
                 var result = worker is null ? attempt.Complete(timeout is not null) : Delegate(attempt, worker);
+                string? changed = Inputs.Changed;
                 lock (gate)
                 {
                     if (attempt.IsAbandoned || result is null)
                         return;
+                    if (changed is not null)
+                        StopFor(changed);
                     End(attempt, result);
                 }
             }
         }
+    }
+
+    private void StopFor(string changed)
+    {
+        UseStore(() => journal.Append(new JournalRecord.Closed()));
+        isStopped = true;
+        storeError ??= new BadInputException(
+            $"{changed} changed during the experiment. The runs that finished before that are kept. "
+            + "Go on with --resume, which repeats only those that the change affects.");
     }
 
     private RunResult? Delegate(Attempt attempt, IRunWorker worker)

@@ -10,7 +10,8 @@ namespace FairBandits.Engine.Store;
 /// </summary>
 internal static class Disk
 {
-    private const int Interrupted = 4, AccessDenied = 13, Invalid = 22;
+    private const int Interrupted = 4, AccessDenied = 13, Invalid = 22, ReadOnly = 30;
+    private const int WriteProtected = unchecked((int)0x80070013);
 
     // A file system that cannot sync says so with EINVAL or ENOTSUP.
     private static readonly int Unsupported = OperatingSystem.IsLinux() ? 95 : 45;
@@ -35,7 +36,7 @@ internal static class Disk
     {
         if (OperatingSystem.IsWindows())
             return;
-        int descriptor = SystemCall<Open>("open")(Encoding.UTF8.GetBytes(path + '\0'), flags: 0);
+        int descriptor = OpenToRead(path);
         if (descriptor < 0)
         {
             // One may be allowed to write into a folder but not to list it.
@@ -48,6 +49,12 @@ internal static class Disk
         SyncDescriptor(directory, path);
     }
 
+    /// <summary>Opens a file without the lock that the runtime would take, which stops a build from copying over it.</summary>
+    public static SafeFileHandle OpenUnlocked(string path) =>
+        OpenToRead(path) is >= 0 and var descriptor
+            ? new SafeFileHandle(descriptor, ownsHandle: true)
+            : throw Failure(Marshal.GetLastPInvokeError(), path);
+
     public static void CreateDirectory(string path)
     {
         if (Directory.Exists(path) || Path.GetDirectoryName(path) is not { } parent)
@@ -56,6 +63,19 @@ internal static class Disk
         Directory.CreateDirectory(path);
         SyncDirectory(parent);
     }
+
+    /// <summary>What to do about a failure to write, as the start of a sentence.</summary>
+    public static string Remedy(Exception error) => error switch
+    {
+        { InnerException: IOException or UnauthorizedAccessException } and not UnauthorizedAccessException =>
+            Remedy(error.InnerException),
+        UnauthorizedAccessException => "Get permission to write there",
+        { HResult: ReadOnly or WriteProtected } => "Make the disk writable",
+        _ => "Free some space",
+    };
+
+    private static int OpenToRead(string path) =>
+        SystemCall<Open>("open")(Encoding.UTF8.GetBytes(path + '\0'), flags: 0);
 
     private static void SyncDescriptor(SafeFileHandle file, string path)
     {
@@ -70,7 +90,7 @@ internal static class Disk
     }
 
     private static IOException Failure(int error, string path) =>
-        new($"{Marshal.GetPInvokeErrorMessage(error)}: '{path}'");
+        new($"{Marshal.GetPInvokeErrorMessage(error)}: '{path}'", error);
 
     // Looked up as the runtime's own calls are, and not in libc: a cluster's file system may be a preloaded library.
     private static T SystemCall<T>(string name) =>

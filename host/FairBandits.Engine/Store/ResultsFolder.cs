@@ -125,6 +125,15 @@ internal sealed class ResultsFolder
             : $"{Path} is not a results folder: it has no {Manifest}. Give the folder that `run --out` named.");
     }
 
+    /// <summary>Shards share a folder with each other, and a whole run shares it with nothing.</summary>
+    public void RequireNoRival(Shard shard)
+    {
+        string whole = LockOf(Shard.Whole);
+        var rivals = shard == Shard.Whole ? Directory.GetFiles(Store, "*.lock").Except([whole]) : [whole];
+        if (rivals.Any(FileLock.IsHeld))
+            throw new BadInputException($"Another process is writing {Path}. Wait for it, or choose another folder.");
+    }
+
     public void SavePlan(RunManifest manifest)
     {
         Reserve(manifest);
@@ -136,10 +145,8 @@ internal sealed class ResultsFolder
     /// <summary>
     /// Makes a plan the folder's own, and deletes all stored runs. Final files stay until new ones replace them.
     /// </summary>
-    public void StartAfresh(RunManifest manifest, string ownLock)
+    public void StartAfresh(RunManifest manifest)
     {
-        if (Directory.GetFiles(Store, "*.lock").Any(path => path != ownLock && FileLock.IsHeld(path)))
-            throw new BadInputException($"Another process is writing {Path}. Wait for it, or choose another folder.");
         SavePlan(manifest);
         Array.ForEach(Journals(), File.Delete);
     }

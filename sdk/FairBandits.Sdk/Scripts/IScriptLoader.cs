@@ -39,4 +39,7 @@ public sealed record Script(IReadOnlyList<ComponentDeclaration> Components)
 
     /// <summary>What <c>run.json</c> records of the interpreter and its packages, by name.</summary>
     public IReadOnlyDictionary<string, string> Versions { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The environment variables with which a process started elsewhere finds the same interpreter.</summary>
+    public IReadOnlyDictionary<string, string> Variables { get; init; } = new Dictionary<string, string>();
 }

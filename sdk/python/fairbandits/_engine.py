@@ -2,8 +2,10 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
+import sysconfig
 import tempfile
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -44,7 +46,16 @@ def program() -> Path:
 
 
 def variables() -> dict[str, str]:
-    return {**os.environ, INTERPRETER: os.environ.get(INTERPRETER) or sys.executable}
+    interpreter = os.environ.get(INTERPRETER) or sys.executable
+    return {**os.environ, INTERPRETER: interpreter, "FAIRBANDITS_LAUNCHER": "\n".join(launcher())}
+
+
+def launcher() -> list[str]:
+    """How the commands that the engine suggests should begin."""
+    found = shutil.which("fairbandits")
+    if found and Path(found).resolve().parent == Path(sysconfig.get_path("scripts")).resolve():
+        return ["fairbandits"]
+    return [sys.executable, "-m", "fairbandits"]
 
 
 def flags(options: Mapping[str, object]) -> list[str]:

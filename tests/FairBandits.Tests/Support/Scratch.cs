@@ -17,5 +17,15 @@ public sealed class Scratch : IDisposable
 
     public string Read(string name) => File.ReadAllText(this[name]);
 
-    public void Dispose() => Directory.Delete(Path, recursive: true);
+    public void Dispose()
+    {
+        try
+        {
+            Directory.Delete(Path, recursive: true);
+        }
+        catch (Exception error) when (OperatingSystem.IsWindows() && error is IOException or UnauthorizedAccessException)
+        {
+            // Windows keeps a plugin that this process has loaded. The rest of the folder is gone.
+        }
+    }
 }

@@ -56,7 +56,7 @@ internal static class BanditClosing
             cell => cell.Info.ClaimedNotion is { } rule && notions[rule.Entry.Label].Count() < cells.Count);
         var ownClaims = new CellTable("by its own claim", claimants)
             .AddMean(Keys.Regret)
-            .Add("rule", cell => cell.Info.ClaimedNotion!.Sense)
+            .Add("rule", cell => cell.Info.ClaimedNotion!.Entry.Type)
             .Add("violated runs", cell => ViolatedRuns(cell, cell.Info.ClaimedNotion!.Entry.Label), BreaksClaim);
         if (claimants.Exists(cell => cell.Info.ClaimedNotion!.HasBenchmark))
         {
@@ -65,6 +65,8 @@ internal static class BanditClosing
         }
 
         yield return ownClaims;
+        foreach (var alike in claimants.GroupBy(cell => cell.Info.ClaimedNotion!.Sense, cell => cell.Info.Subject.Label))
+            yield return new Remark($"{string.Join(", ", alike)}: {alike.Key}.");
 
         var emptyByReason = notions.SelectMany(judged => judged)
             .Where(notion => notion.WhyEmpty is not null)
