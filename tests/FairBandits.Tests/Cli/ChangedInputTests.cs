@@ -51,7 +51,7 @@ public sealed class ChangedInputTests : IDisposable
 
         @fairbandits.component("follower", "A fixture.")
         class Follower(fairbandits.Algorithm):
-            file: Path
+            file: Path = fairbandits.required("The arm.")
 
             def start(self):
                 with open("runs", "a") as runs:
