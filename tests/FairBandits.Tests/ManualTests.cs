@@ -95,7 +95,8 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void Every_command_flag_and_stock_component_is_in_the_manual()
     {
-        string manual = string.Concat(Pages.Select(Read));
+        string[] generated = ["docs/reference/components.md", "docs/reference/flags.md"];
+        string manual = string.Concat(Pages.Except(generated).Select(Read));
         var commands = AllCommands.Root().Subcommands.Where(command => !command.Hidden);
         Assert.All(commands.SelectMany(command => command.Options.Where(option => !option.Hidden).Select(option => option.Name).Append($"`{command.Name}")), name => Assert.Contains(name, manual));
 

@@ -8,6 +8,8 @@ namespace FairBandits.Cli.Commands;
 
 internal static class DescribeCommand
 {
+    public static string[] Headings => ["parameter", "value", "default", "meaning"];
+
     public static Command Create()
     {
         Command command = new("describe", "Show a component's parameters.") { SharedOptions.Type };
@@ -25,6 +27,24 @@ internal static class DescribeCommand
         return command;
     }
 
+    public static IEnumerable<string[]> Rows(Catalog catalog, ComponentShape shape)
+    {
+        var defaults = catalog.DefaultsOf(shape.OptionsType);
+        foreach (var parameter in shape.Parameters)
+        {
+            object? value = parameter.ValueIn(defaults);
+            yield return
+            [
+                parameter.Name,
+                $"{Noun(parameter.ValueType)} {ValueReader.DescribeRange(parameter.Declaration)}".TrimEnd(),
+                parameter.IsRequired ? "required" : value is null ? "none" : ComponentJson.Resolved(value),
+                parameter.Declaration.Help,
+            ];
+            foreach (var form in parameter.Forms.Skip(1))
+                yield return ["", $"or {Noun(form.ValueType)}", "", form.Declaration.Help];
+        }
+    }
+
     private static void Show(Catalog catalog, ComponentType type)
     {
         var shape = type.Shape;
@@ -36,21 +56,10 @@ internal static class DescribeCommand
             return;
         }
 
-        var defaults = catalog.DefaultsOf(shape.OptionsType);
-        var table = Screen.Table("parameter", "value", "default", "meaning");
+        var table = Screen.Table(Headings);
         table.Columns[0].NoWrap = true;
-        foreach (var parameter in shape.Parameters)
-        {
-            object? value = parameter.ValueIn(defaults);
-            table.Add(
-                parameter.Name,
-                $"{Noun(parameter.ValueType)} {ValueReader.DescribeRange(parameter.Declaration)}".TrimEnd(),
-                parameter.IsRequired ? "required" : value is null ? "none" : ComponentJson.Resolved(value),
-                parameter.Declaration.Help);
-            foreach (var form in parameter.Forms.Skip(1))
-                table.Add("", $"or {Noun(form.ValueType)}", "", form.Declaration.Help);
-        }
-
+        foreach (string[] row in Rows(catalog, shape))
+            table.Add(row);
         Screen.Show(table);
         if (shape.Declaration.Example is not null)
             Screen.Line($"Example: {type.ExampleJson}");

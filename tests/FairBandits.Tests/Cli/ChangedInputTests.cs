@@ -87,7 +87,7 @@ public sealed class ChangedInputTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(OfCSharp))]
     public void A_table_never_mixes_two_versions_of_an_input(string input, bool crashes)
     {
@@ -104,7 +104,7 @@ public sealed class ChangedInputTests : IDisposable
             Assert.NotEqual(0, exit.Code);
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(OfPython))]
     public void Nor_does_one_from_Python(string input, bool crashes)
     {

@@ -29,6 +29,10 @@ public sealed class WordingTests : IDisposable
         Assert.DoesNotMatch(@"(?<![\w.,])1 (?!is |as |has )[a-z]+s\b", said);
     }
 
+    [Fact]
+    public void A_flag_that_needs_a_number_says_so() =>
+        scratch.Cli("replay", "out", "--replicate", "all").ExpectRefusal("--replicate must be a whole number", "\"all\"");
+
     [Theory]
     [InlineData("```json\n{0}\n```\n")]
     [InlineData("~~~\n{0}\n~~~")]

@@ -58,6 +58,15 @@ public class ReportContentTests
     }
 
     [Fact]
+    public void A_tie_over_several_environments_has_no_winner()
+    {
+        const string swept = """{ "type": "stochastic", "means": [1, 0], "rounds": { "sweep": [10, 20] } }""";
+        const string twins = """{ "type": "uniform", "label": "one" }, { "type": "uniform", "label": "other" }""";
+        Assert.Contains(
+            "“one” and “other” each had the lowest mean regret in 2", Sim.Run(Sim.Experiment(swept, twins, 10)).Text());
+    }
+
+    [Fact]
     public void An_algorithm_without_an_audit_is_called_neither_fair_nor_unfair()
     {
         const string swept = """{ "type": "stochastic", "means": [1, 0], "rounds": { "sweep": [10, 20] } }""";
