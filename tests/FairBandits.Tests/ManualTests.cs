@@ -31,6 +31,9 @@ public sealed class ManualTests : IDisposable
     public void Every_experiment_shown_is_valid()
     {
         Folders.Copy(Repository.At("docs/examples"), scratch.Path);
+        scratch.Write("shop.json", Blocks("docs/walkthroughs/logs.md", "json").First());
+        scratch.Cli("run", "shop.json", "--out", "shop", "--no-report").Expect(0);
+        scratch.Cli("replay", "shop", "--csv", "decisions.csv").Expect(0);
         var pages = Pages.Except(["docs/walkthroughs/tutorial.md", "docs/walkthroughs/function-classes.md", "docs/walkthroughs/python.md"]);
         List<string> shown = [.. pages.SelectMany(page => Blocks(page, "json"))];
         Assert.NotEmpty(shown);

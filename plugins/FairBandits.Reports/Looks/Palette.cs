@@ -36,6 +36,13 @@ internal static class Palette
         ["kwik-to-fair"] = ("indigo", OpenDiamond),
         ["kwik-ladder"] = ("orange", Triangle),
         ["conjunction-bandit"] = ("wine", Square),
+        ["logistic-chaining"] = ("blue", Square),
+        ["logistic-ucb"] = ("red", Diamond),
+        ["accept-chained"] = ("blue", Triangle),
+        ["chained"] = ("sky", Square),
+        ["oful"] = ("red", TriangleDown),
+        ["fair-greedy"] = ("olive", Circle),
+        ["fair-ftrl"] = ("indigo", Triangle),
     };
 
     private static readonly Dictionary<string, (string Colour, MarkerKind Marker)> Learners = new()
@@ -47,6 +54,10 @@ internal static class Palette
         ["strehl-littman"] = ("orange", TriangleDown),
         ["conjunction"] = ("wine", OpenSquare),
         ["fair-to-kwik"] = ("sky", OpenCircle),
+        ["enumeration"] = ("olive", OpenTriangle),
+        ["union"] = ("indigo", OpenDiamond),
+        ["noisy-union"] = ("indigo", Circle),
+        ["partition"] = ("black", Square),
     };
 
     public static IEnumerable<string> Names => Named.Select(entry => entry.Name);

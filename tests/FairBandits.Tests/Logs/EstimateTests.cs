@@ -52,6 +52,16 @@ public class EstimateTests
         AssertCovers(runs.Select(run => Covers(run, Ips, 0.5)));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.0001)]
+    public void Replay_has_no_interval_where_the_log_lacks_an_action(double chance)
+    {
+        var log = new MadeLog(2).Add(0, [1 - chance, chance], 1, times: 1000);
+        var result = log.Play();
+        Assert.Equal((0, 1), (result.At("lower", Replay), result.At("upper", Replay)));
+    }
+
     [Fact]
     public void For_an_algorithm_that_learns_the_interval_covers_the_average_value_of_its_chances()
     {

@@ -42,10 +42,12 @@ internal sealed class Estimators(long rows, double learnedRows)
         learnedLosses.Add(1 - reward);
     }
 
-    public void AddTo(RunResult result)
+    /// <param name="result">Where the estimates go.</param>
+    /// <param name="isCovered">Whether the log gave every wanted action at least its least chance.</param>
+    public void AddTo(RunResult result, bool isCovered)
     {
         var (lower, upper) = Interval(gains, losses, count);
-        var (learnedLower, learnedUpper) = Interval(learnedGains, learnedLosses, learned);
+        var (learnedLower, learnedUpper) = isCovered ? Interval(learnedGains, learnedLosses, learned) : (0, 1);
         double effective = weights == 0 ? 0 : weights * weights / squaredWeights;
         result.Values[Values] = [Ips, weightedRewards / weights, robustRewards / count, learnedRewards / learned];
         result.Values[Lowers] = [lower, lower, lower, learnedLower];

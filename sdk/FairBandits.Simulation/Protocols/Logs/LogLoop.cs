@@ -22,6 +22,7 @@ internal sealed class LogLoop(Cell cell, IAlgorithm? algorithm, RandomStream coi
     private readonly bool isJudged = algorithm is not SampledPlay;
     private long statedRevision;
     private long? firstUnfairRow;
+    private bool isCovered = true;
     private (RowVerdict? Verdict, double Weight, bool IsLearned) latest;
 
     public override Actor Acting => algorithm is null ? Cell.Environment : Cell.Subject;
@@ -80,7 +81,7 @@ internal sealed class LogLoop(Cell cell, IAlgorithm? algorithm, RandomStream coi
 
     public override void Finish(RunResult result)
     {
-        estimators.AddTo(result);
+        estimators.AddTo(result, algorithm is null || isCovered);
         foreach (var (column, count) in RowJudge.Columns.Zip(verdicts))
             result.Set(column, isJudged ? count : null);
         result.Set(LogProtocol.FirstUnfairRow, firstUnfairRow);
@@ -119,6 +120,7 @@ internal sealed class LogLoop(Cell cell, IAlgorithm? algorithm, RandomStream coi
             if (chances[action] == 0)
                 continue;
             mean += chances[action] * forecast.Predict(action, stage.Contexts);
+            isCovered &= logged.IsEmpty ? evidence.IsTaken[action] : logged[action] >= evidence.LeastChance;
             if (!evidence.IsTaken[action] || (!logged.IsEmpty && logged[action] == 0))
                 unsupported[action] += chances[action];
         }

@@ -8,7 +8,8 @@ internal sealed class LogProtocol : Protocol
     private const double FewEffectiveRows = 100, FarFromOne = 0.1;
 
     private const string Assumptions =
-        "Verdicts assume that the features are all that the logging policy saw, and that means do not drift.";
+        "Verdicts assume that the features are all that the logging policy saw, that means do not drift, "
+        + "and that who turns up does not depend on earlier decisions.";
 
     private static readonly string[] EstimateColumns =
         [Estimators.Values, Estimators.Lowers, Estimators.Uppers, Estimators.EffectiveRows];
