@@ -15,8 +15,8 @@ internal static class Screen
     public static IAnsiConsole Status => status ??= Open(Console.Error, Console.IsErrorRedirected);
 
     /// <summary>The Python package reads the progress line from a pipe, and draws a bar of its own.</summary>
-    public static bool CanAnimate =>
-        (!Console.IsErrorRedirected && !IsDumb) || Environment.GetEnvironmentVariable("FAIRBANDITS_PROGRESS") == "always";
+    public static bool CanAnimate => (!Console.IsErrorRedirected && !IsDumb)
+        || Environment.GetEnvironmentVariable("FAIRBANDITS_PROGRESS") == "always";
 
     public static bool IsDumb => Environment.GetEnvironmentVariable("TERM") == "dumb";
 

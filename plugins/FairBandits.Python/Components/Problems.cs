@@ -57,8 +57,8 @@ internal static class Problems
             SendsSignals = (bool)described["sendsSignals"]!,
             SharesWeights = (bool)described["sharesWeights"]!,
             PossibleRounds = described["possibleRounds"]?.AsArray().Select(round => ReadRound(round!, arms)).ToList(),
-            Attributes =
-                [.. described["attributes"]!.AsObject().Select(one => new AttributeInfo(one.Key, one.Value.TextList()!))],
+            Attributes = [.. described["attributes"]!.AsObject()
+                .Select(one => new AttributeInfo(one.Key, one.Value.TextList()!))],
             Details = described["details"].TextList()!,
         };
     }
@@ -93,7 +93,8 @@ internal static class Problems
             "constant" => new ConstantClass(),
             "drifting" => new DriftingClass(),
             "linear" => new LinearClass(dimension, Positive("weight_norm")),
-            "logistic" when parameters.ContainsKey("weight_norm") => new LogisticClass(dimension, Positive("weight_norm")),
+            "logistic" when parameters.ContainsKey("weight_norm") =>
+                new LogisticClass(dimension, Positive("weight_norm")),
             "tabular" => new TabularClass(dimension, Positive("size")),
             "conjunction" => new ConjunctionClass(dimension),
             _ => new NamedClass(name, dimension, parameters),

@@ -56,7 +56,7 @@ internal sealed class PythonClass(
         var values = new JsonObject(
             parameters.Select(parameter => KeyValuePair.Create(parameter.Name, Encode(parameter.ValueIn(options)))));
         // The first command comes at planning, which fixes what the files should hold.
-        FilesOf(options);
+        _ = FilesOf(options);
         if (options is FairAlgorithmOptions fair)
             values["delta"] = Encode(fair.Delta);
         if (options is LearnerOptions learner)
@@ -104,7 +104,8 @@ internal sealed class PythonClass(
 
     private static (string, object)[] ParametersIn(JsonObject claim) =>
     [
-        .. claim["parameters"]!.AsObject().Select(pair => (pair.Key, (object)JsonElement.Parse(pair.Value!.ToJsonString()))),
+        .. claim["parameters"]!.AsObject()
+            .Select(pair => (pair.Key, (object)JsonElement.Parse(pair.Value!.ToJsonString()))),
     ];
 
     private static IEnumerable<string> PathsIn(object? value) => value switch

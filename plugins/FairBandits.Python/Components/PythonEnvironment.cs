@@ -7,7 +7,8 @@ namespace FairBandits.Python.Components;
 /// <summary>
 /// The state of a Python environment. Fixed means and the usual rewards need no exchange after the first round.
 /// </summary>
-internal sealed class PythonEnvironment(PythonClass source, EnvironmentOptions options, World world, RandomStream instance)
+internal sealed class PythonEnvironment(
+    PythonClass source, EnvironmentOptions options, World world, RandomStream instance)
     : RemoteState(source, options, Start(source, options, world), roundLength: 0, instance.NextUInt64()), IEnvironment
 {
     private readonly int arms = world.Arms;
@@ -58,7 +59,7 @@ internal sealed class PythonEnvironment(PythonClass source, EnvironmentOptions o
         foreach (double arm in Ask(Question.PresentArms, SeedOf(random)).Numbers)
         {
             if (arm < 0 || arm >= arms)
-                throw Source.Mistake("present_arms", $"returned the arm index {arm}, which is outside 0 to {arms - 1}.");
+                throw Source.Mistake("present_arms", $"returned the arm index {arm}, outside 0 to {arms - 1}.");
             isListed[(int)arm] = true;
         }
 

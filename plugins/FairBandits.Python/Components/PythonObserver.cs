@@ -3,7 +3,7 @@ using FairBandits.Python.Processes;
 
 namespace FairBandits.Python.Components;
 
-/// <summary>The state of a Python notion or metric. These are given no stream, so every run's has the same seed.</summary>
+/// <summary>The state of a Python notion or metric. Given no stream, it has one seed in all runs.</summary>
 internal abstract class PythonObserver(PythonClass source, ComponentOptions options, Problem problem)
     : RemoteState(source, options, source.Command("start", options, problem), roundLength: 0, seed: 0)
 {

@@ -1,6 +1,6 @@
 namespace FairBandits.Python.Components;
 
-/// <summary>The engine's advice, in Python's names. Whole phrases are matched, so that a user's own text stays.</summary>
+/// <summary>The engine's advice, in Python's names. Whole phrases are matched, to spare users' text.</summary>
 internal static class PythonWords
 {
     private static readonly (string CSharp, string Python)[] Phrases =
@@ -25,6 +25,6 @@ internal static class PythonWords
         ("Remove NeedsDistribution", "Remove needs_chances"),
     ];
 
-    public static string For(string message) =>
-        Phrases.Aggregate(message, (text, phrase) => text.Replace(phrase.CSharp, phrase.Python, StringComparison.Ordinal));
+    public static string For(string message) => Phrases.Aggregate(
+        message, (text, phrase) => text.Replace(phrase.CSharp, phrase.Python, StringComparison.Ordinal));
 }

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace FairBandits.Python.Components;
 
 /// <summary>
-/// Writes a round as numbers: its arms' contexts and then, where arms can be absent, 1 or 0 for each. rounds.py reads it.
+/// Writes a round as numbers: its arms' contexts and then, where arms can be absent, 1 or 0 for each.
+/// rounds.py reads it.
 /// </summary>
 internal sealed class RoundLayout(Problem problem)
 {
@@ -13,7 +14,8 @@ internal sealed class RoundLayout(Problem problem)
 
     public int Length { get; } = LengthFor(problem);
 
-    public static int LengthFor(Problem problem) => problem.Arms * (problem.Dimension + (problem.HasAbsentArms ? 1 : 0));
+    public static int LengthFor(Problem problem) =>
+        problem.Arms * (problem.Dimension + (problem.HasAbsentArms ? 1 : 0));
 
     public void Write(Contexts contexts, Span<double> round)
     {
@@ -24,7 +26,8 @@ internal sealed class RoundLayout(Problem problem)
 
     public bool Matches(Contexts contexts, ReadOnlySpan<double> round)
     {
-        if (!MemoryMarshal.AsBytes(NumbersOf(contexts)).SequenceEqual(MemoryMarshal.AsBytes(round[..(arms * dimension)])))
+        var known = MemoryMarshal.AsBytes(round[..(arms * dimension)]);
+        if (!MemoryMarshal.AsBytes(NumbersOf(contexts)).SequenceEqual(known))
             return false;
         for (int arm = 0; hasMarks && arm < arms; arm++)
         {
@@ -36,6 +39,6 @@ internal sealed class RoundLayout(Problem problem)
     }
 
     // Contexts view one array, in which the arms lie one after another.
-    private static ReadOnlySpan<double> NumbersOf(Contexts contexts) =>
-        MemoryMarshal.CreateReadOnlySpan(in MemoryMarshal.GetReference(contexts[0]), contexts.Arms * contexts.Dimension);
+    private static ReadOnlySpan<double> NumbersOf(Contexts contexts) => MemoryMarshal.CreateReadOnlySpan(
+        in MemoryMarshal.GetReference(contexts[0]), contexts.Arms * contexts.Dimension);
 }

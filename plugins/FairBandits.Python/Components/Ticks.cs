@@ -3,7 +3,9 @@ using FairBandits.Python.Processes;
 
 namespace FairBandits.Python.Components;
 
-/// <summary>Writes the rounds that judges see as numbers, and answers their questions. ticks.py is the other half.</summary>
+/// <summary>
+/// Writes the rounds that judges see as numbers, and answers their questions. ticks.py is the other half.
+/// </summary>
 internal sealed class Ticks(Problem problem, bool needsIntervals)
 {
     private const int Singles = 5, Lists = 9;
@@ -18,9 +20,10 @@ internal sealed class Ticks(Problem problem, bool needsIntervals)
     {
         int arms = problem.Arms;
         numbers.Clear();
-        numbers.AddRange(
-            [tick.Round, tick.Regret, tick.IsUnfair ? 1 : 0, tick.Contexts.Places, problem.AcceptanceCost ?? double.NaN]);
-        CollectionsMarshal.SetCount(numbers, listStart = Singles + Lists);
+        double cost = problem.AcceptanceCost ?? double.NaN;
+        numbers.AddRange([tick.Round, tick.Regret, tick.IsUnfair ? 1 : 0, tick.Contexts.Places, cost]);
+        listStart = Singles + Lists;
+        CollectionsMarshal.SetCount(numbers, listStart);
         listed = 0;
 
         for (int arm = 0; arm < arms; arm++)

@@ -8,7 +8,8 @@ namespace FairBandits.Python.Processes;
 /// </summary>
 internal sealed class DeclaredFile
 {
-    private static readonly EnumerationOptions AllBelow = new() { RecurseSubdirectories = true, MaxRecursionDepth = 16 };
+    private static readonly EnumerationOptions AllBelow =
+        new() { RecurseSubdirectories = true, MaxRecursionDepth = 16 };
 
     private readonly string path;
     private readonly string content;

@@ -39,8 +39,8 @@ internal static class Interpreter
         // Libraries prefer their own variable to OpenMP's, so a 1 there would overrule the user's choice.
         string threads = ThreadCounts.Select(Environment.GetEnvironmentVariable)
             .FirstOrDefault(count => !string.IsNullOrEmpty(count))?.Split(',')[0] ?? "1";
-        foreach (string count in ThreadCounts.Where(name => string.IsNullOrEmpty(Environment.GetEnvironmentVariable(name))))
-            start.Environment[count] = threads;
+        foreach (string count in ThreadCounts)
+            start.Environment[count] = Environment.GetEnvironmentVariable(count) is { Length: > 0 } own ? own : threads;
         // Ctrl-C then reaches only the engine. Elsewhere the process leaves the group by itself.
         if (OperatingSystem.IsWindows())
             start.CreateNewProcessGroup = true;

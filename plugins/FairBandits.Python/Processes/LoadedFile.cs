@@ -20,7 +20,8 @@ internal sealed class LoadedFile
         {
             if (sources[file] is { } source)
             {
-                Hashes.Add(new FileHash(file, Convert.ToHexStringLower(SHA256.HashData(Convert.FromBase64String((string)source!)))));
+                byte[] hash = SHA256.HashData(Convert.FromBase64String((string)source!));
+                Hashes.Add(new FileHash(file, Convert.ToHexStringLower(hash)));
                 continue;
             }
 

@@ -54,7 +54,8 @@ internal sealed class OpenedFiles(Terminal terminal)
         if (inputs.TryAdd(path, version))
         {
             terminal.Show(
-                $"A plugin reads {path}, which run.json does not record, so --resume would miss a change to it. {advice}.");
+                $"A plugin reads {path}, which run.json does not record, so --resume would miss a change to it. "
+                + $"{advice}.");
         }
 
         if (inputs[path] != version)

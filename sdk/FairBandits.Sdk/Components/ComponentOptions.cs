@@ -10,6 +10,6 @@ public abstract record ComponentOptions
     {
     }
 
-    /// <summary>Puts the engine's advice about this component in the words of the language that it is written in.</summary>
+    /// <summary>Puts the engine's advice about this component in the words of its own language.</summary>
     public virtual string Reword(string message) => message;
 }

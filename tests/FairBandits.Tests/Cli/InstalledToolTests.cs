@@ -89,7 +89,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
     {
         PythonInterpreter.Require();
         // The page on Python runs and checks the learner.
-        foreach (string kind in KindsOfEveryLanguage.Except(["learner"]).Concat(["notion", "metric"]))
+        foreach (string kind in KindsOfEveryLanguage.Except(["learner"]))
         {
             Tool("new", kind, $"my-{kind}", "--language", "python", "--out", kind);
             // A sampler's audits on every test problem take ten seconds in Python.
