@@ -28,10 +28,13 @@ internal static class StateChecks
             foreach (var (name, detail) in Findings(probe, lookout, until, ref rounds))
                 found.TryAdd(name, probe.Fail(name, detail));
             if (found.ContainsKey(Valid) || found.ContainsKey(Repeatable))
-                return [.. names.Select(name => found.GetValueOrDefault(name) ?? (name == Valid ? Passed(name) : CheckResult.Skip(name, "it needs a run that can be repeated")))];
+                return [.. names.Select(name => found.GetValueOrDefault(name) ?? Untried(name))];
         }
 
         return [.. names.Select(name => found.GetValueOrDefault(name) ?? Passed(name))];
+
+        CheckResult Untried(string name) =>
+            name == Valid ? Passed(name) : CheckResult.Skip(name, "it needs a run that can be repeated");
 
         CheckResult Passed(string name) => CheckResult.Pass(
             name, $"in {Plural.Count(rounds, "round")} of {Plural.Count(probes.Count, "problem")}");
@@ -55,7 +58,11 @@ internal static class StateChecks
             string statics = StaticFields(component.GetType(), current!.State.GetType());
             if (Departure(Play(Start(1))) is { } again)
             {
-                List<(string, string)> findings = [(Repeatable, $"two runs with one seed part in round {again}. Draw only from the RandomStream that you are given, and keep no state in static fields or in the options.")];
+                List<(string, string)> findings =
+                [
+                    (Repeatable, $"two runs with one seed part in round {again}. Draw only from the RandomStream that "
+                        + "you are given, and keep no state in static fields or in the options."),
+                ];
                 if (statics.Length > 0)
                     findings.Add((Isolated, $"a second run differs from the first.{statics}"));
                 return findings;
@@ -63,7 +70,8 @@ internal static class StateChecks
 
             var found = new List<(string, string)>();
             if (Departure(Play(Start(1), beside: Start(2))) is { } together)
-                found.Add((Isolated, $"a run changes in round {together} when another is played beside it, as happens on every core. Keep all state in the object that Create returns.{statics}"));
+                found.Add((Isolated, $"a run changes in round {together} when another is played beside it, as "
+                    + $"happens on every core. Keep all state in the object that Create returns.{statics}"));
             var queried = Start(1);
             queried.IsQueried = !cell.Info.IsUnaudited;
             if (Departure(Play(queried)) is { } asked)
@@ -120,8 +128,10 @@ internal static class StateChecks
 
     private static string StaticFields(params Type[] types)
     {
-        string[] names = [.. types.Distinct().SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
-            .Where(field => !field.IsLiteral && !(field.IsInitOnly && (field.FieldType.IsValueType || field.FieldType == typeof(string))))
+        const BindingFlags statics = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        string[] names = [.. types.Distinct().SelectMany(type => type.GetFields(statics))
+            .Where(field => !field.IsLiteral)
+            .Where(field => !(field.IsInitOnly && (field.FieldType.IsValueType || field.FieldType == typeof(string))))
             .Select(field => $"{field.DeclaringType!.Name}.{field.Name.TrimStart('<').Split('>')[0]}")];
         return names.Length == 0 ? "" : $" Static state is shared by all runs: look at {string.Join(", ", names)}.";
     }

@@ -35,6 +35,9 @@ internal sealed record PlainMerit : PlainRule, INotion
 
         return new Judgement(Math.Max(widest, 0), widest >= Tolerance);
     }
+
+    public string Explain(Tick tick) =>
+        $"an arm was favoured over one that is better by {Judge(tick).Amount:G4}; the tolerance is {Tolerance}.";
 }
 
 [Component("quota", "Each arm has had its share of the rounds that it attended.")]

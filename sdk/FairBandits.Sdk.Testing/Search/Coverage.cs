@@ -60,12 +60,12 @@ internal sealed class Coverage
         Count("functions", problem.Class.Description);
         Count("rewards", Words.For(problem.Rewards));
         if (contest.Probe.Environment is TestProblem { HasUnevenNoise: true })
-            Count("rewards", "of these with uneven noise");
+            Count("with", "uneven noise");
         if (contest.Probe.Withheld > 0)
-            Count("worlds", "labels withheld");
+            Count("with", "labels withheld");
         var singleFeatures = Enum.GetValues<WorldFeatures>().Where(feature => int.IsPow2((int)feature));
         foreach (var feature in singleFeatures.Where(feature => problem.Features.HasFlag(feature)))
-            Count("worlds", Features.Describe(feature));
+            Count("with", Features.Describe(feature));
 
         Widen("horizon", problem.Horizon, problem.Horizon);
         if (contest.Probe.Component is not LearnerOptions)
