@@ -9,8 +9,8 @@ internal static class StateChecks
     private const string Repeatable = "same seed, same result";
     private const string Isolated = "no state shared between runs";
     private const string Pure = "queries change no state";
-    private const int FewestRounds = 20, MostRounds = 3000;
-    // A slow component plays fewer rounds, so as to leave the rest of the time limit to the search.
+    private const int FewestRounds = 3, MostRounds = 3000;
+    // A slow component plays fewer rounds and problems, so as to leave the rest of the time to the search.
     private const double ShareOfTime = 0.5, PlaysOfProblem = 6;
 
     /// <summary>The first result says whether the component can be played at all.</summary>
@@ -21,10 +21,11 @@ internal static class StateChecks
             : [Valid, Repeatable, Isolated, Pure];
         var found = new Dictionary<string, CheckResult>();
         long rounds = 0;
-        foreach (var (index, probe) in probes.Index())
+        int tried = 0;
+        foreach (var probe in probes.TakeWhile(_ => tried == 0 || lookout.Deadline.ShareUsed < ShareOfTime))
         {
             double used = lookout.Deadline.ShareUsed;
-            double until = used + (ShareOfTime - used) / (probes.Count - index) / PlaysOfProblem;
+            double until = used + (ShareOfTime - used) / (probes.Count - tried++) / PlaysOfProblem;
             foreach (var (name, detail) in Findings(probe, lookout, until, ref rounds))
                 found.TryAdd(name, probe.Fail(name, detail));
             if (found.ContainsKey(Valid) || found.ContainsKey(Repeatable))
@@ -37,7 +38,7 @@ internal static class StateChecks
             name == Valid ? Passed(name) : CheckResult.Skip(name, "it needs a run that can be repeated");
 
         CheckResult Passed(string name) => CheckResult.Pass(
-            name, $"in {Plural.Count(rounds, "round")} of {Plural.Count(probes.Count, "problem")}");
+            name, $"in {Plural.Count(rounds, "round")} of {Plural.Count(tried, "problem")}");
     }
 
     public static string Explain(Exception error) => error is NonsenseException ? error.Message : $"it threw {error}";
