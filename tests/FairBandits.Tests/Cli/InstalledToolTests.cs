@@ -106,7 +106,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
         Walkthrough.Follow("docs/walkthroughs/python.md", scratch, words => printed += Tool(words[1..]));
         Assert.InRange(File.ReadLines(scratch["owl/Owl.py"]).Count(), 1, 24);
         Assert.Matches("ok +KWIK accuracy", printed);
-        Assert.Contains("equals that in runs.csv", printed);
+        Assert.Contains("equal those in runs.csv", printed);
 
         var rows = Folders.Rows(scratch["compared/runs.csv"])
             .Where(row => row["algorithm"] == "borrowed (rate=300)").ToList();
