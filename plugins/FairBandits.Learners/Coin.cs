@@ -16,11 +16,15 @@ public sealed record CoinOptions : LearnerOptions
         new Coin(Bound(problem), Tally.LargestPlainLabel(problem.Rewards, Epsilon, Bound(problem)));
 }
 
-internal sealed class Coin(double labelsNeeded, double largestPlainLabel) : ILearner
+internal sealed class Coin(double labelsNeeded, double largestPlainLabel) : ILeapingLearner
 {
     private Tally tally;
 
     public double? Predict(ReadOnlySpan<double> context) => tally.Average(labelsNeeded);
 
     public void Learn(ReadOnlySpan<double> context, double label) => tally.Add(label, largestPlainLabel);
+
+    public bool KeepsAbstaining(long zeros, long ones) => tally.Count + zeros + ones < labelsNeeded;
+
+    public void Learn(long zeros, long ones) => tally.Add(zeros, ones);
 }

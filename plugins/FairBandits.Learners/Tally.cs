@@ -21,6 +21,8 @@ internal struct Tally
     public static double LargestPlainLabel(RewardModel rewards, double epsilon, double labels) =>
         Math.ScaleB(Math.Max(rewards.Scale, epsilon), 52 - 10) / labels;
 
+    public readonly double Count => count;
+
     public readonly double? Average(double labelsNeeded) => count >= labelsNeeded ? origin + sum / count : null;
 
     public void Add(double label, double largestPlainLabel)
@@ -28,5 +30,11 @@ internal struct Tally
         if (count++ == 0 && Math.Abs(label) > largestPlainLabel)
             origin = label;
         sum += label - origin;
+    }
+
+    public void Add(long zeros, long ones)
+    {
+        count += zeros + ones;
+        sum += ones - origin * (zeros + ones);
     }
 }

@@ -1,7 +1,7 @@
 namespace FairBandits.Reducers;
 
 /// <summary>The doubling trick of the paper's appendix: a fresh KWIKToFair for each epoch, numbered from 1.</summary>
-internal sealed class DoublingKwikToFair : IFeedbackAlgorithm, IIntervalSource, IDisposable
+internal class DoublingKwikToFair : IFeedbackAlgorithm, IIntervalSource, IDisposable
 {
     private readonly Func<int, Epoch> epochAt;
     private readonly RandomStream random;
@@ -24,6 +24,14 @@ internal sealed class DoublingKwikToFair : IFeedbackAlgorithm, IIntervalSource, 
             return;
         current.Dispose();
         current = BeginEpoch();
+    }
+
+    public bool CanLeap(Leap leap) => leap.Rounds < roundsLeft && current.CanLeap(leap);
+
+    public void Learn(Leap leap)
+    {
+        current.Learn(leap);
+        roundsLeft -= leap.Rounds;
     }
 
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) => current.Interval(arm, context);

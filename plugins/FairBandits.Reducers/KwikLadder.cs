@@ -32,8 +32,9 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
             assessment.Warn("its learner's \"epsilon\" is replaced by that of each rung. Remove it.");
     }
 
-    public override IAlgorithm Create(Problem problem, RandomStream random) =>
-        new KwikLadder(Epoch.AsToldToLearner(problem), Rungs(problem), random);
+    public override IAlgorithm Create(Problem problem, RandomStream random) => Leaping.IsAllowed(problem)
+        ? new LeapingLadder(Epoch.AsToldToLearner(problem), Rungs(problem), random)
+        : new KwikLadder(Epoch.AsToldToLearner(problem), Rungs(problem), random);
 
     /// <summary>The learner at each accuracy, coarsest first.</summary>
     private LearnerOptions[] Rungs(Problem problem)
@@ -66,7 +67,7 @@ public sealed record KwikLadderOptions : FairAlgorithmOptions
 /// <summary>
 /// Chains the intervals of a <see cref="Ladder"/> for each arm. The argument is in docs/proofs/reducers.md.
 /// </summary>
-internal sealed class KwikLadder : IAlgorithm, IIntervalSource, IDisposable
+internal class KwikLadder : IAlgorithm, IIntervalSource, IDisposable
 {
     private readonly StateArray<Ladder> ladders;
     private readonly double[] lower;
@@ -110,6 +111,23 @@ internal sealed class KwikLadder : IAlgorithm, IIntervalSource, IDisposable
         ladders[arm].Learn(contexts[arm], reward);
         if (isChainCurrent)
             isChainCurrent = ladders[arm].Interval(contexts[arm]) == (lower[arm], upper[arm]);
+    }
+
+    public bool CanLeap(Leap leap)
+    {
+        foreach (int arm in leap.Arms)
+        {
+            if (!ladders[arm].StandsThrough(leap))
+                return false;
+        }
+
+        return true;
+    }
+
+    public void Learn(Leap leap)
+    {
+        foreach (int arm in leap.Arms)
+            ladders[arm].Learn(leap);
     }
 
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) =>

@@ -44,7 +44,13 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
     }
 
     public override IAlgorithm Create(Problem problem, RandomStream random) =>
-        Doubling ? new DoublingKwikToFair(number => EpochAt(problem, number), random) : new KwikToFair(Epochs(problem).Single(), random);
+        (Doubling, Leaping.IsAllowed(problem)) switch
+        {
+            (false, false) => new KwikToFair(Epochs(problem).Single(), random),
+            (false, true) => new LeapingKwikToFair(Epochs(problem).Single(), random),
+            (true, false) => new DoublingKwikToFair(number => EpochAt(problem, number), random),
+            (true, true) => new LeapingDoubling(number => EpochAt(problem, number), random),
+        };
 
     /// <summary>The calls to KWIKToFair that begin within the horizon.</summary>
     internal IEnumerable<Epoch> Epochs(Problem problem) => Doubling
@@ -57,7 +63,7 @@ public sealed record KwikToFairOptions : FairAlgorithmOptions
 }
 
 /// <summary>KWIKToFair (Joseph, Kearns, Morgenstern and Roth, 2016, section 5).</summary>
-internal sealed class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm, IIntervalSource, IDisposable
+internal class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm, IIntervalSource, IDisposable
 {
     private readonly StateArray<ILearner> learners =
         new(epoch.Problem.Arms, _ => epoch.Learner.Create(epoch.ProblemOfLearner, random));
@@ -85,6 +91,26 @@ internal sealed class KwikToFair(Epoch epoch, RandomStream random) : IAlgorithm,
     {
         if (Predict(arm, contexts[arm]) is null)
             learners[arm].Learn(contexts[arm], reward);
+    }
+
+    public bool CanLeap(Leap leap)
+    {
+        foreach (int arm in leap.Arms)
+        {
+            if (Predict(arm, []) is null && !learners[arm].AbstainsThrough(leap, arm))
+                return false;
+        }
+
+        return true;
+    }
+
+    public void Learn(Leap leap)
+    {
+        foreach (int arm in leap.Arms)
+        {
+            if (Predict(arm, []) is null)
+                learners[arm].Learn(leap, arm);
+        }
     }
 
     public (double Lower, double Upper) Interval(int arm, ReadOnlySpan<double> context) =>

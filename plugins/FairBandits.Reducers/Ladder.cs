@@ -33,6 +33,25 @@ internal sealed class Ladder(int arm, Problem problem, LearnerOptions[] rungs, R
         hasNewLabel = true;
     }
 
+    /// <summary>Whether, without contexts, every rung that abstains goes on doing so.</summary>
+    public bool StandsThrough(Leap leap)
+    {
+        Ask([]);
+        foreach (int rung in abstainers.AsSpan(0, abstaining))
+        {
+            if (!learners[rung].AbstainsThrough(leap, arm))
+                return false;
+        }
+
+        return true;
+    }
+
+    public void Learn(Leap leap)
+    {
+        foreach (int rung in abstainers.AsSpan(0, abstaining))
+            learners[rung].Learn(leap, arm);
+    }
+
     public void Dispose() => learners.Dispose();
 
     private void Ask(ReadOnlySpan<double> context)

@@ -9,6 +9,9 @@ public class LeapEverywhereTests
     [
         "\"ucb1\"",
         "\"kl-ucb\"",
+        """{ "type": "kwik-ladder", "learner": "coin" }""",
+        """{ "type": "kwik-to-fair", "learner": "coin" }""",
+        """{ "type": "kwik-to-fair", "learner": "coin", "doubling": true }""",
     ];
 
     [Theory]
@@ -45,6 +48,17 @@ public class LeapEverywhereTests
     {
         string experiment = Sim.Experiment(Means(0.9, 0.5), algorithm, 2000);
         Assert.Equal(Sim.Run(experiment).Runs.Single().Values, Sim.Run(experiment.Insert(1, "\"leap\": true,")).Runs.Single().Values);
+    }
+
+    [Fact]
+    public void A_learner_that_knows_nothing_of_leaps_is_leapt_over_once_it_predicts()
+    {
+        var cell = CellOf(Means(0.9, 0.1), """{ "type": "kwik-to-fair", "learner": "tabular", "epsilon": 0.1 }""", 1e10);
+        using var run = new AlgorithmRun(cell, 1);
+        Assert.Null(run.Complete(default).Failure);
+        double labels = cell.Info.Derived["m"];
+        Assert.InRange(run.Pulls[1], labels, 1.2 * labels);
+        Assert.InRange(1e10 - run.RoundsLeapt, 2 * labels, 3 * labels);
     }
 
     private static Cell CellOf(string environment, string algorithm, double rounds) =>

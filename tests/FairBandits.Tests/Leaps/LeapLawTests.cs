@@ -15,7 +15,7 @@ public class LeapLawTests
     [InlineData("0.55, 0.5, 0.52", "\"race\"", 0.5)]
     [InlineData("0.9, 0.5, 0.5", "\"ucb1\"", 0.9, "\"all\"")]
     [InlineData("0.6, 0.55, 0.2", "\"kl-ucb\"", 0.9, "\"all\"")]
-    [InlineData("0.55, 0.5, 0.52", "\"race\"", 0.5, "\"all\"")]
+    [InlineData("0.9, 0.6, 0.6", """{ "type": "kwik-ladder", "learner": "coin", "ratio": 2 }""", 0, "\"all\"")]
     public void Regret_reward_and_unfairness_are_distributed_alike(
         string means, string algorithm, double leastUnfair, string leap = "true")
     {
