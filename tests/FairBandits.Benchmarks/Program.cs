@@ -7,16 +7,20 @@ using FairBandits.Benchmarks;
     ("release", ReleaseBenchmarks.Beside),
     ("rivals", TickBenchmarks.BesideRivals),
     ("leaps", LeapBenchmarks.Speed),
+    ("leap-all", PeerBenchmarks.LeapingEverywhere),
+    ("peers", PeerBenchmarks.Beside),
     ("growth", TickBenchmarks.Growth),
     ("many-arms", ManyArmsBenchmarks.Tenfold),
     ("worlds", WorldBenchmarks.Costs),
     ("accepting", AcceptanceBenchmarks.BesideCohort),
-    ("python", PythonBenchmarks.Round),
+    ("logs", LogBenchmarks.Rows),
+    ("attributes", LogBenchmarks.Attributes),
+    ("tables", TableBenchmarks.Load),
     ("logistic-cost", LogisticBenchmarks.Cost),
+    ("python", PythonBenchmarks.Round),
     ("start-up", ProcessBenchmarks.StartUp),
     ("threads", ProcessBenchmarks.Threads),
     ("memory", ProcessBenchmarks.Memory),
-    ("tables", TableBenchmarks.Load),
 ];
 // These take hours together, so they run only by name.
 (string Name, Action<Workbench> Run)[] sweeps =

@@ -2,10 +2,10 @@ using System.Formats.Tar;
 
 namespace FairBandits.Benchmarks;
 
-/// <summary>The cost of a round in the published command line, beside that of version 1.0.</summary>
+/// <summary>The cost of a round in the published command line, beside that of version 1.1.</summary>
 internal static class ReleaseBenchmarks
 {
-    private const string Commit = "b1076cb";
+    private const string Commit = "9a8a021";
     private const int Turns = 3;
     // An experiment is timed against this multiple of its runs, which takes away start-up and recompiling.
     private const int Multiple = 5;
@@ -23,9 +23,12 @@ internal static class ReleaseBenchmarks
             ("kl-ucb", "ten arms", tenArms, 1e4, 400),
             ("kl-ucb", "lower-bound, 10 arms", TickBenchmarks.LowerBound(10), 1e5, 40),
             ("thompson", "ten arms", tenArms, 1e5, 10),
+            ("ucb1", "lower-bound, 1,000 arms", TickBenchmarks.LowerBound(1000), 1e6, 1),
+            ("linucb", "linear, k = 100, d = 10", TickBenchmarks.Linear(100, 10), 1e5, 2),
+            ("interval-chaining", "linear, k = 100, d = 10", TickBenchmarks.Linear(100, 10), 1e5, 2),
         ];
         string released = Released(bench);
-        Console.WriteLine("\n| algorithm | world | rounds | ns per tick | in 1.0 | ratio |\n|---|---|---|---|---|---|");
+        Console.WriteLine("\n| algorithm | world | rounds | ns per tick | in 1.1 | ratio |\n|---|---|---|---|---|---|");
         foreach (var row in rows.Where(row => bench.Wants(row.Algorithm)))
         {
             double[] seconds = CpuTime.BestInTurns(

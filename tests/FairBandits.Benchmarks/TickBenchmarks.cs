@@ -83,7 +83,7 @@ internal static class TickBenchmarks
 
     public static string LowerBound(int arms) => $$"""{ "type": "lower-bound", "arms": {{arms}} }""";
 
-    private static string Linear(int arms, int dimension) => $$"""{ "type": "linear", "arms": {{arms}}, "dimension": {{dimension}} }""";
+    public static string Linear(int arms, int dimension) => $$"""{ "type": "linear", "arms": {{arms}}, "dimension": {{dimension}} }""";
 
     // The runtime needs about a second to profile the loop and compile it again.
     private static Plan Warm(Workbench bench, string environment, string algorithm, double rounds, int replicates)

@@ -54,6 +54,8 @@ internal sealed class Workbench(string[] filters) : IDisposable
     public double? Yardstick(string commandLine, string figure = "ns_per_tick")
     {
         string[] words = commandLine.Split(' ');
+        if (words[0] == "batched")
+            return Batched(words[1..], figure);
         var (compiler, extension, flags) = words[0] switch
         {
             "leap" => ("g++", ".cpp", "-O2"),
@@ -83,6 +85,25 @@ internal sealed class Workbench(string[] filters) : IDisposable
     {
         Simulator.Dispose();
         Directory.Delete(Folder, recursive: true);
+    }
+
+    /// <summary>Null also where the Python that FAIRBANDITS_PYTHON names, or else python3, has no JAX.</summary>
+    private static double? Batched(string[] arguments, string figure)
+    {
+        string python = Environment.GetEnvironmentVariable("FAIRBANDITS_PYTHON") ?? "python3";
+        string script = Path.Combine(Root, "..", "shared", "yardstick", "batched.py");
+        try
+        {
+            if (!File.Exists(script))
+                return null;
+            Execute("taskset", "-c", "0", python, "-c", "import jax");
+        }
+        catch (Exception error) when (error is Win32Exception or InvalidOperationException)
+        {
+            return null;
+        }
+
+        return JsonElement.Parse(Execute("taskset", ["-c", "0", python, script, .. arguments])).GetProperty(figure).GetDouble();
     }
 
     private static string FindRoot(string folder) =>

@@ -140,6 +140,10 @@ public sealed class RidgeRegression
             (logDeterminantSoFar, determinant) = (LogDeterminant, 1);
     }
 
+    /// <summary>θ̂, at every <paramref name="step"/>-th place.</summary>
+    internal ReadOnlySpan<double> WeightColumn(out int step) =>
+        cells.AsSpan((int)origin + (step = (int)stride), (Dimension - 1) * step + 1);
+
     /// <summary>A row of R, where V⁻¹ = RRᵀ.</summary>
     internal ReadOnlySpan<double> RootRow(int row) => cells.AsSpan((int)(origin + (nuint)(row + 1) * stride) + 1, Dimension);
 

@@ -11,6 +11,8 @@ namespace FairBandits.Sdk;
 internal sealed class RidgeScreen(RidgeRegression[] models, double[] radii)
 {
     private const int LeastArms = 4, MostPasses = 8, RoundsOfCredit = 32, RestPerDimension = 16;
+    // Below this, all exact intervals take no longer than a sketch and the one that the update needs.
+    private const int LeastWork = 1500;
 
     private readonly RidgeSketch sketch = new(models.Length, models[0].Dimension);
     private readonly int[] found = new int[models.Length];
@@ -22,7 +24,8 @@ internal sealed class RidgeScreen(RidgeRegression[] models, double[] radii)
 
     public static bool Suits(Problem problem) =>
         problem is { Places: 1, HasAbsentArms: false, AcceptanceCost: null, RevealsAllRewards: false }
-        && problem is { Arms: >= LeastArms, Dimension: >= RidgeSketch.LeastDimension };
+        && problem is { Arms: >= LeastArms, Dimension: >= RidgeSketch.LeastDimension }
+        && problem.Arms * Math.Pow(problem.Dimension + 4, 2) >= LeastWork;
 
     public void Follow(int arm)
     {

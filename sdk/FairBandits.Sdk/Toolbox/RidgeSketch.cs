@@ -22,8 +22,10 @@ internal sealed class RidgeSketch
     // Rounding in this many updates of a model stays far below single precision.
     private const int MostUpdatesUncopied = 1 << 16;
     private const float AboveUnderflow = 1e-20f;
-    // A group of eight arms has these cells, then θ̂, then the upper half of V⁻¹ by rows, doubled off the diagonal.
+    // A group of eight arms has these cells, then θ̂, then V⁻¹ in bands of four rows, column by column. A band starts at
+    // the diagonal, and its entries right of its own columns are doubled to stand for those left out.
     private const int Radius = 0, EstimateError = 1, SquareError = 2, Weights = 3;
+    private const int Band = 4;
 
     private readonly int arms, dimension, groupLength;
     private readonly float relativeError, leastShrinkage;
@@ -35,13 +37,14 @@ internal sealed class RidgeSketch
     {
         this.arms = arms;
         this.dimension = dimension;
-        groupLength = Weights + dimension + dimension * (dimension + 1) / 2;
+        int bands = (dimension + Band - 1) / Band;
+        columns = new Eight[bands * Band];
+        groupLength = Weights + columns.Length + Band * Enumerable.Range(0, bands).Sum(band => dimension - band * Band);
         relativeError = MathF.ScaleB(2 * dimension + 16, -23);
         mostGrowth = Math.Exp(Math.Min(1, 0.05 * dimension));
         leastShrinkage = (float)(1 / Math.Sqrt(mostGrowth)) * (1 - relativeError);
         int groups = (arms + Lanes - 1) / Lanes;
         cells = new Eight[groups * groupLength];
-        columns = new Eight[dimension];
         sinceCopy = new (double, int)[arms];
         (OuterLower, InnerLower) = (new Eight[groups], new Eight[groups]);
         (InnerUpper, OuterUpper) = (new Eight[groups], new Eight[groups]);
@@ -74,13 +77,16 @@ internal sealed class RidgeSketch
         var own = CellsOf(arm);
         CopyWeights(own, model, radius);
         double trace = 0;
-        for (int row = 0, at = Weights + dimension; row < dimension; row++)
+        for (int first = 0, at = Weights + columns.Length; first < dimension; first += Band)
         {
-            for (int column = row; column < dimension; column++, at++)
+            for (int column = first; column < dimension; column++, at += Band)
             {
-                double entry = VectorMath.Dot(model.RootRow(row), model.RootRow(column));
-                own[at * Lanes] = (float)(column == row ? entry : 2 * entry);
-                trace += column == row ? entry : 0;
+                for (int row = first; row < Math.Min(first + Band, dimension); row++)
+                {
+                    double entry = VectorMath.Dot(model.RootRow(row), model.RootRow(column));
+                    own[(at + row - first) * Lanes] = (float)(column < first + Band ? entry : 2 * entry);
+                    trace += column == row ? entry : 0;
+                }
             }
         }
 
@@ -107,7 +113,7 @@ internal sealed class RidgeSketch
             Eight most = radius * Vector256.Sqrt(square + squareError) + error;
             Eight leastWidth = Vector256.Sqrt(Vector256.MaxNative(square - squareError, Eight.Zero));
             Eight least = radius * leastShrinkage * leastWidth - error;
-            residue |= (estimate + most) * 0 + (estimate - most) * 0;
+            residue |= (Vector256.Abs(estimate) + most) * 0;
 
             var isArm = Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(arms - group * Lanes)).AsSingle();
             estimate = Vector256.ConditionalSelect(isArm, estimate, Vector256.Create(float.NegativeInfinity));
@@ -123,74 +129,77 @@ internal sealed class RidgeSketch
 
     private void CopyWeights(Span<float> own, RidgeRegression model, double radius)
     {
+        var weights = model.WeightColumn(out int stride);
         float size = 0;
-        for (int index = 0; index < dimension; index++)
-            size += Math.Abs(own[(Weights + index) * Lanes] = (float)model.Weight(index));
+        for (int from = 0, to = Weights * Lanes; from < weights.Length; from += stride, to += Lanes)
+            size += Math.Abs(own[to] = (float)weights[from]);
         own[EstimateError * Lanes] = relativeError * size + AboveUnderflow;
         own[Radius * Lanes] = (float)radius;
     }
 
-    /// <summary>x·θ̂, xᵀV⁻¹x and 1 + ‖x‖². Rows go in pairs, so that their sums overlap.</summary>
+    /// <summary>x·θ̂, xᵀV⁻¹x and 1 + ‖x‖².</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (Eight Estimate, Eight Square, Eight Size) Multiply(ref Eight weights)
     {
-        nint count = dimension;
-        ref Eight x = ref MemoryMarshal.GetArrayDataReference(columns), upper = ref Unsafe.Add(ref weights, count);
+        ref Eight x = ref MemoryMarshal.GetArrayDataReference(columns), entry = ref Unsafe.Add(ref weights, columns.Length);
+        ref Eight end = ref Unsafe.Add(ref x, dimension);
         Eight estimate = default, square = default, size = Eight.One;
-        nint row = 0;
-        for (; row + 1 < count; row += 2)
+        for (; Unsafe.IsAddressLessThan(ref x, ref end); x = ref Unsafe.Add(ref x, Band))
         {
-            // Both rows are read from their column 0, which is not stored.
-            upper = ref Unsafe.Subtract(ref upper, row);
-            ref Eight lower = ref Unsafe.Add(ref upper, count - row - 1);
-            Eight first = Unsafe.Add(ref x, row), second = Unsafe.Add(ref x, row + 1);
-            Eight ofFirst = first * Unsafe.Add(ref upper, row), ofSecond = default;
-            for (nint column = row + 1; column < count; column++)
+            Eight a = default, b = default, c = default, d = default;
+            for (ref Eight column = ref x; Unsafe.IsAddressLessThan(ref column, ref end); column = ref Unsafe.Add(ref column, 1))
             {
-                ofFirst = Add(ofFirst, Unsafe.Add(ref x, column), Unsafe.Add(ref upper, column));
-                ofSecond = Add(ofSecond, Unsafe.Add(ref x, column), Unsafe.Add(ref lower, column));
+                Eight factor = column;
+                a = Add(a, factor, entry);
+                b = Add(b, factor, Unsafe.Add(ref entry, 1));
+                c = Add(c, factor, Unsafe.Add(ref entry, 2));
+                d = Add(d, factor, Unsafe.Add(ref entry, 3));
+                entry = ref Unsafe.Add(ref entry, Band);
             }
 
-            square += Add(first * ofFirst, second, ofSecond);
-            estimate += Add(first * Unsafe.Add(ref weights, row), second, Unsafe.Add(ref weights, row + 1));
-            size += Add(first * first, second, second);
-            upper = ref Unsafe.Add(ref lower, count);
+            square += Dot(ref x, a, b, c, d);
+            estimate += Dot(ref x, weights, Unsafe.Add(ref weights, 1), Unsafe.Add(ref weights, 2), Unsafe.Add(ref weights, 3));
+            size += Dot(ref x, x, Unsafe.Add(ref x, 1), Unsafe.Add(ref x, 2), Unsafe.Add(ref x, 3));
+            weights = ref Unsafe.Add(ref weights, Band);
         }
 
-        if (row == count)
-            return (estimate, square, size);
-        Eight last = Unsafe.Add(ref x, row);
-        return (Add(estimate, last, Unsafe.Add(ref weights, row)), Add(square, last, last * upper), Add(size, last, last));
+        return (estimate, square, size);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Eight Dot(ref Eight x, Eight a, Eight b, Eight c, Eight d) =>
+        Add(x * a, Unsafe.Add(ref x, 1), b) + Add(Unsafe.Add(ref x, 2) * c, Unsafe.Add(ref x, 3), d);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Eight Add(Eight sum, Eight left, Eight right) => Vector256.MultiplyAddEstimate(left, right, sum);
 
     /// <summary>Turns eight contexts into columns. Lanes past the last arm repeat it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
     private void Transpose(ref double first, int lastLane)
     {
-        nint length = dimension, last = lastLane * length;
-        ref Eight target = ref MemoryMarshal.GetArrayDataReference(columns);
-        for (nint next = 0; next < length; next += 4)
+        nuint length = (nuint)dimension, last = (nuint)lastLane * length;
+        nuint one = Math.Min(length, last), two = Math.Min(2 * length, last), three = Math.Min(3 * length, last);
+        nuint four = Math.Min(4 * length, last), five = Math.Min(5 * length, last);
+        nuint six = Math.Min(6 * length, last), seven = Math.Min(7 * length, last);
+        for (nuint next = 0; next < length; next += 4)
         {
             // The last four columns may overlap those before.
-            nint column = Math.Min(next, length - 4);
+            nuint column = Math.Min(next, length - 4);
             ref double at = ref Unsafe.Add(ref first, column);
-            Eight a = Pair(ref at, 0, length, last), b = Pair(ref at, 1, length, last);
-            Eight c = Pair(ref at, 2, length, last), d = Pair(ref at, 3, length, last);
-            Eight lowOfEven = ZipLow(a, c), lowOfOdd = ZipLow(b, d), highOfEven = ZipHigh(a, c), highOfOdd = ZipHigh(b, d);
-            Unsafe.Add(ref target, column) = ZipLow(lowOfEven, lowOfOdd);
-            Unsafe.Add(ref target, column + 1) = ZipHigh(lowOfEven, lowOfOdd);
-            Unsafe.Add(ref target, column + 2) = ZipLow(highOfEven, highOfOdd);
-            Unsafe.Add(ref target, column + 3) = ZipHigh(highOfEven, highOfOdd);
+            Eight a = Pair(ref at, 0, four), b = Pair(ref at, one, five);
+            Eight c = Pair(ref at, two, six), d = Pair(ref at, three, seven);
+            Eight evenLow = ZipLow(a, c), oddLow = ZipLow(b, d), evenHigh = ZipHigh(a, c), oddHigh = ZipHigh(b, d);
+            ref Eight target = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(columns), column);
+            target = ZipLow(evenLow, oddLow);
+            Unsafe.Add(ref target, 1) = ZipHigh(evenLow, oddLow);
+            Unsafe.Add(ref target, 2) = ZipLow(evenHigh, oddHigh);
+            Unsafe.Add(ref target, 3) = ZipHigh(evenHigh, oddHigh);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Eight Pair(ref double start, nint lane, nint length, nint last) => Vector256.Narrow(
-        Vector256.LoadUnsafe(ref start, (nuint)Math.Min(lane * length, last)),
-        Vector256.LoadUnsafe(ref start, (nuint)Math.Min((lane + 4) * length, last)));
+    private static Eight Pair(ref double start, nuint low, nuint high) =>
+        Vector256.Narrow(Vector256.LoadUnsafe(ref start, low), Vector256.LoadUnsafe(ref start, high));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Eight ZipLow(Eight a, Eight b) =>
