@@ -89,6 +89,14 @@ internal struct UcbRanking(Problem problem)
 
     private readonly bool CohortClears(double height)
     {
+        // Where any subset may be accepted, the cost must stay between the rivals and the leaders.
+        if (problem.AcceptanceCost is { } cost)
+        {
+            if (height >= cost)
+                return false;
+            height = cost + RoundingMargin * (1 + Math.Abs(cost));
+        }
+
         foreach (int arm in cohort.Members)
         {
             if (!Clears(arm, height))
@@ -117,7 +125,8 @@ internal struct UcbRanking(Problem problem)
     {
         table.Fill(indices, bonus);
         distribution.SetBest(indices);
-        if (problem is not { HasAbsentArms: false, AcceptanceCost: null } || distribution.Support.Length > problem.Places)
+        bool hasTies = problem.AcceptanceCost is null && distribution.Support.Length > problem.Places;
+        if (problem.HasAbsentArms || hasTies)
             return (double.NaN, 0);
 
         cohort.Set(distribution.Support);

@@ -45,6 +45,31 @@ public class SlidingUcbTests
     });
 
     [Fact]
+    public void Exactly_the_arms_whose_fresh_index_is_above_the_cost_are_accepted() => Seeded.Cases(20, random =>
+    {
+        int arms = 1 + random.NextInt(6), window = random.NextInt(2) == 0 ? Rounds : 1 + random.NextInt(400);
+        double cost = random.NextDouble();
+        var problem = new Problem(arms, Rounds, new ConstantClass(), RewardModel.Bernoulli) { AcceptanceCost = cost };
+        var attendance = new Attendance(problem);
+        var contexts = new Contexts([], arms) { Attendance = attendance };
+        var (distribution, fast) = (new Distribution(attendance), new Ucb(problem, window));
+        List<(int Round, double Reward)>[] heard = [.. Enumerable.Range(0, arms).Select(_ => new List<(int, double)>())];
+        for (int round = 1; round <= Rounds; round++)
+        {
+            int[] accepted = [.. Enumerable.Range(0, arms).Where(arm => Index(heard[arm], round, window) > cost)];
+            fast.Decide(contexts, distribution);
+            Assert.Equal(accepted, distribution.Support.ToArray());
+            foreach (int arm in accepted)
+            {
+                heard[arm].Add((round, random.NextBernoulli(arm / 6.0)));
+                fast.Learn(contexts, arm, heard[arm][^1].Reward);
+            }
+
+            fast.EndRound(accepted);
+        }
+    });
+
+    [Fact]
     public void A_window_that_does_not_fit_in_memory_is_refused_by_name() => Assert.Matches(
         "rewards of 100,000,000 rounds.*room for 44,739,241.*Shorten \"window\"",
         Sim.Refusal(Sim.Experiment(Worlds.Means(0.5), """{ "type": "sliding-ucb", "window": 1e8 }""", 1e9)));
