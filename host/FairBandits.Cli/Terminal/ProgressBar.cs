@@ -20,13 +20,11 @@ internal sealed class ProgressBar : IProgressView
             + (rate > 0 ? $"  {Figures.Short(rate)} rounds/s  {Figures.Duration((progress.Rounds - played) / rate)} left" : "");
     }
 
-    public static string Bar(double share, int length) => Figures.Bar(share, length);
-
     public void Show(Progress progress)
     {
         if (Screen.CanAnimate)
         {
-            string line = $"{Bar(progress.RoundsPlayed / progress.Rounds, BarLength)} {Describe(progress)}";
+            string line = $"{Figures.Bar(progress.RoundsPlayed / progress.Rounds, BarLength)} {Describe(progress)}";
             Console.Error.Write(EraseLine + line[..Math.Clamp(Screen.Status.Profile.Width - 1, 0, line.Length)]);
             isShown = true;
         }

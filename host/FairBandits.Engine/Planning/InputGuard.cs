@@ -1,5 +1,4 @@
 using FairBandits.Engine.Plugins;
-using FairBandits.Engine.Store;
 
 namespace FairBandits.Engine.Planning;
 

@@ -19,6 +19,9 @@ public abstract record AlgorithmWrapperOptions : AlgorithmOptions
     /// <inheritdoc/>
     public override void Assess(Problem problem, Assessment assessment) =>
         assessment.Include("algorithm", Algorithm, problem);
+
+    /// <inheritdoc/>
+    public override string Reword(string message) => Algorithm.Reword(message);
 }
 
 /// <summary>The state of such an algorithm. It passes on all that it does not override, intervals included.</summary>

@@ -122,7 +122,7 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
     }
 
     /// <summary>Takes over the state that the acting component has just created.</summary>
-    public T Keep<T>(T? state)
+    private T Keep<T>(T? state)
         where T : class
     {
         states.Push((Acting, state ?? throw new NonsenseException("it created null in place of a run's state.")));

@@ -43,7 +43,8 @@ public class LookTests
     {
         var inks = Palette.Stock(subject);
         var stock = Sim.Simulator.Catalog.Components.Where(
-            type => type.Plugin.IsStock && type.Shape.OptionsType.IsAssignableTo(kind));
+            type => type.Plugin.IsStock && type.Shape.OptionsType.IsAssignableTo(kind)
+                && type.Shape.OptionsType.Assembly != kind.Assembly); // The SDK's own are the stand-ins of `check`.
         Assert.NotEmpty(stock);
         Assert.Empty(stock.Select(type => type.Name).Except(inks.Keys));
         Assert.Distinct(inks.Values);

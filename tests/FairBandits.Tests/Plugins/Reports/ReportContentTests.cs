@@ -21,17 +21,17 @@ public class ReportContentTests
         Findings.Of(Sim.Run(Sim.Experiment(TwoArms, "\"uniform\", \"ucb1\"", 1000, 3)).Environment()));
 
     [Theory]
-    [InlineData("0.05", "“fair-bandits” broke its claim of δ = 0.05.")]
+    [InlineData("0.05", "“false-promiser” broke its claim of δ = 0.05.")]
     [InlineData(
         """{ "sweep": [0.01, 0.02, 0.03, 0.04, 0.05, 0.06] }""",
-        "Claims were broken in 6 cases: “fair-bandits (delta=0.01)” (δ = 0.01), “fair-bandits (delta=0.02)” (δ = "
+        "Claims were broken in 6 cases: “false-promiser (delta=0.01)” (δ = 0.01), “false-promiser (delta=0.02)” (δ = "
             + "0.02) and 4 others.")]
     public void The_finding_counts_the_broken_claims(string delta, string expected)
     {
         var results = Sim.Run(Sim.Experiment(
-            """{ "type": "linear", "weights": [[1], [0.2]] }""",
-            $$"""{ "type": "fair-bandits", "delta": {{delta}} }""",
-            3000,
+            TwoArms,
+            $$"""{ "type": "false-promiser", "delta": {{delta}} }""",
+            10,
             5));
         Assert.EndsWith(expected, Findings.Of(results.Environment()));
     }
@@ -133,4 +133,19 @@ public class ReportContentTests
 public sealed record NeverDecidesOptions : AlgorithmOptions
 {
     public override IAlgorithm Create(Problem problem, RandomStream random) => throw new InvalidOperationException("As intended.");
+}
+
+[Component("false-promiser", "Claims a δ, and plays one arm after the other.")]
+public sealed record FalsePromiserOptions : FairAlgorithmOptions
+{
+    public override IAlgorithm Create(Problem problem, RandomStream random) => new State();
+
+    private sealed class State : IAlgorithm
+    {
+        private int next;
+
+        public void Decide(Contexts contexts, Distribution distribution) => distribution.SetArm(next);
+
+        public void Learn(Contexts contexts, int arm, double reward) => next = (arm + 1) % contexts.Arms;
+    }
 }

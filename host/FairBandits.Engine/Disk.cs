@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace FairBandits.Engine.Store;
+namespace FairBandits.Engine;
 
 /// <summary>
 /// Waits for the disk, and throws if it fails. On Linux the runtime's own flush ignores a failed <c>fsync</c>, which is

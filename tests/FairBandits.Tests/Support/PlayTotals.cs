@@ -1,4 +1,4 @@
-namespace FairBandits.Simulation;
+namespace FairBandits.Tests.Support;
 
 /// <summary>An algorithm's row of runs.csv.</summary>
 internal sealed record PlayTotals(
