@@ -25,7 +25,7 @@ internal class PythonBandit : RemoteState, IFeedbackAlgorithm, IFeedbackSampler,
     private RandomStream? lastDrawnWith;
 
     private PythonBandit(PythonClass source, BanditOptions options, Problem problem, RandomStream random)
-        : base(source, options, Start(source, options, problem), RoundLayout.LengthFor(problem), random.NextUInt64())
+        : base(source, Start(source, options, problem), RoundLayout.LengthFor(problem), random.NextUInt64())
     {
         arms = problem.Arms;
         layout = new RoundLayout(problem);

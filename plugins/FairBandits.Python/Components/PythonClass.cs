@@ -48,15 +48,11 @@ internal sealed class PythonClass(
     /// <summary>An answer that breaks the contract, with the place of the method that gave it.</summary>
     public PythonException Mistake(string method, string what) => new($"{methods[method]}: {method}() {what}");
 
-    public List<DeclaredFile> FilesOf(ComponentOptions options) =>
-        [.. parameters.SelectMany(parameter => PathsIn(parameter.ValueIn(options))).Select(pool.Opened.Declare)];
-
     public JsonObject Command(string verb, ComponentOptions options, Problem? problem)
     {
         var values = new JsonObject(
             parameters.Select(parameter => KeyValuePair.Create(parameter.Name, Encode(parameter.ValueIn(options)))));
-        // The first command comes at planning, which fixes what the files should hold.
-        _ = FilesOf(options);
+        pool.Opened.Ignore(parameters.SelectMany(parameter => PathsIn(parameter.ValueIn(options))));
         if (options is FairAlgorithmOptions fair)
             values["delta"] = Encode(fair.Delta);
         if (options is LearnerOptions learner)

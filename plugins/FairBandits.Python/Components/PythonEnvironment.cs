@@ -9,7 +9,7 @@ namespace FairBandits.Python.Components;
 /// </summary>
 internal sealed class PythonEnvironment(
     PythonClass source, EnvironmentOptions options, World world, RandomStream instance)
-    : RemoteState(source, options, Start(source, options, world), roundLength: 0, instance.NextUInt64()), IEnvironment
+    : RemoteState(source, Start(source, options, world), roundLength: 0, instance.NextUInt64()), IEnvironment
 {
     private readonly int arms = world.Arms;
     private readonly RewardModel rewards = world.Rewards;

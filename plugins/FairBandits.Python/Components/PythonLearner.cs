@@ -8,7 +8,7 @@ namespace FairBandits.Python.Components;
 /// that breaks the rule; after one different answer, all are.
 /// </summary>
 internal sealed class PythonLearner(PythonClass source, LearnerOptions options, Problem problem, RandomStream random)
-    : RemoteState(source, options, source.Command("start", options, problem), problem.Dimension, random.NextUInt64()),
+    : RemoteState(source, source.Command("start", options, problem), problem.Dimension, random.NextUInt64()),
         ILearner
 {
     private const int FirstRepeats = 50, LaterSpacing = 200;

@@ -5,7 +5,7 @@ namespace FairBandits.Python.Components;
 
 /// <summary>The state of a Python notion or metric. Given no stream, it has one seed in all runs.</summary>
 internal abstract class PythonObserver(PythonClass source, ComponentOptions options, Problem problem)
-    : RemoteState(source, options, source.Command("start", options, problem), roundLength: 0, seed: 0)
+    : RemoteState(source, source.Command("start", options, problem), roundLength: 0, seed: 0)
 {
     private readonly Ticks ticks = new(problem, source.Is("needs_intervals"));
 

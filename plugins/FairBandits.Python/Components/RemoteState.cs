@@ -17,7 +17,6 @@ internal abstract class RemoteState : IDisposable
     private readonly Lock talking = new();
     private readonly ProcessPool.Lease lease;
     private readonly List<(RandomStream Stream, ulong Seed)> seeds = [];
-    private readonly List<(DeclaredFile File, string Stamp)> files;
     private readonly double[] asked;
     private readonly List<double> taught = [];
     private Request pending;
@@ -25,16 +24,14 @@ internal abstract class RemoteState : IDisposable
     private bool isDisposed;
 
     /// <param name="source">The class.</param>
-    /// <param name="options">Its parameters.</param>
     /// <param name="command">The command that starts the instance, so far.</param>
     /// <param name="roundLength">How many numbers a question about contexts has.</param>
     /// <param name="seed">The seed of the instance's own generator.</param>
-    protected RemoteState(PythonClass source, ComponentOptions options, JsonObject command, int roundLength, ulong seed)
+    protected RemoteState(PythonClass source, JsonObject command, int roundLength, ulong seed)
     {
         Source = source;
         Seed = seed;
         asked = new double[roundLength];
-        files = source.FilesOf(options).ConvertAll(file => (file, file.RequireSame()));
         lease = source.Pool.Rent();
         try
         {
@@ -75,8 +72,6 @@ internal abstract class RemoteState : IDisposable
                 lease.Process.Dispose();
             else if (Send(Question.Close, Seed, default, "") is { Kind: ReplyKind.Json } opened)
                 Source.Pool.Opened.Check(JsonNode.Parse(opened.Body)!);
-            foreach (var (file, stamp) in files)
-                file.RequireUntouched(stamp);
         }
         finally
         {

@@ -10,22 +10,9 @@ internal sealed class OpenedFiles(Terminal terminal)
 {
     private readonly long started = (DateTime.UtcNow - DateTime.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick;
     private readonly Dictionary<string, Version> inputs = [];
-    private readonly Dictionary<string, DeclaredFile> declared = [];
     private readonly HashSet<string> settled = [];
 
-    public DeclaredFile Declare(string path)
-    {
-        lock (inputs)
-        {
-            if (declared.TryGetValue(path, out var known))
-                return known;
-            declared[path] = new DeclaredFile(path);
-            settled.UnionWith(declared[path].Files);
-            return declared[path];
-        }
-    }
-
-    /// <summary>Files that are looked after elsewhere, or are the plugin's own scratch.</summary>
+    /// <summary>Files and folders that are looked after elsewhere, or are the plugin's own scratch.</summary>
     public void Ignore(IEnumerable<string> paths)
     {
         lock (inputs)
@@ -46,7 +33,7 @@ internal sealed class OpenedFiles(Terminal terminal)
     private void Check(string path, Version version)
     {
         // One that is newer than the experiment when it is first read is some program's output.
-        if (settled.Contains(path) || (!inputs.ContainsKey(path) && version.Modified > started))
+        if (IsSettled(path) || (!inputs.ContainsKey(path) && version.Modified > started))
             return;
         string advice = path.EndsWith(".py", StringComparison.Ordinal)
             ? "Name it in an import statement"
@@ -65,6 +52,9 @@ internal sealed class OpenedFiles(Terminal terminal)
                 + "or start again with --force.");
         }
     }
+
+    private bool IsSettled(string? path) =>
+        path is not null && (settled.Contains(path) || IsSettled(Path.GetDirectoryName(path)));
 
     private readonly record struct Version(long Modified, long Length);
 }

@@ -79,15 +79,18 @@ internal sealed class NotionTables(EnvironmentCells environment, IReadOnlyList<C
 
     private Table OfClaims(List<CellResult> claimants)
     {
-        var table = Column.Table(
-            $"claims {environment.Label}",
-            claimants,
+        List<Column> columns =
+        [
             new("claims the rule", cell => RuleOf(cell).Name()) { HoldsWords = true },
             new("δ", cell => Say.Percent(Claim.Of(cell)!.Delta)),
             new("violated runs", cell => Column.Judged(Claim.Of(cell)!.Runs, Claim.Of(cell)!.Delta)),
             new("95% interval", cell => Column.Range(Claim.Of(cell)!.Runs)),
             new("amount", cell => Say.Mean(cell.Under(RuleOf(cell))?.Amount)),
-            Column.Mean(environment.Goal.Column));
+            Column.Mean(environment.Goal.Column),
+        ];
+        if (claimants.Exists(cell => RuleOf(cell).HasBenchmark))
+            columns.Add(new("benchmark regret", cell => Say.Mean(cell.Under(RuleOf(cell))?.BenchmarkRegret)));
+        var table = Column.Table($"claims {environment.Label}", claimants, columns);
         var empty = claimants.Select(RuleOf)
             .Where(rule => rule.WhyEmpty is not null)
             .DistinctBy(rule => rule.Entry.Label)
