@@ -40,7 +40,9 @@ internal sealed class AlgorithmTrial(Cell cell, int replicate) : TickTrial(cell,
             distribution.SetArm(((ISampler)State).Draw(contexts, Spare));
         else
             ((ISampler)State).DrawCohort(contexts, Spare, distribution);
-        if (distribution.Support.IsEmpty)
+
+        // Where any subset may be accepted, so may the empty one.
+        if (distribution.Support.IsEmpty && Run.Cell.Problem.AcceptanceCost is null)
         {
             throw new NonsenseException(
                 "Decide set no distribution. Set one on every call; setting the same one again costs next to nothing.");
