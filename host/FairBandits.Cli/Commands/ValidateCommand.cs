@@ -7,6 +7,7 @@ namespace FairBandits.Cli.Commands;
 
 internal static class ValidateCommand
 {
+    private const long LongRun = 10_000_000;
     private const int MostCells = 200;
 
     public static Command Create()
@@ -40,6 +41,8 @@ internal static class ValidateCommand
 
         if (plan.Cells.Count > MostCells)
             Screen.Line($"… and {Plural.Count(plan.Cells.Count - MostCells, "more cell")}.");
+        if (plan.Runnable.Any(cell => cell is { MayLeap: false, Info: { Rounds: >= LongRun, Dimension: 0 } }))
+            Screen.Line("Runs this long can often leap. Add \"leap\": \"all\", and `validate` says which do.");
         SharedOptions.ShowWarnings(plan);
         double rounds = plan.Cells.Sum(cell => (double)cell.Rounds) * plan.Manifest.Replicates;
         Screen.Line(
