@@ -65,7 +65,10 @@ internal sealed record Probe(Library Library, ComponentOptions Component, long R
     {
         LearnerOptions learner when Withheld > 0 => new WithholdingOptions
         {
-            Learner = learner, Share = Withheld, Epsilon = learner.Epsilon, Delta = learner.Delta,
+            Learner = learner,
+            Share = Withheld,
+            Epsilon = learner.Epsilon,
+            Delta = learner.Delta,
         },
         BanditOptions or LearnerOptions => Component,
         _ => new ErraticOptions(),
@@ -92,6 +95,7 @@ internal sealed record Probe(Library Library, ComponentOptions Component, long R
     {
         string where = Component is EnvironmentOptions ? "" : $"on {Name}, ";
         return new CheckResult(
-            check, CheckOutcome.Failed, where + Component.Reword(detail)) { Experiment = Experiment };
+            check, CheckOutcome.Failed, where + Component.Reword(detail))
+        { Experiment = Experiment };
     }
 }

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using FairBandits.Engine.Store;
 using FairBandits.Engine.Running;
+using FairBandits.Engine.Store;
 using FairBandits.Engine.Tables;
 
 namespace FairBandits.Tests.Meetings;
