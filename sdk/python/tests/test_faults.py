@@ -170,7 +170,7 @@ import os
 from pathlib import Path
 """
     write("arm.txt", "0")
-    with pytest.raises(fb.BadInput, match=r"arm\.txt changed during the experiment"):
+    with pytest.raises(fb.RunFailed, match=r"arm\.txt changed during the experiment") as failure:
         run(experiment("mine"), plugins=write("mine.py", HEAD + body))
     assert failure.value.results.runs.status.tolist() == ["ok", "failed"]
     assert "arm.txt, which run.json does not record" in capsys.readouterr().err
@@ -200,7 +200,7 @@ def test_no_run_is_kept_that_may_have_read_an_edited_path_parameter(write):
             return self.arm
 
     edited = experiment({"type": Reader, "data": write("arm.txt", "0")}, replicates=3)
-    with pytest.raises(fb.RunFailed, match=r"arm\.txt changed during the experiment") as failure:
+    with pytest.raises(fb.BadInput, match=r"arm\.txt changed during the experiment"):
         run(edited, out="out")
     assert not Path("out/runs.csv").exists()
     assert run(edited, out="out", resume=True).runs.regret.tolist() == pytest.approx([40 * 0.6] * 3)

@@ -117,4 +117,31 @@ public static class MeetingFixtures
                 ';', round.Present.ToArray().Select(arm => $"{arm}: {string.Join(' ', round[arm].ToArray())}"));
         }
     }
+
+    [Component("on-and-off", "Plays evenly and its first arm by turns of 100 rounds, and leaps within each.")]
+    public sealed record OnAndOff : AlgorithmOptions
+    {
+        private const int Turn = 100;
+
+        public override IAlgorithm Create(Problem problem, RandomStream random) => new State();
+
+        private sealed class State : ILeapingAlgorithm
+        {
+            private long played;
+
+            public void Decide(Contexts contexts, Distribution distribution)
+            {
+                if (played / Turn % 2 == 0)
+                    distribution.SetUniform();
+                else
+                    distribution.SetArm(0);
+            }
+
+            public bool CanLeap(Leap leap) => played % Turn + leap.Rounds <= Turn;
+
+            public void Learn(Leap leap) => played += leap.Rounds;
+
+            public void Learn(Contexts contexts, int arm, double reward) => played++;
+        }
+    }
 }
