@@ -11,7 +11,9 @@ internal static class RidgeModels
         if (problem.Dimension == 0)
             throw new RefusalException("it needs contexts, and this environment has none. Use \"ucb1\" or \"thompson\" for fixed means.");
         Limits.RequireRoom(problem.Arms * RidgeRegression.StateBytes(problem.Dimension));
-        if (problem.Class is not LinearClass)
+        if (problem.Class is UnknownClass)
+            assessment.Warn("it fits linear functions, and nothing says that the rewards here are linear.");
+        else if (problem.Class is not LinearClass)
             assessment.Warn($"it fits linear functions, so it may never learn {problem.Class.Description}.");
     }
 

@@ -79,6 +79,8 @@ internal static class ReplayCommand
             Screen.Line(
                 $"No {sought} is recorded for \"{cell.Info.Subject.Label}\" on \"{cell.Info.Environment.Label}\" "
                 + $"in {(row is null ? "any replicate" : $"replicate {replicate}")}.");
+            if (parsed.GetValue(Algorithm) is null && manifest.Cells.Count > 1)
+                Screen.Note("Choose another with --algorithm.");
             return ExitCode.Done;
         }
 

@@ -5,6 +5,8 @@ namespace FairBandits.Simulation;
 /// <summary>Answers the question that a run was started for: what each algorithm cost, and whether it was fair.</summary>
 internal static class BanditClosing
 {
+    private const int WidestRule = 24;
+
     public static IEnumerable<Passage> Of(List<CellOutcome> cells) =>
     [
         .. Outcomes(cells),
@@ -56,7 +58,7 @@ internal static class BanditClosing
             cell => cell.Info.ClaimedNotion is { } rule && notions[rule.Entry.Label].Count() < cells.Count);
         var ownClaims = new CellTable("by its own claim", claimants)
             .AddMean(Keys.Regret)
-            .Add("rule", cell => cell.Info.ClaimedNotion!.Entry.Type)
+            .Add("rule", cell => HasLongRule(cell) ? RuleOf(cell).Entry.Type : RuleOf(cell).Sense)
             .Add("violated runs", cell => ViolatedRuns(cell, cell.Info.ClaimedNotion!.Entry.Label), BreaksClaim);
         if (claimants.Exists(cell => cell.Info.ClaimedNotion!.HasBenchmark))
         {
@@ -65,8 +67,8 @@ internal static class BanditClosing
         }
 
         yield return ownClaims;
-        foreach (var alike in claimants.GroupBy(cell => cell.Info.ClaimedNotion!.Sense, cell => cell.Info.Subject.Label))
-            yield return new Remark($"{string.Join(", ", alike)}: {alike.Key}.");
+        foreach (var cell in claimants.Where(HasLongRule))
+            yield return new Remark($"{cell.Info.Subject.Label} claims {RuleOf(cell).Sense}.");
 
         var emptyByReason = notions.SelectMany(judged => judged)
             .Where(notion => notion.WhyEmpty is not null)
@@ -89,6 +91,10 @@ internal static class BanditClosing
 
             return table;
         }
+
+        static NotionInfo RuleOf(CellOutcome cell) => cell.Info.ClaimedNotion!;
+
+        static bool HasLongRule(CellOutcome cell) => RuleOf(cell).Sense.Length > WidestRule;
 
         static string Amount(CellOutcome cell, string notion) =>
             cell.Summary.EstimatedAmounts?.GetValueOrDefault(notion) is { } estimate
