@@ -157,7 +157,9 @@ def test_an_interrupt_keeps_the_finished_runs(write, capsys):
         """,
     )
     slow = experiment("slow", replicates=4, rounds=400)
-    script = f"import fairbandits as fb; fb.run({slow!r}, plugins='slow.py', out='out', threads=1)"
+    # A shell starts its background jobs deaf to interrupts.
+    script = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+    script += f"import fairbandits as fb; fb.run({slow!r}, plugins='slow.py', out='out', threads=1)"
     with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE, encoding="utf-8") as caller:
         while caller.poll() is None and not (Path("started").exists() and Path("started").stat().st_size == 3):
             time.sleep(0.05)
@@ -205,7 +207,7 @@ def test_check_takes_a_class():
         def means(self):
             return [0.5]
 
-    checks = fb.check(Coin, threads=1)
+    checks = fb.check(Coin, budget=0, threads=1)
     assert checks.passed
     assert "same seed, same result" in repr(checks)
 
