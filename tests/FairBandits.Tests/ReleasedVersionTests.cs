@@ -25,7 +25,8 @@ public sealed class ReleasedVersionTests : IDisposable
         string stored = Path.Combine(Released, version, "results");
         Folders.Copy(stored, scratch["results"]);
         var results = Simulator.ReadResults(scratch["results"]);
-        int rows = Directory.GetFiles(stored, "*runs.csv").Sum(table => File.ReadLines(table).Count() - 1);
+        int rows = Directory.GetFiles(stored, "*runs.csv").Concat(Directory.GetFiles(stored, "verdicts.csv"))
+            .Sum(table => File.ReadLines(table).Count() - 1);
         Assert.Equal((rows, rows), (results.Runs.Count(), results.Cells.Sum(cell => cell.Summary.Completed + cell.Summary.Failed)));
 
         Array.ForEach(Directory.GetFiles(scratch["results"], "*.csv"), File.Delete);

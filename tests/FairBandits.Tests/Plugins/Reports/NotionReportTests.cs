@@ -32,8 +32,9 @@ public class NotionReportTests
     [Fact]
     public void Empty_values_say_why_in_the_table_and_in_the_figures()
     {
-        const string why = "No value for “thompson” by “merit” and “calibration”: it needs the distribution over arms";
-        Assert.Matches($@"\nthompson\|[^|]*\|–\|–\|\n.*\n.*{why}", Compared.Text());
+        const string why =
+            "No exact value for “thompson” by “merit” and “calibration”: it needs the distribution over arms";
+        Assert.Matches($@"\nthompson\|[^|]*\|≈ [^|]*\|≈ [^|]*\|\n.*\n.*{why}", Compared.Text());
         Assert.StartsWith(why, Compared.Figure("notions").Notes[0]);
     }
 
