@@ -44,10 +44,10 @@ public sealed class ManualSnippetTests : IDisposable
     [Fact]
     public void Every_flag_named_exists()
     {
-        string[] ofSlurm =
+        string[] ofSlurmAndPip =
         [
             "--job-name", "--dependency", "--clusters", "--wait", "--quiet",
-            "--array", "--test-only", "--wrap", "--export",
+            "--array", "--test-only", "--wrap", "--export", "--no-build-isolation",
         ];
         var root = AllCommands.Root();
         var flags = root.Subcommands.SelectMany(command => command.Options)
@@ -55,7 +55,7 @@ public sealed class ManualSnippetTests : IDisposable
             .Select(option => option.Name);
         var named = Pages.SelectMany(page => Regex.Matches(Read(page), "`(--[a-z-]+)"))
             .Select(flag => flag.Groups[1].Value);
-        Assert.Empty(named.Except(flags).Except(ofSlurm));
+        Assert.Empty(named.Except(flags).Except(ofSlurmAndPip));
     }
 
     [Fact]

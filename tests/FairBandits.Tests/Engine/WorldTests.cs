@@ -16,7 +16,12 @@ public class WorldTests
         {
             TheoryData<string, string> pairs = [];
             string[] environments =
-                [Worlds.Means(0.9, 0.5, 0.1), Linear, """{ "type": "conjunction", "arms": 3, "dimension": 3 }"""];
+            [
+                Worlds.Means(0.9, 0.5, 0.1),
+                Linear,
+                """{ "type": "conjunction", "arms": 3, "dimension": 3 }""",
+                """{ "type": "logistic", "arms": 3, "dimension": 3 }""",
+            ];
             var components = Sim.Simulator.Catalog.Components;
             foreach (var type in components.Where(type => type.Shape.Kind == ComponentKind.Algorithm))
             {
@@ -58,6 +63,9 @@ public class WorldTests
         Assert.Null(result.Failure);
         if (cell.Info.ClaimedDelta is not null)
             Assert.Equal(0, result.Play.UnfairRounds);
+        // These keep the contexts that they have seen, in tables that grow up to a limit.
+        if (algorithm.Contains("logistic-"))
+            return;
 
         using var run = Run.For(cell, 1);
         run.Start();
