@@ -56,7 +56,7 @@ public class RandomTableTests
     [Fact]
     public void A_damaged_table_is_read_or_refused() => Damage(cases: 30);
 
-    [Fact(Explicit = true)]
+    [Fact(Explicit = true), Trait("Kind", "Sweep")]
     public void So_are_many_more() => Damage(cases: 3000);
 
     private static void Damage(int cases) => Seeded.Cases(cases, random =>

@@ -7,7 +7,7 @@ public class SequelReferenceTests(ITestOutputHelper output)
 {
     [Theory]
     [InlineData(100)]
-    [InlineData(2000, Explicit = true)]
+    [InlineData(2000, Explicit = true, Traits = ["Kind", "Sweep"])]
     public void Relative_rank_has_its_regrets_in_rank_and_in_reward(int runs)
     {
         Check("fair-greedy", (23.07, 0.13), (2613.5, 2.2));
@@ -25,7 +25,7 @@ public class SequelReferenceTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(60)]
-    [InlineData(4000, Explicit = true)]
+    [InlineData(4000, Explicit = true, Traits = ["Kind", "Sweep"])]
     public void Fair_ftrl_has_its_performance_and_never_breaks_its_rate(int runs)
     {
         foreach (var (step, performance) in new[] { .3595, .3575, .3501, .3390, .3253, .3095 }.Index())
@@ -44,7 +44,7 @@ public class SequelReferenceTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(3000)]
-    [InlineData(200_000, Explicit = true)]
+    [InlineData(200_000, Explicit = true, Traits = ["Kind", "Sweep"])]
     public void Subgroups_bear_mistakes_unevenly_unless_intervals_are_chained(int runs)
     {
         Check(false, 1, [.702, .188], [.710, .166], 4.535);
@@ -86,7 +86,7 @@ public class SequelReferenceTests(ITestOutputHelper output)
 
     [Theory]
     [InlineData(100)]
-    [InlineData(4000, Explicit = true)]
+    [InlineData(4000, Explicit = true, Traits = ["Kind", "Sweep"])]
     public void Accepting_chains_is_fair_and_accepting_upper_ends_is_not(int runs)
     {
         string world = Worlds.Means(0.9, 0.6, 0.4, 0.4, 0.2).Accepting(0.5);
