@@ -126,7 +126,8 @@ public sealed class InstalledToolTests(InstalledTool tool) : IClassFixture<Insta
 
     private string Tool(params string[] arguments)
     {
-        string[] words = arguments is ["check", ..] ? [.. arguments, "--budget", "0.00002"] : arguments;
+        bool needsBudget = arguments is ["check", ..] && !arguments.Contains("--budget");
+        string[] words = needsBudget ? [.. arguments, "--budget", "0.00002"] : arguments;
         return Launch.Run(tool.Program, scratch.Path, words).Expect(0).Output;
     }
 }
