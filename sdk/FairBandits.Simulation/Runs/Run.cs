@@ -118,13 +118,7 @@ internal abstract class Run(Cell cell, int replicate) : IDisposable
         where T : class
     {
         creator = owner;
-        return Keep(create());
-    }
-
-    /// <summary>Takes over the state that the acting component has just created.</summary>
-    private T Keep<T>(T? state)
-        where T : class
-    {
+        var state = create();
         states.Push((Acting, state ?? throw new NonsenseException("it created null in place of a run's state.")));
         return state;
     }
