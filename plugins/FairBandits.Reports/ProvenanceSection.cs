@@ -19,7 +19,8 @@ internal static class ProvenanceSection
         [
             ["experiment", Path.GetFileName(provenance.ExperimentFile)],
             ["seed", $"{provenance.Seed}"],
-            ["runs", $"{Plural.Count(provenance.Replicates, "replicate")} of {Plural.Count(results.Cells.Count, "cell")}, in {Say.Number(provenance.RunSeconds)} s summed over threads"],
+            ["runs", $"{Plural.Count(provenance.Replicates, "replicate")} of {Plural.Count(results.Cells.Count, "cell")}, "
+                + $"in {Say.Number(provenance.RunSeconds)} s summed over threads"],
             ["finished", $"{provenance.Finished.UtcDateTime:yyyy-MM-dd HH:mm} UTC"],
             .. provenance.Versions.Select(IReadOnlyList<TableCell> (version) => [version.Key, version.Value]),
         ]));

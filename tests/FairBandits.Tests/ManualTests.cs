@@ -59,7 +59,8 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void The_tutorials_broken_learner_fails_the_checks()
     {
-        string source = Blocks("docs/walkthroughs/tutorial.md", "csharp").Single().Replace("/ Epsilon, enough", "/ Epsilon / 10, enough", StringComparison.Ordinal);
+        string source = Blocks("docs/walkthroughs/tutorial.md", "csharp").Single()
+            .Replace("/ Epsilon, enough", "/ Epsilon / 10, enough", StringComparison.Ordinal);
         Compiler.Build(scratch["QuietOwl.dll"], source, Compiler.Sdk);
         var exit = scratch.Cli("check", "quiet-owl", "--plugins", "QuietOwl.dll", "--budget", "0.002");
         Assert.Contains("FAILED  KWIK accuracy", exit.Expect(1).Output);
@@ -68,7 +69,11 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void The_library_pages_program_runs_its_experiment()
     {
-        string program = Compiler.Build(scratch["Study.dll"], Blocks("docs/reference/library.md", "csharp").Single(), Compiler.Sdk, typeof(Simulator).Assembly.Location);
+        string program = Compiler.Build(
+            scratch["Study.dll"],
+            Blocks("docs/reference/library.md", "csharp").Single(),
+            Compiler.Sdk,
+            typeof(Simulator).Assembly.Location);
         Assembly.Load(File.ReadAllBytes(program)).EntryPoint.Invoke(null, [new[] { Path.Combine(AppContext.BaseDirectory, "plugins.json"), scratch["out"] }]);
         Assert.Equal(100, Simulator.ReadResults(scratch["out"]).Cell("ucb1").Summary.UnfairRuns.Count);
     }

@@ -33,7 +33,9 @@ internal static class MergeCommand
         if (unfinished.Count == 0)
             return true;
 
-        var lines = unfinished.Take(MostShardsNamed).Select(shard => $"\n  shard {shard.Shard}: {shard.State} ({shard.Missing:N0} of {Plural.Count(shard.Runs, "run")} to do)");
+        var lines = unfinished.Take(MostShardsNamed).Select(shard =>
+            $"\n  shard {shard.Shard}: {shard.State} "
+            + $"({shard.Missing:N0} of {Plural.Count(shard.Runs, "run")} to do)");
         string[] shardFlag = stored.Sharding.Count == 1 ? [] : ["--shard", $"{unfinished[0].Shard}"];
         string finish = ShellWords.Command(
             ["run", manifest.ExperimentFile, "--out", folder.Path, .. shardFlag, "--resume"]);

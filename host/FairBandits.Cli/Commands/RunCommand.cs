@@ -19,7 +19,10 @@ internal static class RunCommand
     private static readonly Option<bool> Force = new("--force") { Description = "Discard the results that the folder holds." };
     private static readonly Option<string?> ShardOption = new("--shard") { Description = "Run part I of N into a shared folder; `merge` combines them.", HelpName = "I/N" };
     private static readonly Option<bool> Live = new("--live") { Description = "Show each cell's running regret and unfairness." };
-    private static readonly Option<bool> Watch = new("--watch") { Description = "Run again whenever the experiment, a plugin or a data file changes." };
+    private static readonly Option<bool> Watch = new("--watch")
+    {
+        Description = "Run again whenever the experiment, a plugin or a data file changes.",
+    };
 
     /// <summary>Lets a queued job, or the heir of a crashed process, refuse inputs that have changed meanwhile.</summary>
     public static Option<string?> ExpectedPlan { get; } = new("--expect-plan") { Hidden = true };
@@ -149,7 +152,9 @@ internal static class RunCommand
     private static int CloseShard(RunSettings settings, Progress progress)
     {
         foreach (var cell in progress.Cells.Where(cell => cell.Failed > 0).Take(MostRunsNamed))
-            Screen.Error($"{Plural.Count(cell.Failed, "run")} failed. The first: {cell.FirstFailure!.Value.Failure.Describe(cell.Cell.Info, cell.FirstFailure.Value.Replicate)}");
+            Screen.Error(
+                $"{Plural.Count(cell.Failed, "run")} failed. The first: "
+                + $"{cell.FirstFailure!.Value.Failure.Describe(cell.Cell.Info, cell.FirstFailure.Value.Replicate)}");
         Screen.Line($"Shard {settings.Shard} is finished. When all are:\n  {ShellWords.Command("merge", settings.Directory)}");
         return progress.Failed > 0 ? ExitCode.Failed : ExitCode.Done;
     }

@@ -21,7 +21,9 @@ internal static class StatusCommand
         using var stored = new StoredRuns(folder, manifest);
         var shards = FolderStatus.Of(folder, manifest, stored);
         var (runs, finished, failed) = (shards.Sum(shard => shard.Runs), shards.Sum(shard => shard.Finished), shards.Sum(shard => shard.Failed));
-        Screen.Line($"{manifest.ExperimentFile}: {finished:N0} of {Plural.Count(runs, "run")} finished, {failed:N0} failed, {runs - finished - failed:N0} to do");
+        Screen.Line(
+            $"{manifest.ExperimentFile}: {finished:N0} of {Plural.Count(runs, "run")} finished, "
+            + $"{failed:N0} failed, {runs - finished - failed:N0} to do");
 
         var table = Screen.Table(">shard", ">runs", ">finished", ">failed", "state");
         foreach (var shard in shards.Where(shard => shards.Count <= MostShards || shard.Finished < shard.Runs).Take(MostShards))

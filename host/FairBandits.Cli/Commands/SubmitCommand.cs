@@ -88,7 +88,9 @@ internal static class SubmitCommand
         using var stored = new StoredRuns(folder, manifest, new BalancedSharding(manifest, count));
         var unfinished = FolderStatus.Of(folder, manifest, stored).FindAll(shard => shard.Finished < shard.Runs);
         List<int> wanted = [.. unfinished.Where(shard => !shard.IsRunning && !queue.Shards.Contains(shard.Shard.Index)).Select(shard => shard.Shard.Index)];
-        Screen.Note($"Of {Plural.Count(count, "shard")}, {count - unfinished.Count:N0} finished, {unfinished.Count - wanted.Count:N0} queued or running, {wanted.Count:N0} to submit.");
+        Screen.Note(
+            $"Of {Plural.Count(count, "shard")}, {count - unfinished.Count:N0} finished, "
+            + $"{unfinished.Count - wanted.Count:N0} queued or running, {wanted.Count:N0} to submit.");
         if (wanted.Count >= client.MostJobs)
         {
             throw new BadInputException(

@@ -34,7 +34,9 @@ internal static class ClosingTables
         foreach (string warning in outcomes.SelectMany(cell => cell.LateWarnings).Distinct().Take(MostCells))
             Screen.Warn(warning);
         foreach (var cell in shown.Where(cell => cell.Summary.Failed > 0))
-            Screen.Error($"{cell.Summary.Failed:N0} of {Plural.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed and are missing from the figures. The first: {cell.FirstFailure}");
+            Screen.Error(
+                $"{cell.Summary.Failed:N0} of {Plural.Count(cell.Summary.Failed + cell.Summary.Completed, "run")} failed "
+                + $"and are missing from the figures. The first: {cell.FirstFailure}");
     }
 
     private static void Show(Passage passage)

@@ -45,7 +45,8 @@ internal sealed class SuccessOutcome : OutcomeColumn
         assessment.Note($"Outcome: {Column}; 1 for {Describe(byResult[true])}; 0 for "
             + $"{(byResult[false].Any() ? Describe(byResult[false]) : "no row")}.");
 
-        static string Describe(IEnumerable<Level> values) => Wording.List(values.Select(level => $"{Wording.Quote(level.Name)} ({Plural.Count(level.Rows, "row")})"));
+        static string Describe(IEnumerable<Level> values) =>
+            Wording.List(values.Select(level => $"{Wording.Quote(level.Name)} ({Plural.Count(level.Rows, "row")})"));
     }
 
     public override double Read(RowReader row)

@@ -25,8 +25,16 @@ internal sealed class IntervalsOverTime : Claim
             : $"{exits.Length} of {Arms} arms dropped out, the first after round {exits.Min():N0} and the last after round {exits.Max():N0}.";
         Check[] checks =
         [
-            new("Intervals cover the means", "no round has a miss", misses is null ? "it shows no intervals" : $"{Plural.Count((long)misses, "round")} with a miss", misses == 0),
-            new("Worse arms leave first", "no arm leaves before one that is no better", $"{Plural.Count(misordered, "pair")} out of order", misordered == 0),
+            new(
+                "Intervals cover the means",
+                "no round has a miss",
+                misses is null ? "it shows no intervals" : $"{Plural.Count((long)misses, "round")} with a miss",
+                misses == 0),
+            new(
+                "Worse arms leave first",
+                "no arm leaves before one that is no better",
+                $"{Plural.Count(misordered, "pair")} out of order",
+                misordered == 0),
             new("Only the best remain", $"every worse arm has left by round {Rounds:N0}", $"{worse - lingering} of {worse} left", lingering == 0),
         ];
         return new Finding(this, summary, checks, Draw(cell, traces))

@@ -32,7 +32,8 @@ internal sealed class KwikGivesFairness : Claim
 
         return new Finding(
             this,
-            $"{unfair.Sum(share => share.Count):N0} of {Plural.Count(unfair.Sum(share => share.Total), "run")} were unfair. Regret's log-log slopes against T, with known and unknown horizon: "
+            $"{unfair.Sum(share => share.Count):N0} of {Plural.Count(unfair.Sum(share => share.Total), "run")} were unfair. "
+                + "Regret's log-log slopes against T, with known and unknown horizon: "
                 + $"{string.Join("; ", lines.Select(pair => $"{Say.List(pair.Select(line => Say.Slope(line.Fit)))} over {pair[0].Learner}"))}.",
             [
                 .. lines.Select(pair => Rules.WithinDelta($"Unfair runs over {pair[0].Learner}", pair.SelectMany(line => line.Cells).Select(cell => cell.Summary.UnfairRuns!), Delta)),

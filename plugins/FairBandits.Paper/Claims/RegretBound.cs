@@ -22,7 +22,8 @@ internal sealed class RegretBound : Claim
         var peaks = ArmCounts.Select(arms => Peak(cells, arms)).ToList();
         return new Finding(
             this,
-            $"Over {Plural.Count(rounds, "round")}, mean regret reached at most {Say.List(peaks.Select(peak => $"{peak.Mean:0.00} of the bound for k = {peak.Arms}"))}.",
+            $"Over {Plural.Count(rounds, "round")}, mean regret reached at most "
+                + $"{Say.List(peaks.Select(peak => $"{peak.Mean:0.00} of the bound for k = {peak.Arms}"))}.",
             [.. peaks.Select(peak => new Check(
                 $"Regret over the bound, k = {peak.Arms}", "its interval is wholly below 1 at every checkpoint of every instance", $"at most {peak.Upper:0.000}, in round {peak.Round:N0}", peak.Upper < 1))],
             new Figure("regret bound", "FairBandits' regret on evenly spaced means about ½, for five distances from the worst mean to the best.", [.. ArmCounts.Select(arms => PanelOf(cells, arms))]))

@@ -22,14 +22,20 @@ internal sealed record Sweep(string Parameter, string Setting, Chapter Chapter, 
             from cell in cells
             where Chapter.Of(cell.Info).HasSweeps
             from parameter in cell.Info.Environment.Swept.Concat(cell.Info.Subject.Swept)
-            group (parameter.Value, Cell: cell) by (Parameter: parameter.Key, Setting: Family(cell.Info.Environment, parameter.Key), Chapter: Chapter.Of(cell.Info)) into steps
+            group (parameter.Value, Cell: cell) by (
+                Parameter: parameter.Key,
+                Setting: Family(cell.Info.Environment, parameter.Key),
+                Chapter: Chapter.Of(cell.Info)) into steps
             let parameter = steps.Key.Parameter
             let lines = steps.GroupBy(step => Family(step.Cell.Info.Subject, parameter))
                 .Select(line => new SweepLine(Without(line.First().Cell.Info.Subject, parameter), line.First().Cell, [.. line]))
                 .Where(line => line.Steps.Count > 1).ToList()
             where lines.Count > 0
             select new Sweep(parameter, Without(steps.First().Cell.Info.Environment, parameter), steps.Key.Chapter, lines);
-        return [.. sweeps.GroupBy(sweep => (sweep.Parameter, sweep.Chapter)).SelectMany(alike => alike.Index()).OrderBy(pair => pair.Index).Select(pair => pair.Item)];
+        return [.. sweeps.GroupBy(sweep => (sweep.Parameter, sweep.Chapter))
+            .SelectMany(alike => alike.Index())
+            .OrderBy(pair => pair.Index)
+            .Select(pair => pair.Item)];
     }
 
     public static double? Number(string value) => double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null;

@@ -29,7 +29,10 @@ public sealed class PeopleTests : IDisposable
     [InlineData(Crowd, 1, "thompson")]
     [InlineData("""{ "type": "crowd", "arms": 30 }""", 1, "epsilon-greedy")]
     [InlineData($$"""{ "type": "cohort", "pulls": 2, "environment": {{Crowd}} }""", 2, "epsilon-greedy")]
-    [InlineData($$"""{ "type": "sleeping", "availability": 0.5, "environment": { "type": "cohort", "pulls": 3, "environment": {{Crowd}} } }""", 3, "ucb1")]
+    [InlineData(
+        $$"""{ "type": "sleeping", "availability": 0.5, "environment": { "type": "cohort", "pulls": 3, "environment": {{Crowd}} } }""",
+        3,
+        "ucb1")]
     public void The_table_agrees_with_a_recount_from_the_CSV_of_replay(string world, int places, string algorithm)
     {
         var plan = Sim.Plan(Sim.Experiment(world, Sim.Json(algorithm), 120));

@@ -66,7 +66,11 @@ public class VerdictTests
         var cell = log.CellOf(new FixedChances([.. weights.Select(weight => weight / weights.Sum())]));
         var evidence = LogEvidence.Of(cell.World);
         double[] lower = [.. evidence.Lower(0)], upper = [.. evidence.Upper(0)];
-        var pairs = (from high in Enumerable.Range(0, 4) from low in Enumerable.Range(0, 4) where weights[high] > weights[low] select (high, low)).ToList();
+        var pairs = (
+            from high in Enumerable.Range(0, 4)
+            from low in Enumerable.Range(0, 4)
+            where weights[high] > weights[low]
+            select (high, low)).ToList();
         var expected = pairs.Exists(pair => upper[pair.high] < lower[pair.low]) ? RowVerdict.ShownUnfair
             : pairs.TrueForAll(pair => lower[pair.high] > upper[pair.low]) ? RowVerdict.ShownFair
             : RowVerdict.Undecided;
